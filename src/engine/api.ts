@@ -1,0 +1,76 @@
+/** What the engine offers the server, and what it needs in return. Every call is synchronous. */
+import type { CopyOptions } from '../parser/ast/statements.ts';
+import type { Locks } from '../storage/locks.ts';
+import type { SqlType } from '../types/sql-type.ts';
+import type { Row, Value } from '../types/value.ts';
+
+export interface SessionOptions {
+  readonly id: number;
+  readonly user: string;
+  readonly database: string;
+  /** The folder that holds the database files. */
+  readonly databaseDirectory: string;
+  readonly moduleDirectories: readonly string[];
+  /** First values of the settings that SET ENVIRONMENT changes, by lower-case name. */
+  readonly settings: Readonly<Record<string, string>>;
+  readonly locks: Locks;
+  /** Polled often while a statement runs. */
+  isCancelled(): boolean;
+}
+
+/** One connection's state. Its methods fail with a `SqlError` and leave the session usable. */
+export interface Session {
+  readonly inTransaction: boolean;
+  /** Checks one statement without running it. Undeclared parameter types are inferred. */
+  describe(sql: string, declared?: readonly (SqlType | undefined)[]): Description;
+  /** Runs one statement to its end. Outside BEGIN WORK it has committed when this returns. */
+  execute(sql: string, parameters: readonly Parameter[], client: Client): Completion;
+  /** Rolls back what is open and releases every lock. */
+  close(): void;
+}
+
+export interface Description {
+  readonly parameters: readonly SqlType[];
+  /** `undefined` if the statement returns no rows. */
+  readonly columns: readonly ResultColumn[] | undefined;
+}
+
+export interface ResultColumn {
+  readonly name: string;
+  readonly type: SqlType;
+  /** Informix's text form. May run an output routine, so call it only inside `Client.rows`. */
+  print(value: Value): string;
+}
+
+/** Text is read as the declared type or, if there is none, as the inferred one. */
+export type Parameter =
+  | { readonly type: SqlType | undefined; readonly text: string | null }
+  | { readonly type: SqlType; readonly value: Value };
+
+/** The far end of a running statement. A method may block, and fails the statement by throwing. */
+export interface Client {
+  /** Called once, before any rows. `copy` is set for COPY ... TO STDOUT. */
+  columns(columns: readonly ResultColumn[], copy?: CopyOptions): void;
+  rows(rows: readonly Row[]): void;
+  warning(warning: Warning): void;
+  /** Asks for the data of COPY ... FROM STDIN, without its header line. */
+  copyIn(columnNames: readonly string[], options: CopyOptions): Iterable<CopyRecord>;
+}
+
+export interface CopyRecord {
+  /** The line of the input on which the record starts, from 1. */
+  readonly line: number;
+  readonly fields: readonly (string | null)[];
+}
+
+export interface Warning {
+  readonly sqlstate: string;
+  readonly message: string;
+}
+
+export interface Completion {
+  /** In upper case, such as `SELECT` or `CREATE TABLE`. */
+  readonly command: string;
+  /** Rows returned or changed, for the statements that count them. */
+  readonly rowCount?: number;
+}

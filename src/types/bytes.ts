@@ -1,0 +1,153 @@
+/** Appends big-endian values to a buffer that grows as needed. */
+export class ByteWriter {
+  private buffer: Buffer;
+  length = 0;
+
+  constructor(capacity = 256) {
+    this.buffer = Buffer.allocUnsafe(capacity);
+  }
+
+  uint8(value: number): void {
+    const at = this.reserve(1);
+    this.buffer[at] = value;
+  }
+
+  int16(value: number): void {
+    const at = this.reserve(2);
+    this.buffer.writeInt16BE(value, at);
+  }
+
+  int32(value: number): void {
+    const at = this.reserve(4);
+    this.buffer.writeInt32BE(value, at);
+  }
+
+  int64(value: bigint): void {
+    const at = this.reserve(8);
+    this.buffer.writeBigInt64BE(value, at);
+  }
+
+  float32(value: number): void {
+    const at = this.reserve(4);
+    this.buffer.writeFloatBE(value, at);
+  }
+
+  float64(value: number): void {
+    const at = this.reserve(8);
+    this.buffer.writeDoubleBE(value, at);
+  }
+
+  /** An unsigned number in groups of seven bits, lowest first. */
+  varint(value: number): void {
+    let rest = value;
+    for (; rest >= 0x80; rest >>>= 7) this.uint8((rest & 0x7f) | 0x80);
+    this.uint8(rest);
+  }
+
+  raw(bytes: Uint8Array): void {
+    const at = this.reserve(bytes.length);
+    this.buffer.set(bytes, at);
+  }
+
+  /** Bytes behind their length. */
+  bytes(bytes: Uint8Array): void {
+    this.varint(bytes.length);
+    this.raw(bytes);
+  }
+
+  /** UTF-8 behind its length. */
+  string(text: string): void {
+    const size = Buffer.byteLength(text);
+    this.varint(size);
+    const at = this.reserve(size);
+    this.buffer.write(text, at);
+  }
+
+  /** What has been written since `start`, for changing in place. Stale after the next write. */
+  view(start = 0): Buffer {
+    return this.buffer.subarray(start, this.length);
+  }
+
+  /** Returns a copy of what has been written and starts afresh. */
+  take(): Buffer {
+    const copy = Buffer.allocUnsafe(this.length);
+    this.buffer.copy(copy, 0, 0, this.length);
+    this.length = 0;
+    return copy;
+  }
+
+  private reserve(size: number): number {
+    const at = this.length;
+    this.length += size;
+    if (this.length > this.buffer.length) {
+      const grown = Buffer.allocUnsafe(this.length * 2);
+      this.buffer.copy(grown, 0, 0, at);
+      this.buffer = grown;
+    }
+    return at;
+  }
+}
+
+/** Reads what a `ByteWriter` wrote. */
+export class ByteReader {
+  constructor(
+    public buffer: Buffer,
+    public position = 0,
+  ) {}
+
+  uint8(): number {
+    return this.buffer[this.position++]!;
+  }
+
+  int16(): number {
+    return this.buffer.readInt16BE(this.skip(2));
+  }
+
+  int32(): number {
+    return this.buffer.readInt32BE(this.skip(4));
+  }
+
+  int64(): bigint {
+    return this.buffer.readBigInt64BE(this.skip(8));
+  }
+
+  float32(): number {
+    return this.buffer.readFloatBE(this.skip(4));
+  }
+
+  float64(): number {
+    return this.buffer.readDoubleBE(this.skip(8));
+  }
+
+  varint(): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = this.uint8();
+      value |= (byte & 0x7f) << shift;
+      if (!(byte & 0x80)) return value;
+    }
+  }
+
+  /** A view, not a copy. */
+  bytes(): Buffer {
+    const start = this.skip(this.varint());
+    return this.buffer.subarray(start, this.position);
+  }
+
+  string(): string {
+    const start = this.skip(this.varint());
+    return this.buffer.toString('utf8', start, this.position);
+  }
+
+  /** Moves on by `size` bytes and returns the position before the move. */
+  skip(size: number): number {
+    const start = this.position;
+    this.position += size;
+    return start;
+  }
+}
+
+/** The same memory, seen as a Buffer. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
