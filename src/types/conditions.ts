@@ -98,6 +98,9 @@ export const Errors = {
   decimalOverflow: condition(-1226, '22003'),
   bigintOverflow: condition(-1284, '22003'),
   stringTooLong: condition(-1279, '22001'),
+  numberTooLong: condition(-1207, '22001'),
+  badSubscript: condition(-306, '22011'),
+  badArgument: condition(-25700, '22023'),
   serialUpdated: condition(-232, '428C9'),
   sequenceExhausted: condition(-8313, '2200H'),
   currvalUndefined: condition(-8315, '55000'),
@@ -149,6 +152,7 @@ export const Errors = {
   // Casts
   noCast: condition(-9634, '42846'),
   unsuitableValue: condition(-9632, '42804'),
+  badText: condition(-9634, '22P02'),
   castFunctionMissing: condition(-9637, '42883'),
   castExists: condition(-9919, '42710'),
   castNotAllowed: condition(-9920, '42P17'),
