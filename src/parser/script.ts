@@ -1,0 +1,170 @@
+/**
+ * Cuts a script into statements. Clients use this and must start fast, so it has a scanner of its
+ * own and imports neither Chevrotain nor the grammar.
+ */
+import { BLANKS, ESCAPE_STRING, isCollectionWord, matcherOf, WORD } from './lexical.ts';
+import { LineIndex } from './position.ts';
+
+export { positionAt } from './position.ts';
+
+export interface ScriptStatement {
+  /** From the first token to the last, without the final `;`. */
+  readonly text: string;
+  readonly offset: number;
+  /** The line of the first token, from 1. */
+  readonly line: number;
+  /** False if the script ended before the statement did, so that a prompt knows to read on. */
+  readonly terminated: boolean;
+}
+
+export function splitScript(text: string): ScriptStatement[] {
+  const scanner = new Scanner(text);
+  const lines = new LineIndex(text);
+  const statements: ScriptStatement[] = [];
+  while (scanner.token !== END_OF_SCRIPT) {
+    if (scanner.accept(';')) continue;
+    const offset = scanner.start;
+    skipStatement(scanner);
+    statements.push({
+      text: text.slice(offset, scanner.previousEnd),
+      offset,
+      line: lines.positionAt(offset).line,
+      terminated: scanner.token === ';',
+    });
+  }
+  return statements;
+}
+
+/** Moves to the `;` that ends the statement, or to the end of the script. */
+function skipStatement(scanner: Scanner): void {
+  scanner.hasEscapeStrings = scanner.token === 'COPY';
+  if (acceptRoutineOpening(scanner)) skipRoutine(scanner);
+  else skipToSemicolon(scanner);
+  scanner.hasEscapeStrings = false;
+}
+
+function acceptRoutineOpening(scanner: Scanner): boolean {
+  if (!scanner.accept('CREATE')) return false;
+  if (scanner.accept('OR')) scanner.accept('REPLACE');
+  scanner.accept('DBA');
+  // CREATE PROCEDURE FROM 'file' has no body.
+  return acceptRoutineKind(scanner) && !(scanner.accept('FROM') && scanner.token === QUOTED);
+}
+
+function acceptRoutineKind(scanner: Scanner): boolean {
+  return scanner.accept('FUNCTION') || scanner.accept('PROCEDURE');
+}
+
+/** A `;` does not end a routine until its body, of whichever kind, has gone by. */
+function skipRoutine(scanner: Scanner): void {
+  while (scanner.token !== END_OF_SCRIPT && scanner.token !== '$$') {
+    if (scanner.accept('END')) {
+      if (acceptRoutineKind(scanner)) break;
+    } else if (scanner.accept('EXTERNAL')) {
+      if (scanner.accept('NAME') && scanner.token === QUOTED) return skipExternalBody(scanner);
+    } else {
+      scanner.advance();
+    }
+  }
+  skipToSemicolon(scanner);
+}
+
+function skipExternalBody(scanner: Scanner): void {
+  skipToSemicolon(scanner);
+  const ahead = scanner.clone();
+  if (ahead.accept(';') && ahead.accept('END') && acceptRoutineKind(ahead)) {
+    scanner.advance();
+    skipToSemicolon(scanner);
+  }
+}
+
+function skipToSemicolon(scanner: Scanner): void {
+  let betweenDollars = false;
+  while (scanner.token !== END_OF_SCRIPT && (betweenDollars || scanner.token !== ';')) {
+    if (scanner.token === '$$') betweenDollars = !betweenDollars;
+    scanner.advance();
+  }
+}
+
+const END_OF_SCRIPT = 'end of script';
+const QUOTED = 'quoted';
+const UNCLOSED_COMMENT = 'unclosed comment';
+
+const matchBlanks = matcherOf(BLANKS);
+const matchWord = matcherOf(WORD);
+const matchEscapeString = matcherOf(ESCAPE_STRING);
+
+/** Steps through a script's tokens, telling apart only what splitting needs. */
+class Scanner {
+  /** A word in upper case, a symbol, or one of the constants above. */
+  token = '';
+  start = 0;
+  previousEnd = 0;
+  hasEscapeStrings = false;
+  private end = 0;
+
+  constructor(private readonly text: string) {
+    this.advance();
+  }
+
+  clone(): Scanner {
+    return Object.assign(new Scanner(''), this);
+  }
+
+  accept(token: string): boolean {
+    if (this.token !== token) return false;
+    this.advance();
+    return true;
+  }
+
+  advance(): void {
+    this.previousEnd = this.end;
+    for (;;) {
+      this.start = this.end + (matchBlanks(this.text, this.end)?.length ?? 0);
+      const closer = this.commentCloser();
+      if (closer === undefined) return this.readToken();
+      const closed = this.readThrough(closer, this.start + closer.length);
+      if (!closed && closer !== '\n') {
+        this.token = UNCLOSED_COMMENT;
+        return;
+      }
+    }
+  }
+
+  /** What ends the comment that starts here, if one does. */
+  private commentCloser(): string | undefined {
+    const { text, start } = this;
+    if (text.startsWith('--', start)) return '\n';
+    if (text.startsWith('/*', start)) return '*/';
+    return text[start] === '{' && !isCollectionWord(this.token) ? '}' : undefined;
+  }
+
+  private readToken(): void {
+    const { text, start } = this;
+    const first = text[start];
+    if (first === undefined) return this.take(END_OF_SCRIPT, 0);
+    if (first === "'" || first === '"') {
+      // A doubled quote reads as two strings in a row, which ends in the same place.
+      this.token = QUOTED;
+      this.readThrough(first, start + 1);
+      return;
+    }
+    const escaped = this.hasEscapeStrings ? matchEscapeString(text, start) : undefined;
+    if (escaped !== undefined) return this.take(QUOTED, escaped.length);
+    const word = matchWord(text, start);
+    if (word !== undefined) return this.take(word.toUpperCase(), word.length);
+    return text.startsWith('$$', start) ? this.take('$$', 2) : this.take(first, 1);
+  }
+
+  private take(token: string, length: number): void {
+    this.token = token;
+    this.end = this.start + length;
+  }
+
+  /** Reads past the next `closer`. Without one, reads the rest of the script and returns false. */
+  private readThrough(closer: string, from: number): boolean {
+    const found = this.text.indexOf(closer, from);
+    this.end = found < 0 ? this.text.length : found + closer.length;
+    return found >= 0;
+  }
+}
