@@ -17,7 +17,8 @@ export type TypeName =
       /** Set for SERIAL, SERIAL8 and BIGSERIAL, whose `type` is INTEGER, INT8 or BIGINT. */
       readonly serialStart?: bigint;
     }
-  | { readonly kind: 'named'; readonly name: ObjectName }
+  /** `argument` is the `reading` of `TimeSeries(reading)`. */
+  | { readonly kind: 'named'; readonly name: ObjectName; readonly argument?: ObjectName }
   | { readonly kind: 'row'; readonly fields: readonly FieldDefinition[] }
   | { readonly kind: 'set' | 'multiset' | 'list'; readonly element: TypeName }
   /** SPL's `LIKE table.column`. */

@@ -25,6 +25,8 @@ export interface SelectStatement {
   /** `INTO TEMP t`, or `INTO [STANDARD | RAW] t` after the query. */
   readonly intoTable?: { readonly name: ObjectName; readonly temporary: boolean };
   readonly forUpdate?: boolean;
+  /** The columns of `FOR UPDATE OF a, b`. */
+  readonly forUpdateOf?: readonly string[];
 }
 
 export interface Insert {

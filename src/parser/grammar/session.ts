@@ -1,0 +1,131 @@
+/** Transactions, locks, settings and databases. */
+import type { IsolationLevel, SessionStatement } from '../ast/statements.ts';
+import {
+  choice,
+  flag,
+  maybe,
+  means,
+  oneOf,
+  optional,
+  pick,
+  refuseIfPresent,
+  seq,
+  skip,
+  unlisted,
+  type Syntax,
+} from '../notation/syntax.ts';
+import {
+  count,
+  databaseName,
+  identifier,
+  ifExists,
+  ifNotExists,
+  objectName,
+  signedNumber,
+  text,
+} from './names.ts';
+
+export function sessionStatement(): Syntax<SessionStatement> {
+  return choice(transactionStatement, lockStatement, settingStatement, databaseStatement);
+}
+
+function transactionStatement(): Syntax<SessionStatement> {
+  const beginOptions = skip(
+    refuseIfPresent('WITHOUT REPLICATION'),
+    refuseIfPresent('ISOLATION|READ', 'A transaction mode after BEGIN'),
+  );
+  return choice<SessionStatement>(
+    seq('BEGIN [WORK|TRANSACTION]', beginOptions).map(() => ({ kind: 'begin' })),
+    seq('START TRANSACTION', beginOptions).map(() => ({ kind: 'begin' })),
+    means('COMMIT [WORK|TRANSACTION]', { kind: 'commit' }),
+    seq('ROLLBACK [WORK|TRANSACTION] TO', savepointTarget).map((name) => ({
+      kind: 'rollbackToSavepoint',
+      name,
+    })),
+    means('ROLLBACK [WORK|TRANSACTION]', { kind: 'rollback' }),
+    seq('SAVEPOINT', identifier, flag('UNIQUE')).map((name, unique) => ({
+      kind: 'savepoint',
+      name,
+      unique,
+    })),
+    seq('RELEASE [SAVEPOINT]', identifier).map((name) => ({ kind: 'releaseSavepoint', name })),
+  );
+}
+
+function savepointTarget(): Syntax<string | undefined> {
+  return choice(pick('SAVEPOINT', optional(identifier)), identifier);
+}
+
+function lockStatement(): Syntax<SessionStatement> {
+  const patience = choice<number>(
+    means('NOT WAIT', 0),
+    seq('WAIT', optional(count)).map((seconds) => seconds ?? Infinity),
+  );
+  return choice<SessionStatement>(
+    seq('SET LOCK MODE TO', patience).map((seconds) => ({ kind: 'setLockMode', seconds })),
+    seq('LOCK TABLE', objectName, 'IN', oneOf('SHARE', 'EXCLUSIVE'), 'MODE').map((table, mode) => ({
+      kind: 'lockTable',
+      table,
+      exclusive: mode === 'exclusive',
+    })),
+    seq('UNLOCK TABLE', objectName).map((table) => ({ kind: 'unlockTable', table })),
+  );
+}
+
+function settingStatement(): Syntax<SessionStatement> {
+  const value = choice(text, identifier, signedNumber);
+  const explainMode = choice<'on' | 'off' | 'avoidExecute'>(
+    means('ON AVOID_EXECUTE', 'avoidExecute'),
+    oneOf('ON', 'OFF'),
+  );
+  return choice<SessionStatement>(
+    seq('SET ISOLATION [TO]', isolationLevel, refuseIfPresent('RETAIN UPDATE LOCKS')).map(
+      (level) => ({ kind: 'setIsolation', level }),
+    ),
+    seq('SET ENVIRONMENT', identifier, value).map((name, value) => ({
+      kind: 'setEnvironment',
+      name,
+      value,
+    })),
+    seq('SET EXPLAIN FILE TO', text).map((path) => ({ kind: 'setExplainFile', path })),
+    seq('SET EXPLAIN', explainMode).map((mode) => ({ kind: 'setExplain', mode })),
+  );
+}
+
+function isolationLevel(): Syntax<IsolationLevel> {
+  return choice<IsolationLevel>(
+    // Readers always see the last committed version of a row.
+    means('COMMITTED READ [LAST COMMITTED]', 'committed read'),
+    oneOf('DIRTY READ', 'CURSOR STABILITY', 'REPEATABLE READ'),
+  );
+}
+
+function databaseStatement(): Syntax<SessionStatement> {
+  const logging = skip(
+    refuseIfPresent('WITH LOG MODE ANSI', 'LOG MODE ANSI'),
+    '[WITH LOG|WITH BUFFERED LOG]',
+  );
+  const collation = skip(
+    refuseIfPresent('NLSCASE INSENSITIVE'),
+    unlisted(maybe('NLSCASE SENSITIVE')),
+  );
+  return choice<SessionStatement>(
+    seq(
+      'CREATE DATABASE',
+      ifNotExists,
+      databaseName,
+      maybe('IN', identifier),
+      logging,
+      collation,
+    ).map((ifNotExists, name) => ({ kind: 'createDatabase', name, ifNotExists })),
+    seq('DROP DATABASE', ifExists, databaseName).map((ifExists, name) => ({
+      kind: 'dropDatabase',
+      name,
+      ifExists,
+    })),
+    seq('DATABASE', databaseName, refuseIfPresent('EXCLUSIVE', 'DATABASE ... EXCLUSIVE')).map(
+      (name) => ({ kind: 'database', name }),
+    ),
+    means('CLOSE DATABASE', { kind: 'closeDatabase' }),
+  );
+}

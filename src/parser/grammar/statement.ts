@@ -1,0 +1,53 @@
+import { EOF } from 'chevrotain';
+import type { Expression } from '../ast/expressions.ts';
+import type { Query } from '../ast/queries.ts';
+import type { Statement } from '../ast/statements.ts';
+import {
+  choice,
+  labelled,
+  maybe,
+  nested,
+  pick,
+  seq,
+  skip,
+  token,
+  unlisted,
+  type Syntax,
+} from '../notation/syntax.ts';
+import { copy } from './copy.ts';
+import { dataStatement } from './data.ts';
+import { expression } from './expressions.ts';
+import { extensionStatement } from './extension.ts';
+import { query } from './queries.ts';
+import { schemaStatement } from './schema.ts';
+import { sessionStatement } from './session.ts';
+import { splOnlyStatement, unsupportedStatement } from './unsupported.ts';
+
+export const ENTRY_RULES = [wholeStatement, wholeExpression, wholeQuery];
+
+export function wholeStatement(): Syntax<Statement> {
+  return pick(choice(splOnlyStatement, statement), unlisted(maybe(';')), skip(token(EOF)));
+}
+
+export function wholeExpression(): Syntax<Expression> {
+  return pick(expression, skip(token(EOF)));
+}
+
+export function wholeQuery(): Syntax<Query> {
+  return pick(query, skip(token(EOF)));
+}
+
+export function statement(): Syntax<Statement> {
+  return labelled(
+    'a statement',
+    choice<Statement>(
+      unsupportedStatement,
+      schemaStatement,
+      extensionStatement,
+      sessionStatement,
+      dataStatement,
+      copy,
+      seq('EXPLAIN', nested(statement)).map((statement) => ({ kind: 'explain', statement })),
+    ),
+  );
+}

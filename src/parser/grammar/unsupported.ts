@@ -1,0 +1,47 @@
+import { notSupported } from '../../types/sql-error.ts';
+import { choice, refuse, seq, unlisted, words, type Syntax } from '../notation/syntax.ts';
+
+/** Informix statements that we lack, by their opening words. */
+const UNSUPPORTED_STATEMENTS = [
+  'GRANT|REVOKE|LOAD|UNLOAD|INFO|OUTPUT|SYSTEM|CONNECT|DISCONNECT',
+  'DESCRIBE|PUT|FLUSH|WHENEVER|ALLOCATE|DEALLOCATE',
+  'GET DESCRIPTOR|DIAGNOSTICS',
+  'CREATE ROLE|USER|SCHEMA|SECURITY|TRUSTED|XADATASOURCE',
+  'CREATE DEFAULT USER',
+  'CREATE EXTERNAL TABLE',
+  'CREATE OR REPLACE VIEW|TRIGGER',
+  'CREATE ROUTINE FROM',
+  'DROP ROLE|USER|SECURITY|TRUSTED|XADATASOURCE',
+  'ALTER FRAGMENT|INDEX|FUNCTION|PROCEDURE|ROUTINE|USER|SECURITY|TRUSTED',
+  'RENAME DATABASE|CONSTRAINT|USER|SECURITY|TRUSTED',
+  'SET PDQPRIORITY|OPTIMIZATION|TRANSACTION|ROLE|CONNECTION|COLLATION|DATASKIP|LOG|ENCRYPTION',
+  'SET AUTOFREE|DEFERRED_PREPARE|DESCRIPTOR',
+  'SET BUFFERED LOG',
+  'SET NO COLLATION',
+  'SET EXPLAIN STATISTICS',
+  'SET SESSION AUTHORIZATION',
+  'SET STATEMENT CACHE',
+  'SET USER PASSWORD',
+  'START|STOP VIOLATIONS TABLE',
+  'SAVE EXTERNAL DIRECTIVES',
+];
+
+/** Statements that the grammar of routine bodies reads before they can get here. */
+const SPL_ONLY_STATEMENTS = [
+  'PREPARE|DECLARE|OPEN|FETCH|FREE',
+  'EXECUTE IMMEDIATE',
+  'SET DEBUG FILE',
+];
+
+export function unsupportedStatement(): Syntax<never> {
+  return choice(...UNSUPPORTED_STATEMENTS.map((opening) => refuse(opening)));
+}
+
+export function splOnlyStatement(): Syntax<never> {
+  const opening = choice(...SPL_ONLY_STATEMENTS.map(words));
+  return unlisted(
+    seq(opening).map((found, { offset }) => {
+      throw notSupported(`${found.join(' ')} outside an SPL routine`, offset);
+    }),
+  );
+}

@@ -1,0 +1,204 @@
+import {
+  EmbeddedActionsParser,
+  type IParserErrorMessageProvider,
+  type IToken,
+  type ParserMethod,
+  type TokenType,
+} from 'chevrotain';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { Span, type Source } from '../source.ts';
+import { Delimited, Identifier, keywords, LEXED_TYPES } from '../tokens.ts';
+import { TokenCursor } from './cursor.ts';
+import { OpeningStrategy } from './lookahead.ts';
+import { syntaxError } from './syntax-error.ts';
+import { bodyOf, NOTHING, type Node, type Rule } from './syntax.ts';
+
+/** How deep expressions, queries, joins, types and SPL blocks may lie within one another. */
+export const MAX_NESTING = 200;
+
+type Step = () => unknown;
+
+/** The rule being translated. Chevrotain wants the uses of a token or rule in it numbered. */
+interface RuleScope {
+  readonly name: string;
+  readonly uses: Map<unknown, number>;
+}
+
+/** A Chevrotain parser for the given rules and all the rules that they refer to. */
+export class GrammarParser extends EmbeddedActionsParser {
+  private readonly cursor: TokenCursor;
+  private readonly strategy: OpeningStrategy;
+  private readonly methods = new Map<Rule<unknown>, ParserMethod<[], unknown>>();
+  private depth = 0;
+
+  /** Validation is slow and the grammar does not change, so only tests ask for it. */
+  constructor(entryRules: readonly Rule<unknown>[], { validate = false } = {}) {
+    // Reading the rules is also what collects the keywords.
+    const rules = reachableRules(entryRules);
+    const cursor = new TokenCursor();
+    const strategy = new OpeningStrategy(cursor);
+    super([...LEXED_TYPES, Identifier, Delimited, ...keywords.values()], {
+      maxLookahead: 1,
+      lookaheadStrategy: strategy,
+      errorMessageProvider: throwingSqlErrors(cursor),
+      skipValidations: !validate,
+    });
+    this.cursor = cursor;
+    this.strategy = strategy;
+    for (const rule of rules) this.defineGrammarRule(rule);
+    this.performSelfAnalysis();
+  }
+
+  /** Reads all of `source` as one of the entry rules. */
+  parse<T>(rule: Rule<T>, source: Source): T {
+    this.cursor.start(source);
+    this.depth = 0;
+    // A copy, because Chevrotain appends end markers to its input.
+    this.input = source.tokens.slice();
+    try {
+      return this.methods.get(rule)!.call(this) as T;
+    } catch (error) {
+      // A caller that is itself deep in the stack can run out before the limit is reached.
+      throw error instanceof RangeError ? this.tooDeep() : error;
+    }
+  }
+
+  private defineGrammarRule(rule: Rule<unknown>): void {
+    // The number keeps apart rules of different files that share a name.
+    const name = `${rule.name}_${this.methods.size}`;
+    const step = this.translate(bodyOf(rule), { name, uses: new Map() });
+    this.methods.set(rule, this.RULE(name, step));
+  }
+
+  private translate(node: Node, scope: RuleScope): Step {
+    switch (node.kind) {
+      case 'token':
+        return this.tokenStep(node.type, scope);
+      case 'phrase':
+        return this.phraseStep(node.types, scope);
+      case 'sequence':
+        return this.sequenceStep(node, scope);
+      case 'choice': {
+        const index = this.strategy.addDecision(scope.name, node.alternatives);
+        const alternatives = node.alternatives.map((each) => ({
+          ALT: this.translate(each, scope),
+        }));
+        return () => this.or(index, alternatives);
+      }
+      case 'optional': {
+        const index = this.strategy.addDecision(scope.name, [node.body]);
+        const step = this.translate(node.body, scope);
+        return () => this.option(index, step);
+      }
+      case 'many':
+        return this.manyStep(node.body, scope);
+      case 'rule':
+        return this.ruleStep(node.rule, scope);
+      case 'nested':
+        return this.nestedStep(node.body, scope);
+      case 'guarded':
+      case 'labelled':
+        return this.translate(node.body, scope);
+    }
+  }
+
+  private tokenStep(type: TokenType, scope: RuleScope): () => IToken {
+    const index = nextUse(scope, type);
+    return () => {
+      const token = this.consume(index, type);
+      this.cursor.advance();
+      return token;
+    };
+  }
+
+  private phraseStep(types: readonly TokenType[], scope: RuleScope): Step {
+    const steps = types.map((type) => this.tokenStep(type, scope));
+    return () => {
+      for (const step of steps) step();
+      return NOTHING;
+    };
+  }
+
+  private sequenceStep({ parts, build }: Node & { kind: 'sequence' }, scope: RuleScope): Step {
+    const steps = parts.map((part) => this.translate(part, scope));
+    const { cursor } = this;
+    return () => {
+      const start = cursor.position;
+      const values: unknown[] = [];
+      // Not for...of, whose larger stack frame would halve the nesting that fits.
+      for (let index = 0; index < steps.length; index++) {
+        const value = steps[index]!();
+        if (value !== NOTHING) values.push(value);
+      }
+      if (this.RECORDING_PHASE) return undefined;
+      values.push(new Span(cursor.source, start, cursor.position));
+      return build(...values);
+    };
+  }
+
+  private manyStep(body: Node, scope: RuleScope): Step {
+    const index = this.strategy.addDecision(scope.name, [body]);
+    const step = this.translate(body, scope);
+    return () => {
+      const values: unknown[] = [];
+      this.many(index, () => values.push(step()));
+      return values;
+    };
+  }
+
+  private ruleStep(rule: Rule<unknown>, scope: RuleScope): Step {
+    const index = nextUse(scope, rule);
+    let method: ParserMethod<[], unknown> | undefined;
+    return () => this.subrule(index, (method ??= this.methods.get(rule)!));
+  }
+
+  private nestedStep(body: Node, scope: RuleScope): Step {
+    const step = this.translate(body, scope);
+    return () => {
+      if (++this.depth > MAX_NESTING) throw this.tooDeep();
+      const value = step();
+      this.depth -= 1;
+      return value;
+    };
+  }
+
+  private tooDeep(): SqlError {
+    const message = `The statement is nested too deeply; the limit is ${MAX_NESTING} levels.`;
+    const offset = this.cursor.source.offsetOf(this.cursor.position);
+    return new SqlError(Errors.limitExceeded, message, { offset });
+  }
+}
+
+function nextUse({ uses }: RuleScope, used: unknown): number {
+  const index = uses.get(used) ?? 0;
+  uses.set(used, index + 1);
+  return index;
+}
+
+function reachableRules(entryRules: readonly Rule<unknown>[]): Set<Rule<unknown>> {
+  const rules = new Set(entryRules);
+  function visit(node: Node): void {
+    if (node.kind === 'rule') rules.add(node.rule);
+    else if (node.kind === 'sequence') node.parts.forEach(visit);
+    else if (node.kind === 'choice') node.alternatives.forEach(visit);
+    else if ('body' in node) visit(node.body);
+  }
+  // Iterating over a set takes in what is added meanwhile.
+  for (const rule of rules) visit(bodyOf(rule));
+  return rules;
+}
+
+/** The first error ends the parse, so each is thrown where Chevrotain asks for its message. */
+function throwingSqlErrors(cursor: TokenCursor): IParserErrorMessageProvider {
+  function fail(required?: TokenType): never {
+    throw syntaxError(cursor, required);
+  }
+  return {
+    buildMismatchTokenMessage: ({ expected }) => fail(expected),
+    buildNoViableAltMessage: () => fail(),
+    buildEarlyExitMessage: () => fail(),
+    // Asked for while another error unwinds. Entry rules end with EOF, so it is never the first.
+    buildNotAllInputParsedMessage: () => '',
+  };
+}
