@@ -1,0 +1,150 @@
+import type { Session } from '../../engine/api.ts';
+import { splitScript } from '../../parser/script.ts';
+import { notSupported, type SqlError } from '../../types/sql-error.ts';
+import { toSqlError } from '../errors.ts';
+import type { Link } from '../processors/link.ts';
+import type { SessionRequest } from '../processors/messages.ts';
+import type { Frame } from '../wire/frames.ts';
+import { decodeMessage, kindOf, type FrontendMessage } from '../wire/frontend.ts';
+import { errorReport, fatalReport, type StatementSource } from '../wire/report.ts';
+import { ExtendedQuery } from './extended-query.ts';
+import { startSession } from './startup.ts';
+import { commandTag, StatementClient, streamRows } from './statement-client.ts';
+
+/** The protocol's state machine for one connection, from start-up to close. */
+export class Backend {
+  private conversation: Conversation | undefined;
+
+  constructor(
+    private readonly link: Link,
+    private readonly request: SessionRequest,
+  ) {}
+
+  /** Answers every whole message that has arrived, and says whether the connection goes on. */
+  serveInput(): 'open' | 'ended' {
+    const { link } = this;
+    link.signals.markBusy();
+    try {
+      this.conversation ??= new Conversation(link, startSession(link, this.request));
+      while (!link.signals.isClosing) {
+        const frame = link.frames.next();
+        if (!frame) {
+          link.signals.markIdle();
+          link.flush();
+          return 'open';
+        }
+        if (kindOf(frame) === 'terminate') break;
+        this.conversation.answer(frame);
+      }
+    } catch (thrown) {
+      // There is no session, or no telling where the next message starts.
+      link.out.report(fatalReport(logged(link, thrown)));
+    }
+    link.flush();
+    return 'ended';
+  }
+
+  close(): void {
+    this.conversation?.close();
+  }
+}
+
+/** The messages of a session that has started. An error here leaves the connection usable. */
+class Conversation {
+  private readonly extended: ExtendedQuery;
+  private skippingToSync = false;
+  /** The statement in hand, to which the offset of an error refers. */
+  private source: StatementSource | undefined;
+
+  constructor(
+    private readonly link: Link,
+    private readonly session: Session,
+  ) {
+    this.extended = new ExtendedQuery(link, session, (source) => (this.source = source));
+    link.out.readyForQuery(session.inTransaction);
+  }
+
+  answer(frame: Frame): void {
+    const kind = kindOf(frame);
+    if (this.skippingToSync && kind !== 'sync') return;
+
+    const endsExchange = kind === 'sync' || kind === 'query' || kind === 'functionCall';
+    this.skippingToSync = false;
+    this.source = undefined;
+    try {
+      this.dispatch(decodeMessage(frame));
+    } catch (thrown) {
+      this.link.signals.acknowledgeCancel();
+      this.link.out.report(errorReport(logged(this.link, thrown), this.source));
+      this.skippingToSync = !endsExchange;
+    }
+    if (endsExchange) this.becomeReady();
+    else this.link.flushIfLarge();
+  }
+
+  close(): void {
+    this.extended.closePortals();
+    this.session.close();
+  }
+
+  private dispatch(message: FrontendMessage): void {
+    switch (message.kind) {
+      case 'query':
+        return this.runQuery(message.sql);
+      case 'parse':
+        return this.extended.parse(message);
+      case 'bind':
+        return this.extended.bind(message);
+      case 'describe':
+        return this.extended.describe(message);
+      case 'execute':
+        return this.extended.execute(message);
+      case 'close':
+        return this.extended.close(message);
+      case 'flush':
+        return this.link.flush();
+      case 'functionCall':
+        throw notSupported('The FunctionCall message');
+      case 'copyData':
+      case 'copyDone':
+      case 'copyFail':
+        // These were on their way when their COPY failed.
+        return;
+      case 'sync':
+      case 'terminate':
+        return;
+    }
+  }
+
+  private runQuery(query: string): void {
+    const { link, session } = this;
+    const statements = splitScript(query);
+    if (statements.length === 0) link.out.signal('emptyQuery');
+    for (const { text, offset } of statements) {
+      this.source = { query, offset };
+      link.throwIfCancelled();
+      const client = new StatementClient(link, streamRows(link));
+      const completion = session.execute(text, [], client);
+      client.finish();
+      link.out.commandComplete(commandTag(completion));
+    }
+  }
+
+  private becomeReady(): void {
+    const { inTransaction } = this.session;
+    if (!inTransaction) this.extended.closePortals();
+    this.link.out.readyForQuery(inTransaction);
+    // The client must not wait for this behind a slow statement that it has sent ahead.
+    this.link.flush();
+  }
+}
+
+/** Logs what is a fault of the server rather than of the client. */
+function logged(link: Link, thrown: unknown): SqlError {
+  const error = toSqlError(thrown);
+  if (error.sqlstate === 'XX000') {
+    const origin = error.cause instanceof Error ? error.cause : error;
+    link.post({ kind: 'fault', stack: origin.stack ?? origin.message });
+  }
+  return error;
+}

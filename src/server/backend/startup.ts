@@ -1,0 +1,71 @@
+/** Turns an authenticated client into a session of the engine. */
+import type { Session } from '../../engine/api.ts';
+import { openSession, SETTING_NAMES } from '../../engine/index.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { ServerErrors } from '../errors.ts';
+import type { Link } from '../processors/link.ts';
+import type { SessionRequest } from '../processors/messages.ts';
+import { warningReport } from '../wire/report.ts';
+import { parseCommandOptions } from './command-options.ts';
+
+/** Drivers choose their behaviour by these. The version is that of the protocol's dialect. */
+const SERVER_PARAMETERS = {
+  server_version: '15.0 (Scabbard)',
+  server_encoding: 'UTF8',
+  DateStyle: 'ISO, MDY',
+  TimeZone: Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
+  integer_datetimes: 'on',
+  standard_conforming_strings: 'on',
+  default_transaction_read_only: 'off',
+  in_hot_standby: 'off',
+};
+
+const CONNECTION_SETTINGS = ['client_encoding', 'application_name'];
+
+/** Opens the session, and writes what a client expects before the first ReadyForQuery. */
+export function startSession(link: Link, request: SessionRequest): Session {
+  const { key, user, database, databaseDirectory, moduleDirectories } = request;
+  const options = parseCommandOptions(request.parameters.get('options') ?? '');
+  const given = new Map(options);
+  for (const [name, value] of request.parameters) given.set(name.toLowerCase(), value);
+  const encoding = checkEncoding(given.get('client_encoding') ?? 'UTF8');
+
+  const session = openSession({
+    id: key.id,
+    user,
+    database,
+    databaseDirectory,
+    moduleDirectories,
+    settings: Object.fromEntries([...given].filter(([name]) => SETTING_NAMES.includes(name))),
+    locks: link,
+    isCancelled: () => link.signals.isCancelled,
+  });
+
+  const status = {
+    ...SERVER_PARAMETERS,
+    client_encoding: encoding,
+    application_name: given.get('application_name') ?? '',
+    session_authorization: user,
+  };
+  for (const [name, value] of Object.entries(status)) link.out.parameterStatus(name, value);
+  link.out.backendKey(key);
+  // Drivers send parameters of their own unasked, but a person wrote the options.
+  for (const name of options.keys()) warnIfUnknown(link, name);
+  return session;
+}
+
+function checkEncoding(name: string): string {
+  const plainName = name.toUpperCase().replace(/[^A-Z0-9]/g, '');
+  if (plainName === 'UTF8' || plainName === 'UNICODE') return 'UTF8';
+  if (plainName === 'SQLASCII') return 'SQL_ASCII';
+  throw new SqlError(
+    ServerErrors.unsupportedEncoding,
+    `The client encoding ${name} is not supported. Set client_encoding to UTF8.`,
+  );
+}
+
+function warnIfUnknown(link: Link, name: string): void {
+  if (SETTING_NAMES.includes(name) || CONNECTION_SETTINGS.includes(name)) return;
+  const message = `There is no setting "${name}". The settings are ${SETTING_NAMES.join(', ')}.`;
+  link.out.report(warningReport({ sqlstate: '01000', message }));
+}

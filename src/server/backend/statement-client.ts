@@ -1,0 +1,100 @@
+import type { Client, Completion, CopyRecord, ResultColumn, Warning } from '../../engine/api.ts';
+import type { CopyOptions } from '../../parser/ast/statements.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { Row } from '../../types/value.ts';
+import { formatRecord } from '../copy/format-record.ts';
+import { readRecords } from '../copy/read-records.ts';
+import { protocolViolation } from '../errors.ts';
+import type { Link } from '../processors/link.ts';
+import { describeColumns, rowEncoder, textRowEncoder } from '../values/results.ts';
+import { decodeMessage } from '../wire/frontend.ts';
+import { warningReport } from '../wire/report.ts';
+
+/** Learns the columns of a result, and returns what to do with each row. */
+export type RowDestination = (columns: readonly ResultColumn[]) => (row: Row) => void;
+
+/** Sends a result as the simple protocol does: its description, then its rows as text. */
+export function streamRows({ out }: Link): RowDestination {
+  return (columns) => {
+    out.rowDescription(describeColumns(columns));
+    const encode = rowEncoder(columns);
+    return (row) => out.dataRow(encode(row));
+  };
+}
+
+export function commandTag({ command, rowCount }: Completion): string {
+  if (rowCount === undefined) return command;
+  // Clients expect an object id, always 0, before the count of an INSERT.
+  return command === 'INSERT' ? `INSERT 0 ${rowCount}` : `${command} ${rowCount}`;
+}
+
+/** The client, as the engine sees it during one statement. */
+export class StatementClient implements Client {
+  private sendRow: ((row: Row) => void) | undefined;
+  private isCopyingOut = false;
+
+  constructor(
+    private readonly link: Link,
+    private readonly destination: RowDestination,
+  ) {}
+
+  columns(columns: readonly ResultColumn[], copy?: CopyOptions): void {
+    this.sendRow = copy ? this.startCopyOut(columns, copy) : this.destination(columns);
+  }
+
+  rows(rows: readonly Row[]): void {
+    for (const row of rows) {
+      this.link.throwIfCancelled();
+      this.sendRow!(row);
+      this.link.flushIfLarge();
+    }
+  }
+
+  warning(warning: Warning): void {
+    this.link.out.report(warningReport(warning));
+    this.link.flushIfLarge();
+  }
+
+  copyIn(columnNames: readonly string[], options: CopyOptions): Iterable<CopyRecord> {
+    this.link.out.copyResponse('in', columnNames.length);
+    this.link.flush();
+    return readRecords(this.receiveCopyData(), options);
+  }
+
+  /** To be called when the statement has succeeded. */
+  finish(): void {
+    if (this.isCopyingOut) this.link.out.signal('copyDone');
+  }
+
+  private startCopyOut(columns: readonly ResultColumn[], copy: CopyOptions): (row: Row) => void {
+    const { out } = this.link;
+    this.isCopyingOut = true;
+    out.copyResponse('out', columns.length);
+    const names = columns.map((column) => column.name);
+    if (copy.header) out.copyData(formatRecord(names, copy));
+    const encode = textRowEncoder(columns);
+    return (row) => out.copyData(formatRecord(encode(row), copy));
+  }
+
+  private *receiveCopyData(): Generator<Buffer> {
+    for (;;) {
+      const message = decodeMessage(this.link.awaitFrame());
+      switch (message.kind) {
+        case 'copyData':
+          yield message.data;
+          break;
+        case 'copyDone':
+          return;
+        case 'copyFail':
+          throw new SqlError(Errors.cancelled, `The client gave up the COPY: ${message.reason}`);
+        case 'flush':
+        case 'sync':
+          // Drivers send these behind Execute, before they can know that it starts a COPY.
+          break;
+        default:
+          throw protocolViolation(`A ${message.kind} message came in the middle of a COPY.`);
+      }
+    }
+  }
+}

@@ -1,0 +1,133 @@
+import { randomInt } from 'node:crypto';
+import type { Socket } from 'node:net';
+import type { Logger } from 'pino';
+import type { LockManager } from '../storage/lock-manager.ts';
+import { SqlError } from '../types/sql-error.ts';
+import { DEFAULT_DATABASE } from './defaults.ts';
+import { protocolViolation, ServerErrors, toSqlError } from './errors.ts';
+import { Handshake, type Admission, type Login, type Transport } from './handshake.ts';
+import { Lease } from './processors/lease.ts';
+import type { ProcessorPool } from './processors/pool.ts';
+import type { BackendKey } from './wire/frontend.ts';
+import { MessageWriter } from './wire/message-writer.ts';
+import { fatalReport } from './wire/report.ts';
+
+/** What the connections of one server share. */
+export interface ConnectionHost {
+  readonly admission: Admission;
+  readonly databaseDirectory: string;
+  readonly moduleDirectories: readonly string[];
+  readonly log: Logger;
+  readonly locks: LockManager;
+  readonly pool: ProcessorPool;
+  cancel(key: BackendKey): void;
+}
+
+const HANDSHAKE_TIMEOUT_MS = 60_000;
+/** How long a client has to read the last words and close its end. */
+const LINGER_MS = 10_000;
+
+/** The main thread's part of a connection: its socket, from accept to close. */
+export class Connection implements Transport {
+  private readonly secret = randomInt(2 ** 31);
+  private readonly input: AsyncIterator<Buffer>;
+  private readonly log: Logger;
+  private lease: Lease | undefined;
+
+  constructor(
+    private readonly id: number,
+    private readonly socket: Socket,
+    private readonly host: ConnectionHost,
+  ) {
+    this.input = socket[Symbol.asyncIterator]();
+    this.log = host.log.child({ connection: id });
+    socket.on('error', (err) => this.log.debug({ err }, 'socket failed'));
+    socket.on('close', () => this.lease?.close());
+  }
+
+  /** Resolves when the socket has closed and the session has ended. Never rejects. */
+  async serve(): Promise<void> {
+    try {
+      const login = await this.greet();
+      if (login && this.socket.writable) this.openSession(login);
+      else this.hangUp();
+    } catch (thrown) {
+      const error = toSqlError(thrown);
+      // A client that only probes the port, or leaves to ask its user for a password, is no news.
+      if (this.socket.writable) this.log.warn({ reason: error.message }, 'connection refused');
+      this.hangUp(error);
+    }
+    // Reading goes on after a hang-up: closing on unread input would reset the connection, and the
+    // client might never see why.
+    for (let chunk = await this.read(); chunk; chunk = await this.read()) {
+      await this.lease?.deliver(chunk);
+    }
+    await this.lease?.ended;
+  }
+
+  cancel(secret: number): void {
+    if (secret === this.secret) this.lease?.cancel();
+  }
+
+  async shutDown(): Promise<void> {
+    this.hangUp(
+      new SqlError(
+        ServerErrors.shuttingDown,
+        'The server is shutting down, and uncommitted work is rolled back. Connect again later.',
+      ),
+    );
+    this.lease?.close();
+    await this.lease?.ended;
+    this.socket.destroy();
+  }
+
+  async read(): Promise<Buffer | undefined> {
+    const next = await this.input.next().catch(() => undefined);
+    return next?.done === false ? next.value : undefined;
+  }
+
+  write(bytes: Uint8Array, onSent?: () => void): void {
+    if (this.socket.writable) this.socket.write(bytes, onSent);
+    else onSent?.();
+  }
+
+  /** Returns nothing for a connection that was made only to cancel another's statement. */
+  private async greet(): Promise<Login | undefined> {
+    const timer = setTimeout(() => {
+      this.hangUp(protocolViolation('The client took too long to authenticate.'));
+    }, HANDSHAKE_TIMEOUT_MS);
+    try {
+      const outcome = await new Handshake(this).run(this.host.admission);
+      if (outcome.kind === 'login') return outcome;
+      this.host.cancel(outcome);
+      return undefined;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private openSession({ user, parameters, earlyInput }: Login): void {
+    const { pool, locks, databaseDirectory, moduleDirectories } = this.host;
+    const database = parameters.get('database') || DEFAULT_DATABASE;
+    const key = { id: this.id, secret: this.secret };
+    this.lease = new Lease(
+      { key, user, database, parameters, databaseDirectory, moduleDirectories },
+      { pool, locks, log: this.log, write: (bytes, onSent) => this.write(bytes, onSent) },
+    );
+    this.log.info({ user, database, from: this.socket.remoteAddress }, 'connected');
+    if (earlyInput.length > 0) void this.lease.deliver(earlyInput);
+    void this.lease.ended.then((failure) => {
+      this.log.info('disconnected');
+      this.hangUp(failure);
+    });
+  }
+
+  private hangUp(reason?: SqlError): void {
+    if (!this.socket.writable) return;
+    const out = new MessageWriter();
+    if (reason) out.report(fatalReport(reason));
+    this.socket.end(out.take());
+    const timer = setTimeout(() => this.socket.destroy(), LINGER_MS);
+    this.socket.once('close', () => clearTimeout(timer));
+  }
+}

@@ -1,0 +1,112 @@
+import { SqlError } from '../types/sql-error.ts';
+import { protocolViolation, ServerErrors } from './errors.ts';
+import { challenge, SCRAM_MECHANISM, type Verifier } from './scram.ts';
+import { FrameReader } from './wire/frames.ts';
+import {
+  decodeOpening,
+  decodeSaslInitialResponse,
+  type CancelRequest,
+  type Startup,
+} from './wire/frontend.ts';
+import { MessageWriter } from './wire/message-writer.ts';
+
+/** Whom the server lets in: anyone, or the one user who knows the password. */
+export type Admission = 'trust' | { readonly user: string; readonly verifier: Verifier };
+
+export interface Login {
+  readonly kind: 'login';
+  readonly user: string;
+  readonly parameters: ReadonlyMap<string, string>;
+  /** What the client sent ahead, without waiting to be let in. */
+  readonly earlyInput: Buffer;
+}
+
+/** The two directions of a connection. */
+export interface Transport {
+  /** Resolves to `undefined` once the client has gone. */
+  read(): Promise<Buffer | undefined>;
+  write(bytes: Uint8Array): void;
+}
+
+/** A stranger cannot make the server hold more than this. */
+const MAX_HANDSHAKE_MESSAGE_BYTES = 10_000;
+/** A client may try both GSSAPI and TLS before it goes on in the clear. */
+const MAX_ENCRYPTION_REQUESTS = 2;
+
+/** Takes a connection from its first byte to AuthenticationOk, or to a cancel request. */
+export class Handshake {
+  private readonly frames = new FrameReader(MAX_HANDSHAKE_MESSAGE_BYTES);
+  private readonly out = new MessageWriter();
+
+  constructor(private readonly transport: Transport) {}
+
+  async run(admission: Admission): Promise<Login | CancelRequest> {
+    const opening = await this.readOpening();
+    if (opening.kind === 'cancel') return opening;
+
+    this.declineExtensions(opening);
+    const { parameters } = opening;
+    const user = parameters.get('user');
+    if (!user) {
+      throw new SqlError(ServerErrors.noUser, 'The client named no user. Connect as informix.');
+    }
+    if (admission !== 'trust') await this.checkPassword(user, admission);
+    this.out.authentication('ok');
+    this.transport.write(this.out.take());
+    return { kind: 'login', user, parameters, earlyInput: this.frames.takeRest() };
+  }
+
+  private async readOpening(): Promise<Startup | CancelRequest> {
+    for (let refused = 0; refused <= MAX_ENCRYPTION_REQUESTS; refused++) {
+      const message = decodeOpening(await this.receive(() => this.frames.nextUntagged()));
+      if (message.kind !== 'encryptionRequest') return message;
+      this.transport.write(Buffer.from('N'));
+    }
+    throw protocolViolation('The server offers no encryption. Connect with sslmode=disable.');
+  }
+
+  /** Tells a client that asks for more than protocol 3.0 to do without. */
+  private declineExtensions({ minorVersion, parameters }: Startup): void {
+    const extensions = [...parameters.keys()].filter((name) => name.startsWith('_pq_.'));
+    if (minorVersion > 0 || extensions.length > 0) this.out.negotiateProtocolVersion(0, extensions);
+  }
+
+  private async checkPassword(user: string, account: Exclude<Admission, 'trust'>): Promise<void> {
+    this.out.authentication('sasl', `${SCRAM_MECHANISM}\0\0`);
+    const { mechanism, response } = decodeSaslInitialResponse(await this.exchange());
+    if (mechanism !== SCRAM_MECHANISM) {
+      throw protocolViolation(`The server authenticates with ${SCRAM_MECHANISM} only.`);
+    }
+    const { text, verify } = challenge(account.verifier, response);
+    this.out.authentication('saslContinue', text);
+    const signature = verify((await this.exchange()).toString());
+
+    // An unknown user goes through the same steps, so that names cannot be probed.
+    if (signature === undefined || user !== account.user) {
+      throw new SqlError(
+        ServerErrors.badPassword,
+        `The password is wrong for user "${user}", or there is no such user. ` +
+          'The file "password" in the data directory holds that of informix.',
+      );
+    }
+    this.out.authentication('saslFinal', signature);
+  }
+
+  /** Sends what has been written and returns the body of the client's answer. */
+  private async exchange(): Promise<Buffer> {
+    this.transport.write(this.out.take());
+    const { tag, body } = await this.receive(() => this.frames.next());
+    if (tag !== 'p') throw protocolViolation('The client must authenticate before anything else.');
+    return body;
+  }
+
+  private async receive<T>(next: () => T | undefined): Promise<T> {
+    for (;;) {
+      const message = next();
+      if (message) return message;
+      const chunk = await this.transport.read();
+      if (!chunk) throw protocolViolation('The client left before it had authenticated.');
+      this.frames.push(chunk);
+    }
+  }
+}

@@ -1,0 +1,140 @@
+import type { Logger } from 'pino';
+import type { LockManager } from '../../storage/lock-manager.ts';
+import { Errors } from '../../types/conditions.ts';
+import { messageOf, SqlError } from '../../types/sql-error.ts';
+import { ServerErrors } from '../errors.ts';
+import type { FromWorker, SessionRequest } from './messages.ts';
+import type { ProcessorPool } from './pool.ts';
+import type { Processor } from './processor.ts';
+import { Signals } from './signals.ts';
+
+/** How long a routine may ignore a cancel, or the loss of its client, and keep its thread. */
+const GRACE_MS = 3000;
+
+export interface LeaseContext {
+  readonly pool: ProcessorPool;
+  readonly locks: LockManager;
+  readonly log: Logger;
+  write(bytes: Uint8Array, onSent: () => void): void;
+}
+
+/** One connection's use of a processor, as the main thread sees it. */
+export class Lease {
+  /** Resolves once the session has rolled back and its locks are free, with why if it failed. */
+  readonly ended: Promise<SqlError | undefined>;
+
+  private readonly owner: number;
+  private readonly processor: Processor;
+  private readonly signals = new Signals();
+  private resolveEnded!: (failure: SqlError | undefined) => void;
+  private resumeInput: (() => void) | undefined;
+  private graceTimer: NodeJS.Timeout | undefined;
+  private wasStopped = false;
+
+  constructor(
+    request: SessionRequest,
+    private readonly context: LeaseContext,
+  ) {
+    this.ended = new Promise((resolve) => (this.resolveEnded = resolve));
+    this.owner = request.key.id;
+    this.processor = context.pool.take();
+    this.processor.listener = {
+      message: (message) => this.handle(message),
+      exit: (cause) => this.end(this.explainExit(cause)),
+    };
+    this.processor.post({ kind: 'open', request, memory: this.signals.memory });
+  }
+
+  /** Passes on bytes from the client, and resolves when the worker has room for more. */
+  async deliver(bytes: Uint8Array): Promise<void> {
+    if (this.signals.isClosing) return;
+    // From now on a cancel counts, even if the worker has yet to see the statement.
+    this.signals.markBusy();
+    const hasRoom = this.signals.inputPosted(bytes.length);
+    this.processor.post({ kind: 'input', bytes });
+    this.signals.ring();
+    if (!hasRoom) await new Promise<void>((resolve) => (this.resumeInput = resolve));
+  }
+
+  cancel(): void {
+    if (this.signals.cancel()) this.interrupt();
+  }
+
+  /** Asks the session to stop what it is doing and roll back. */
+  close(): void {
+    if (this.signals.isClosing) return;
+    this.signals.close();
+    this.processor.post({ kind: 'wake' });
+    this.interrupt();
+  }
+
+  private interrupt(): void {
+    this.context.locks.cancelWait(this.owner);
+    clearTimeout(this.graceTimer);
+    this.graceTimer = setTimeout(() => {
+      if (!this.signals.isCancelled) return;
+      this.wasStopped = true;
+      void this.processor.stop();
+    }, GRACE_MS);
+  }
+
+  private handle(message: FromWorker): void {
+    const { locks, log, write } = this.context;
+    switch (message.kind) {
+      case 'output':
+        return write(message.bytes, () => this.signals.outputSent(message.bytes.length));
+      case 'drained':
+        return this.resumeInput?.();
+      case 'acquire':
+        locks.acquire({ ...message, owner: this.owner }, (outcome) => {
+          this.signals.answerLock(outcome);
+        });
+        // The cancel may have come while this request was on its way.
+        if (this.signals.isCancelled) locks.cancelWait(this.owner);
+        return;
+      case 'release':
+        return locks.release(this.owner, message.resource);
+      case 'fault':
+        return log.error({ stack: message.stack }, 'internal error');
+      case 'closed':
+        return this.returnProcessor(message.reusable && !this.wasStopped);
+    }
+  }
+
+  private returnProcessor(reusable: boolean): void {
+    if (reusable) {
+      this.context.pool.giveBack(this.processor);
+    } else {
+      this.processor.listener = undefined;
+      void this.processor.stop();
+    }
+    this.end(undefined);
+  }
+
+  private end(failure: SqlError | undefined): void {
+    clearTimeout(this.graceTimer);
+    this.signals.close();
+    this.context.locks.releaseAll(this.owner);
+    this.resumeInput?.();
+    this.resolveEnded(failure);
+  }
+
+  private explainExit(cause: unknown): SqlError {
+    const outcome = 'Uncommitted work is rolled back; connect again.';
+    if (this.wasStopped) {
+      this.context.log.warn('stopped a thread that ignored a cancel');
+      return new SqlError(
+        Errors.cancelled,
+        `The statement did not stop when it was cancelled, so its session was ended. ${outcome}`,
+      );
+    }
+    this.context.log.warn({ err: cause }, 'lost a thread');
+    if ((cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
+      return new SqlError(Errors.outOfMemory, `The session ran out of memory. ${outcome}`);
+    }
+    return new SqlError(
+      ServerErrors.processorLost,
+      `The session ended abruptly, most likely through a module (${messageOf(cause)}). ${outcome}`,
+    );
+  }
+}

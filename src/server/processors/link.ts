@@ -1,0 +1,73 @@
+import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import type { LockMode, LockOutcome, Locks } from '../../storage/locks.ts';
+import { asBuffer } from '../../types/bytes.ts';
+import { cancelled } from '../errors.ts';
+import { FrameReader, type Frame } from '../wire/frames.ts';
+import { MessageWriter } from '../wire/message-writer.ts';
+import type { FromWorker, ToWorker } from './messages.ts';
+import type { Signals } from './signals.ts';
+
+/** Output is passed on in pieces of about this size. */
+const BATCH_BYTES = 64 * 1024;
+
+/** A worker's way to its client and to the lock manager. Waiting here blocks the thread. */
+export class Link implements Locks {
+  readonly frames = new FrameReader();
+  readonly out = new MessageWriter();
+
+  constructor(
+    private readonly port: MessagePort,
+    readonly signals: Signals,
+  ) {}
+
+  accept(bytes: Uint8Array): void {
+    this.frames.push(asBuffer(bytes));
+    if (this.signals.inputRead(bytes.length)) this.post({ kind: 'drained' });
+  }
+
+  /** Waits for the client's next message in the middle of a statement. */
+  awaitFrame(): Frame {
+    return this.signals.waitFor(() => {
+      this.throwIfCancelled();
+      for (;;) {
+        const frame = this.frames.next();
+        if (frame) return frame;
+        const message = receiveMessageOnPort(this.port)?.message as ToWorker | undefined;
+        if (!message) return undefined;
+        if (message.kind === 'input') this.accept(message.bytes);
+      }
+    });
+  }
+
+  /** Sends what has been written, then waits for a client that has fallen behind. */
+  flush(): void {
+    if (this.out.length === 0) return;
+    const { signals } = this;
+    const bytes = this.out.take();
+    signals.outputPosted(bytes.length);
+    this.port.postMessage({ kind: 'output', bytes } satisfies FromWorker, [bytes.buffer]);
+    signals.waitFor(() => (signals.isOutputFull && !signals.isCancelled ? undefined : true));
+  }
+
+  /** For the middle of a long answer. */
+  flushIfLarge(): void {
+    if (this.out.length >= BATCH_BYTES) this.flush();
+  }
+
+  throwIfCancelled(): void {
+    if (this.signals.isCancelled) throw cancelled();
+  }
+
+  acquire(resource: string, mode: LockMode, waitMs: number): LockOutcome {
+    this.post({ kind: 'acquire', resource, mode, waitMs });
+    return this.signals.waitFor(() => this.signals.takeLockOutcome());
+  }
+
+  release(resource: string): void {
+    this.post({ kind: 'release', resource });
+  }
+
+  post(message: FromWorker): void {
+    this.port.postMessage(message);
+  }
+}

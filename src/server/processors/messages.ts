@@ -1,0 +1,36 @@
+/** What the main thread and a worker post to each other. `signals.ts` has what they share. */
+import type { LockMode } from '../../storage/locks.ts';
+import type { BackendKey } from '../wire/frontend.ts';
+
+/** An authenticated client, and what its session needs to know of the server. */
+export interface SessionRequest {
+  readonly key: BackendKey;
+  readonly user: string;
+  readonly database: string;
+  /** As the client gave them at start-up. */
+  readonly parameters: ReadonlyMap<string, string>;
+  readonly databaseDirectory: string;
+  readonly moduleDirectories: readonly string[];
+}
+
+export type ToWorker =
+  | { readonly kind: 'open'; readonly request: SessionRequest; readonly memory: SharedArrayBuffer }
+  | { readonly kind: 'input'; readonly bytes: Uint8Array }
+  /** Makes an idle worker look at its signals. */
+  | { readonly kind: 'wake' };
+
+export type FromWorker =
+  | { readonly kind: 'output'; readonly bytes: Uint8Array }
+  /** There is room for input again. */
+  | { readonly kind: 'drained' }
+  | {
+      readonly kind: 'acquire';
+      readonly resource: string;
+      readonly mode: LockMode;
+      readonly waitMs: number;
+    }
+  | { readonly kind: 'release'; readonly resource: string }
+  /** A fault of the server, for the log. */
+  | { readonly kind: 'fault'; readonly stack: string }
+  /** The session has rolled back. */
+  | { readonly kind: 'closed'; readonly reusable: boolean };

@@ -1,0 +1,44 @@
+import { Worker } from 'node:worker_threads';
+import type { FromWorker, ToWorker } from './messages.ts';
+
+/** The build puts the worker's bundle beside this one. */
+const WORKER_URL = new URL('./worker.js', import.meta.url);
+
+/** The parser, the binder and routines all recurse. Only the part in use takes memory. */
+const STACK_MB = 64;
+
+export interface ProcessorListener {
+  message(message: FromWorker): void;
+  /** The thread is gone, and its database files are closed. */
+  exit(cause: unknown): void;
+}
+
+/** A virtual processor: a worker thread that serves one connection after another. */
+export class Processor {
+  /** Whoever has the processor now: the pool, or a lease. */
+  listener: ProcessorListener | undefined;
+
+  private readonly worker = new Worker(WORKER_URL, {
+    resourceLimits: { stackSizeMb: STACK_MB },
+    stdout: true,
+  });
+
+  constructor() {
+    let uncaught: unknown;
+    this.worker.on('message', (message: FromWorker) => this.listener?.message(message));
+    this.worker.on('error', (error) => (uncaught = error));
+    this.worker.on('exit', (code) => {
+      this.listener?.exit(uncaught ?? new Error(`its thread exited with status ${code}`));
+    });
+    // What a module prints must not mix with the results of an embedded server's client.
+    this.worker.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
+  }
+
+  post(message: ToWorker): void {
+    this.worker.postMessage(message);
+  }
+
+  async stop(): Promise<void> {
+    await this.worker.terminate();
+  }
+}

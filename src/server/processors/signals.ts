@@ -1,0 +1,121 @@
+import type { LockOutcome } from '../../storage/locks.ts';
+
+const Slot = {
+  /** Counts up whenever the main thread does something that a blocked worker may be waiting for. */
+  doorbell: 0,
+  activity: 1,
+  lockOutcome: 2,
+  unreadBytes: 3,
+  unsentBytes: 4,
+} as const;
+
+/** `closing` is final. */
+const Activity = { idle: 0, busy: 1, cancelled: 2, closing: 3 } as const;
+
+const LOCK_OUTCOMES = [undefined, 'granted', 'timeout', 'cancelled'] as const;
+
+/** How far either side of a connection may run ahead of the other. */
+const WINDOW_BYTES = 1024 * 1024;
+
+/**
+ * The memory that the main thread shares with a worker for one connection. A worker inside a
+ * statement never returns to its event loop, so whatever must reach it there goes through here.
+ */
+export class Signals {
+  private readonly slots: Int32Array;
+
+  constructor(readonly memory = new SharedArrayBuffer(4 * Object.keys(Slot).length)) {
+    this.slots = new Int32Array(memory);
+  }
+
+  get isCancelled(): boolean {
+    return Atomics.load(this.slots, Slot.activity) >= Activity.cancelled;
+  }
+
+  get isClosing(): boolean {
+    return Atomics.load(this.slots, Slot.activity) === Activity.closing;
+  }
+
+  get isOutputFull(): boolean {
+    return Atomics.load(this.slots, Slot.unsentBytes) >= WINDOW_BYTES;
+  }
+
+  markBusy(): void {
+    this.move(Activity.idle, Activity.busy);
+  }
+
+  // The main thread's side
+
+  /** Returns whether there was anything to cancel. */
+  cancel(): boolean {
+    const wasBusy = this.move(Activity.busy, Activity.cancelled);
+    this.ring();
+    return wasBusy;
+  }
+
+  close(): void {
+    Atomics.store(this.slots, Slot.activity, Activity.closing);
+    this.ring();
+  }
+
+  answerLock(outcome: LockOutcome): void {
+    Atomics.store(this.slots, Slot.lockOutcome, LOCK_OUTCOMES.indexOf(outcome));
+    this.ring();
+  }
+
+  /** Returns whether there is room for more. */
+  inputPosted(bytes: number): boolean {
+    return Atomics.add(this.slots, Slot.unreadBytes, bytes) + bytes < WINDOW_BYTES;
+  }
+
+  outputSent(bytes: number): void {
+    Atomics.sub(this.slots, Slot.unsentBytes, bytes);
+    this.ring();
+  }
+
+  ring(): void {
+    Atomics.add(this.slots, Slot.doorbell, 1);
+    Atomics.notify(this.slots, Slot.doorbell);
+  }
+
+  // The worker's side
+
+  /** A cancel has had its effect, and must not reach the next statement. */
+  acknowledgeCancel(): void {
+    this.move(Activity.cancelled, Activity.busy);
+  }
+
+  markIdle(): void {
+    // In this order, a cancel that comes between the two steps is dropped too.
+    this.move(Activity.busy, Activity.idle);
+    this.move(Activity.cancelled, Activity.idle);
+  }
+
+  takeLockOutcome(): LockOutcome | undefined {
+    return LOCK_OUTCOMES[Atomics.exchange(this.slots, Slot.lockOutcome, 0)];
+  }
+
+  /** Returns whether this made room where there was none. */
+  inputRead(bytes: number): boolean {
+    const before = Atomics.sub(this.slots, Slot.unreadBytes, bytes);
+    return before >= WINDOW_BYTES && before - bytes < WINDOW_BYTES;
+  }
+
+  outputPosted(bytes: number): void {
+    Atomics.add(this.slots, Slot.unsentBytes, bytes);
+  }
+
+  /** Blocks the thread until `poll` has something to return. */
+  waitFor<T>(poll: () => T | undefined): T {
+    for (;;) {
+      const rings = Atomics.load(this.slots, Slot.doorbell);
+      const result = poll();
+      if (result !== undefined) return result;
+      Atomics.wait(this.slots, Slot.doorbell, rings);
+    }
+  }
+
+  private move(from: number, to: number): boolean {
+    return Atomics.compareExchange(this.slots, Slot.activity, from, to) === from;
+  }
+}

@@ -1,0 +1,32 @@
+/** The entry of a virtual processor's thread. */
+import { parentPort } from 'node:worker_threads';
+import { Backend } from '../backend/backend.ts';
+import { Link } from './link.ts';
+import type { ToWorker } from './messages.ts';
+import { Signals } from './signals.ts';
+
+const port = parentPort!;
+let current: { readonly link: Link; readonly backend: Backend } | undefined;
+
+port.on('message', (message: ToWorker) => {
+  if (message.kind === 'open') {
+    const link = new Link(port, new Signals(message.memory));
+    current = { link, backend: new Backend(link, message.request) };
+  }
+  // What was sent to a session that has since ended may still arrive.
+  if (!current) return;
+
+  const { link, backend } = current;
+  if (message.kind === 'input') link.accept(message.bytes);
+  if (backend.serveInput() === 'open') return;
+
+  current = undefined;
+  backend.close();
+  // By the next turn of the event loop, a promise that a module left to reject has done so.
+  setImmediate(() => link.post({ kind: 'closed', reusable: !hasUnfinishedWork() }));
+});
+
+/** A timer or socket that a module left behind could bring down the next connection. */
+function hasUnfinishedWork(): boolean {
+  return process.getActiveResourcesInfo().some((resource) => resource !== 'MessagePort');
+}

@@ -1,0 +1,149 @@
+import { lookup } from 'node:dns/promises';
+import { EventEmitter, once } from 'node:events';
+import { statSync } from 'node:fs';
+import { BlockList, createServer, isIPv6, type AddressInfo, type Socket } from 'node:net';
+import { resolve } from 'node:path';
+import { pino, type Level } from 'pino';
+import { LockManager, type LockRequest } from '../storage/lock-manager.ts';
+import { messageOf } from '../types/sql-error.ts';
+import { Connection, type ConnectionHost } from './connection.ts';
+import { DataDirectory, type Address } from './data-directory.ts';
+import { DEFAULT_USER } from './defaults.ts';
+import { StartError } from './errors.ts';
+import { ProcessorPool } from './processors/pool.ts';
+import { makeVerifier } from './scram.ts';
+
+export interface ServerOptions {
+  readonly dataDirectory: string;
+  readonly host: string;
+  /** 0 takes any free port. */
+  readonly port: number;
+  readonly moduleDirectories: readonly string[];
+  /** Lets anyone in without a password. For loopback addresses only. */
+  readonly trust: boolean;
+  /** The log goes to standard error. */
+  readonly logLevel: Level;
+  /** Worker threads to borrow, which outlive this server. By default it has its own. */
+  readonly pool?: ProcessorPool;
+}
+
+interface ServerEvents {
+  /** A session has begun to wait. `owner` is the process id that its client was given. */
+  lockWait: [LockRequest];
+}
+
+export class Server extends EventEmitter<ServerEvents> {
+  private readonly listener = createServer({ noDelay: true, keepAlive: true });
+  private readonly connections = new Map<number, Connection>();
+  private readonly host: ConnectionHost;
+  private lastConnectionId = 0;
+  private closing: Promise<void> | undefined;
+
+  /** Resolves once the server listens. Rejects with a `StartError` for what a user can mend. */
+  static async start(options: ServerOptions): Promise<Server> {
+    const address = await resolveHost(options);
+    const moduleDirectories = options.moduleDirectories.map(resolveModuleDirectory);
+    const directory = new DataDirectory(options.dataDirectory);
+    directory.claim();
+
+    let server: Server | undefined;
+    try {
+      server = new Server(directory, { ...options, moduleDirectories });
+      await server.listen(address, options.port);
+      return server;
+    } catch (error) {
+      await server?.close();
+      directory.release();
+      throw error;
+    }
+  }
+
+  private constructor(
+    readonly directory: DataDirectory,
+    private readonly options: ServerOptions,
+  ) {
+    super();
+    this.host = {
+      admission: options.trust
+        ? 'trust'
+        : { user: DEFAULT_USER, verifier: makeVerifier(directory.readPassword()) },
+      databaseDirectory: directory.databases,
+      moduleDirectories: options.moduleDirectories,
+      log: pino({ level: options.logLevel, base: undefined }, process.stderr),
+      locks: new LockManager((request) => this.emit('lockWait', request)),
+      pool: options.pool ?? new ProcessorPool({ keepSpare: true }),
+      cancel: ({ id, secret }) => this.connections.get(id)?.cancel(secret),
+    };
+    this.listener.on('connection', (socket) => this.accept(socket));
+  }
+
+  /** Where a client on this machine reaches the server. */
+  get address(): Address {
+    const { address, port } = this.listener.address() as AddressInfo;
+    const loopbackFor: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
+    return { host: loopbackFor[address] ?? address, port };
+  }
+
+  /** Tells every client, rolls back what is open, and gives up the data directory. */
+  close(): Promise<void> {
+    this.closing ??= this.shutDown();
+    return this.closing;
+  }
+
+  private async listen(address: string, port: number): Promise<void> {
+    try {
+      await once(this.listener.listen(port, address), 'listening');
+    } catch (error) {
+      throw new StartError(
+        (error as NodeJS.ErrnoException).code === 'EADDRINUSE'
+          ? `Port ${port} on ${address} is in use. Stop what listens there, or give another --port.`
+          : `The server cannot listen on port ${port} of ${address}: ${messageOf(error)}`,
+      );
+    }
+    const { log } = this.host;
+    this.listener.on('error', (err) => log.error({ err }, 'could not accept a connection'));
+    this.directory.publishAddress(this.address);
+    log.info({ address, port: this.address.port, data: this.directory.path }, 'listening');
+  }
+
+  private accept(socket: Socket): void {
+    const id = ++this.lastConnectionId;
+    const connection = new Connection(id, socket, this.host);
+    this.connections.set(id, connection);
+    void connection.serve().finally(() => this.connections.delete(id));
+  }
+
+  private async shutDown(): Promise<void> {
+    const wasListening = this.listener.listening;
+    this.listener.close();
+    await Promise.all([...this.connections.values()].map((connection) => connection.shutDown()));
+    if (!this.options.pool) await this.host.pool.stopIdle();
+    this.directory.release();
+    if (wasListening) this.host.log.info('stopped');
+  }
+}
+
+/** Resolves the name once, so that the address which was checked is the one listened on. */
+async function resolveHost({ host, trust }: ServerOptions): Promise<string> {
+  const found = host === '' ? undefined : await lookup(host).catch(() => undefined);
+  if (!found) throw new StartError(`The host "${host}" is unknown. Give --host a local address.`);
+  if (trust && !isLoopback(found.address)) {
+    throw new StartError(
+      `--trust would let anyone who can reach ${host} in without a password. ` +
+        'Leave it out, or listen on a loopback address such as 127.0.0.1.',
+    );
+  }
+  return found.address;
+}
+
+function isLoopback(address: string): boolean {
+  const loopback = new BlockList();
+  loopback.addSubnet('127.0.0.0', 8);
+  loopback.addAddress('::1', 'ipv6');
+  return loopback.check(address, isIPv6(address) ? 'ipv6' : 'ipv4');
+}
+
+function resolveModuleDirectory(path: string): string {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return resolve(path);
+  throw new StartError(`There is no folder ${path}. Give --modules a folder that holds modules.`);
+}

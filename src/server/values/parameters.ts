@@ -1,0 +1,134 @@
+/**
+ * Parameter values, from PostgreSQL's text and binary forms. Nearly all reach the engine as
+ * Informix's text, so that one place checks ranges and words the errors.
+ */
+import type { Parameter } from '../../engine/api.ts';
+import { isoDate } from '../../types/postgres-forms.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { DatetimeType, SqlType } from '../../types/sql-type.ts';
+import { ServerErrors } from '../errors.ts';
+import { decodeUtf8, type Format } from '../wire/frontend.ts';
+import { decodeNumeric } from './numeric.ts';
+import { declaredType, Oid, postgresType, TIMESTAMP } from './postgres-types.ts';
+import { POSTGRES_EPOCH_DAY, splitTimestamp } from './timestamps.ts';
+import { ticksFromMicros, timestampText } from './timestamps.ts';
+
+/** A parameter of a prepared statement. */
+export interface ParameterSlot {
+  /** From 1. */
+  readonly number: number;
+  /** The type that the client believes it has, which decides how binary values are read. */
+  readonly oid: number;
+  readonly declared: SqlType | undefined;
+  /** The declared type, or else the inferred one. */
+  readonly type: SqlType | undefined;
+}
+
+const TRUE_WORDS = /^\s*(t|true|y|yes|on|1)\s*$/i;
+const FALSE_WORDS = /^\s*(f|false|n|no|off|0)\s*$/i;
+
+export function parameterSlots(
+  declaredOids: readonly number[],
+  inferred: readonly SqlType[],
+): ParameterSlot[] {
+  return Array.from({ length: Math.max(declaredOids.length, inferred.length) }, (_, index) => {
+    const given = declaredOids[index] || Oid.unknown;
+    const declared = declaredType(given);
+    const type = declared ?? inferred[index];
+    const inferredOid = type ? postgresType(type).oid : Oid.text;
+    return { number: index + 1, oid: given === Oid.unknown ? inferredOid : given, declared, type };
+  });
+}
+
+export function decodeParameter(
+  slot: ParameterSlot,
+  bytes: Buffer | null,
+  format: Format,
+): Parameter {
+  if (bytes === null) return { type: slot.declared, text: null };
+  if (format === 'text') return fromText(slot, decodeUtf8(bytes));
+  // A copy, since the message's memory is shared with its neighbours.
+  if (slot.oid === Oid.bytea) return { type: { kind: 'byte' }, value: Buffer.from(bytes) };
+
+  const text = binaryAsText(slot.oid, bytes);
+  if (text !== undefined) return fromText(slot, text);
+  throw new SqlError(
+    ServerErrors.badBinaryValue,
+    `Parameter $${slot.number} cannot be read as a binary value of the type with OID ${slot.oid}. ` +
+      'Send it as text.',
+  );
+}
+
+function fromText(slot: ParameterSlot, text: string): Parameter {
+  const { type, declared } = slot;
+  switch (type?.kind) {
+    case 'boolean':
+      if (TRUE_WORDS.test(text)) return { type, value: true };
+      if (FALSE_WORDS.test(text)) return { type, value: false };
+      break;
+    case 'byte':
+      return { type, value: byteaFromText(slot, text) };
+    case 'date':
+      return { type: declared, text: splitTimestamp(text)?.date ?? text };
+    case 'datetime':
+      return datetimeFromText(type, text) ?? { type: declared, text };
+  }
+  return { type: declared, text };
+}
+
+/** The type is widened if it has to be, so that a comparison sees all that the client sent. */
+function datetimeFromText(type: DatetimeType, text: string): Parameter | undefined {
+  const parts = splitTimestamp(text);
+  if (!parts) return undefined;
+  const seconds = `${parts.date} ${parts.time}`;
+  if (type.first === 'year' && type.last === 'second' && parts.fraction === '') {
+    return { type, text: seconds };
+  }
+  const fits = type.first === 'year' && type.scale > 0 && parts.fraction.length <= type.scale;
+  return { type: fits ? type : TIMESTAMP, text: `${seconds}.${parts.fraction || '0'}` };
+}
+
+function byteaFromText({ number }: ParameterSlot, text: string): Buffer {
+  if (!text.includes('\\')) return Buffer.from(text);
+  const bytes = Buffer.from(text.slice(2), 'hex');
+  if (text.startsWith('\\x') && text.length === 2 + bytes.length * 2) return bytes;
+  throw new SqlError(
+    ServerErrors.badTextValue,
+    `Parameter $${number} is not a BYTE value. Write \\x and then two hex digits for each byte.`,
+  );
+}
+
+/** `undefined` if the bytes are no value of the type, or the type has no binary form here. */
+function binaryAsText(oid: number, bytes: Buffer): string | undefined {
+  const sized = (size: number, read: () => string | number | bigint): string | undefined =>
+    bytes.length === size ? String(read()) : undefined;
+  switch (oid) {
+    case Oid.bool:
+      return sized(1, () => (bytes[0] ? 't' : 'f'));
+    case Oid.int2:
+      return sized(2, () => bytes.readInt16BE());
+    case Oid.int4:
+      return sized(4, () => bytes.readInt32BE());
+    case Oid.int8:
+      return sized(8, () => bytes.readBigInt64BE());
+    case Oid.float4:
+      return sized(4, () => bytes.readFloatBE());
+    case Oid.float8:
+      return sized(8, () => bytes.readDoubleBE());
+    case Oid.date:
+      return sized(4, () => isoDate(bytes.readInt32BE() + POSTGRES_EPOCH_DAY));
+    case Oid.timestamp:
+    case Oid.timestamptz:
+      return sized(8, () => timestampText(ticksFromMicros(bytes.readBigInt64BE())));
+    case Oid.numeric:
+      return decodeNumeric(bytes);
+    case Oid.text:
+    case Oid.bpchar:
+    case Oid.varchar:
+    case Oid.name:
+    case Oid.json:
+      return decodeUtf8(bytes);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,53 @@
+/** Dates and timestamps between the engine's counts and PostgreSQL's forms. */
+import { isoDate } from '../../types/postgres-forms.ts';
+
+/** PostgreSQL counts from 2000-01-01. This is that day as a DATE. */
+export const POSTGRES_EPOCH_DAY = 36_525;
+
+/** 1970-01-01, from which a DATETIME counts, as a DATE. */
+const UNIX_EPOCH_DAY = 25_568;
+const MICROS_PER_TICK = 10n;
+const TICKS_PER_SECOND = 100_000;
+const TICKS_PER_DAY = BigInt(86_400 * TICKS_PER_SECOND);
+const POSTGRES_EPOCH_TICKS = BigInt(POSTGRES_EPOCH_DAY - UNIX_EPOCH_DAY) * TICKS_PER_DAY;
+
+/** As drivers write a date or a timestamp: the time, its fraction and the zone are all optional. */
+const DRIVER_TEXT =
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d)(?:\.(\d+))?)? ?(?:Z|[+-]\d\d(?::?\d\d){0,2})?$/;
+
+export interface TimestampText {
+  readonly date: string;
+  readonly time: string;
+  /** At most the five digits that a DATETIME can hold, without trailing zeros. */
+  readonly fraction: string;
+}
+
+/** The zone is dropped, as PostgreSQL drops it for a timestamp without time zone. */
+export function splitTimestamp(text: string): TimestampText | undefined {
+  const [, date, time = '00:00:00', fraction = ''] = DRIVER_TEXT.exec(text) ?? [];
+  if (date === undefined) return undefined;
+  return { date, time, fraction: fraction.slice(0, 5).replace(/0+$/, '') };
+}
+
+export function timestampText(ticks: bigint): string {
+  const days = floorDivide(ticks, TICKS_PER_DAY);
+  const ticksOfDay = Number(ticks - days * TICKS_PER_DAY);
+  const seconds = Math.floor(ticksOfDay / TICKS_PER_SECOND);
+  const time = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60]
+    .map((field) => String(field).padStart(2, '0'))
+    .join(':');
+  const fraction = `.${String(ticksOfDay % TICKS_PER_SECOND).padStart(5, '0')}`;
+  return `${isoDate(Number(days) + UNIX_EPOCH_DAY)} ${time}${fraction.replace(/\.?0+$/, '')}`;
+}
+
+export function microsFromTicks(ticks: bigint): bigint {
+  return (ticks - POSTGRES_EPOCH_TICKS) * MICROS_PER_TICK;
+}
+
+export function ticksFromMicros(micros: bigint): bigint {
+  return floorDivide(micros, MICROS_PER_TICK) + POSTGRES_EPOCH_TICKS;
+}
+
+function floorDivide(dividend: bigint, divisor: bigint): bigint {
+  return dividend / divisor - (dividend % divisor < 0n ? 1n : 0n);
+}

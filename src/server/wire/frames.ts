@@ -1,0 +1,81 @@
+import { SqlError } from '../../types/sql-error.ts';
+import { protocolViolation, ServerErrors } from '../errors.ts';
+
+/** The largest message a client may send once it has authenticated. */
+export const MAX_MESSAGE_BYTES = 256 * 1024 * 1024;
+
+/** A message whose body has not been looked into. */
+export interface Frame {
+  readonly tag: string;
+  readonly body: Buffer;
+}
+
+const LENGTH_BYTES = 4;
+
+/** Cuts a stream of bytes into messages, however it was divided on the way. */
+export class FrameReader {
+  private chunks: Buffer[] = [];
+  private size = 0;
+
+  constructor(private readonly maxBytes = MAX_MESSAGE_BYTES) {}
+
+  push(chunk: Buffer): void {
+    this.chunks.push(chunk);
+    this.size += chunk.length;
+  }
+
+  /** The next message, if all of it has arrived. */
+  next(): Frame | undefined {
+    return this.nextWithTagOf(1);
+  }
+
+  /** The messages that open a connection have no tag. */
+  nextUntagged(): Buffer | undefined {
+    return this.nextWithTagOf(0)?.body;
+  }
+
+  /** Gives up the bytes that have not been read. */
+  takeRest(): Buffer {
+    const rest = Buffer.concat(this.chunks);
+    this.chunks = [];
+    this.size = 0;
+    return rest;
+  }
+
+  private nextWithTagOf(tagBytes: number): Frame | undefined {
+    const header = this.peek(tagBytes + LENGTH_BYTES);
+    if (!header) return undefined;
+    const end = tagBytes + this.checkedLength(header.readUInt32BE(tagBytes));
+    const bytes = this.peek(end);
+    if (!bytes) return undefined;
+
+    if (bytes.length === end) this.chunks.shift();
+    else this.chunks[0] = bytes.subarray(end);
+    this.size -= end;
+    return {
+      tag: bytes.toString('latin1', 0, tagBytes),
+      body: bytes.subarray(tagBytes + LENGTH_BYTES, end),
+    };
+  }
+
+  /** The first chunk, made at least `count` long. Joins late, so a long message is copied once. */
+  private peek(count: number): Buffer | undefined {
+    if (this.size < count) return undefined;
+    if (this.chunks[0]!.length < count) this.chunks = [Buffer.concat(this.chunks)];
+    return this.chunks[0];
+  }
+
+  private checkedLength(length: number): number {
+    if (length < LENGTH_BYTES) {
+      throw protocolViolation(`A message gives the impossible length ${length}.`);
+    }
+    if (length > this.maxBytes) {
+      throw new SqlError(
+        ServerErrors.messageTooLarge,
+        `A message of ${length} bytes is over the limit of ${this.maxBytes}. ` +
+          'Send less at a time, and check that the client speaks the PostgreSQL protocol.',
+      );
+    }
+    return length;
+  }
+}

@@ -1,0 +1,213 @@
+/** Decodes the messages that clients send. */
+import { isUtf8 } from 'node:buffer';
+import { SqlError } from '../../types/sql-error.ts';
+import { protocolViolation, ServerErrors } from '../errors.ts';
+import type { Frame } from './frames.ts';
+
+export type Format = 'text' | 'binary';
+
+/** What a cancel request must quote. */
+export interface BackendKey {
+  readonly id: number;
+  readonly secret: number;
+}
+
+export interface Startup {
+  readonly kind: 'startup';
+  readonly minorVersion: number;
+  readonly parameters: ReadonlyMap<string, string>;
+}
+
+export interface CancelRequest extends BackendKey {
+  readonly kind: 'cancel';
+}
+
+export type OpeningMessage = Startup | CancelRequest | { readonly kind: 'encryptionRequest' };
+
+export interface Parse {
+  readonly kind: 'parse';
+  readonly name: string;
+  readonly sql: string;
+  readonly parameterOids: readonly number[];
+}
+
+export interface Bind {
+  readonly kind: 'bind';
+  readonly portal: string;
+  readonly statement: string;
+  readonly parameterFormats: readonly Format[];
+  readonly parameters: readonly (Buffer | null)[];
+  readonly resultFormats: readonly Format[];
+}
+
+export interface Execute {
+  readonly kind: 'execute';
+  readonly portal: string;
+  /** Infinity if the client set no limit. */
+  readonly maxRows: number;
+}
+
+export interface Target {
+  readonly target: 'statement' | 'portal';
+  readonly name: string;
+}
+
+export type FrontendMessage =
+  | Parse
+  | Bind
+  | Execute
+  | ({ readonly kind: 'describe' | 'close' } & Target)
+  | { readonly kind: 'query'; readonly sql: string }
+  | { readonly kind: 'copyData'; readonly data: Buffer }
+  | { readonly kind: 'copyFail'; readonly reason: string }
+  | { readonly kind: 'copyDone' | 'flush' | 'sync' | 'terminate' | 'functionCall' };
+
+const KIND_BY_TAG: Readonly<Record<string, FrontendMessage['kind']>> = {
+  B: 'bind',
+  C: 'close',
+  D: 'describe',
+  E: 'execute',
+  F: 'functionCall',
+  H: 'flush',
+  P: 'parse',
+  Q: 'query',
+  S: 'sync',
+  X: 'terminate',
+  c: 'copyDone',
+  d: 'copyData',
+  f: 'copyFail',
+};
+
+const CANCEL_REQUEST = 80877102;
+const SSL_REQUEST = 80877103;
+const GSS_REQUEST = 80877104;
+
+export function decodeOpening(body: Buffer): OpeningMessage {
+  const fields = new FieldReader(body);
+  const code = fields.int32();
+  if (code === SSL_REQUEST || code === GSS_REQUEST) return { kind: 'encryptionRequest' };
+  if (code === CANCEL_REQUEST)
+    return { kind: 'cancel', id: fields.int32(), secret: fields.int32() };
+
+  const majorVersion = code >>> 16;
+  if (majorVersion !== 3) {
+    throw new SqlError(
+      ServerErrors.unsupportedProtocol,
+      `Protocol version ${majorVersion} is not supported. Use a PostgreSQL client of protocol 3.`,
+    );
+  }
+  const parameters = new Map<string, string>();
+  for (let name = fields.string(); name !== ''; name = fields.string()) {
+    parameters.set(name, fields.string());
+  }
+  return { kind: 'startup', minorVersion: code & 0xffff, parameters };
+}
+
+export function decodeSaslInitialResponse(body: Buffer): { mechanism: string; response: string } {
+  const fields = new FieldReader(body);
+  return { mechanism: fields.string(), response: fields.value()?.toString() ?? '' };
+}
+
+export function kindOf({ tag }: Frame): FrontendMessage['kind'] {
+  const kind = KIND_BY_TAG[tag];
+  if (!kind) throw protocolViolation(`The protocol has no message of type ${tag.charCodeAt(0)}.`);
+  return kind;
+}
+
+export function decodeMessage(frame: Frame): FrontendMessage {
+  const kind = kindOf(frame);
+  const fields = new FieldReader(frame.body);
+  switch (kind) {
+    case 'query':
+      return { kind, sql: fields.string() };
+    case 'parse':
+      return {
+        kind,
+        name: fields.string(),
+        sql: fields.string(),
+        parameterOids: fields.list(() => fields.int32()),
+      };
+    case 'bind':
+      return {
+        kind,
+        portal: fields.string(),
+        statement: fields.string(),
+        parameterFormats: fields.list(() => fields.format()),
+        parameters: fields.list(() => fields.value()),
+        resultFormats: fields.list(() => fields.format()),
+      };
+    case 'execute':
+      return { kind, portal: fields.string(), maxRows: Math.max(fields.int32(), 0) || Infinity };
+    case 'describe':
+    case 'close':
+      return { kind, target: fields.target(), name: fields.string() };
+    case 'copyData':
+      return { kind, data: frame.body };
+    case 'copyFail':
+      return { kind, reason: fields.string() };
+    default:
+      return { kind };
+  }
+}
+
+/** Bind gives no formats (all text), one for all, or one each. This gives one each. */
+export function expandFormats(formats: readonly Format[], count: number): readonly Format[] {
+  if (formats.length <= 1) return new Array<Format>(count).fill(formats[0] ?? 'text');
+  if (formats.length === count) return formats;
+  throw protocolViolation(`A Bind message gives ${formats.length} formats for ${count} values.`);
+}
+
+export function decodeUtf8(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  throw new SqlError(
+    ServerErrors.badEncoding,
+    'The client sent text that is not valid UTF-8. Convert it to UTF-8 first.',
+  );
+}
+
+class FieldReader {
+  private position = 0;
+
+  constructor(private readonly body: Buffer) {}
+
+  int32(): number {
+    return this.take(4).readInt32BE();
+  }
+
+  string(): string {
+    const end = this.body.indexOf(0, this.position);
+    if (end < 0) throw protocolViolation('A message ends in the middle of a string.');
+    return decodeUtf8(this.take(end + 1 - this.position).subarray(0, -1));
+  }
+
+  value(): Buffer | null {
+    const length = this.int32();
+    return length === -1 ? null : this.take(length);
+  }
+
+  list<T>(readItem: () => T): T[] {
+    return Array.from({ length: this.take(2).readUInt16BE() }, readItem);
+  }
+
+  format(): Format {
+    const code = this.take(2).readUInt16BE();
+    if (code > 1) throw protocolViolation(`Format ${code} is neither text (0) nor binary (1).`);
+    return code === 0 ? 'text' : 'binary';
+  }
+
+  target(): Target['target'] {
+    const letter = this.take(1).toString('latin1');
+    if (letter === 'S') return 'statement';
+    if (letter === 'P') return 'portal';
+    throw protocolViolation('A message names neither a statement (S) nor a portal (P).');
+  }
+
+  private take(count: number): Buffer {
+    const start = this.position;
+    if (count < 0 || start + count > this.body.length) {
+      throw protocolViolation('A message is shorter than its contents require.');
+    }
+    this.position += count;
+    return this.body.subarray(start, this.position);
+  }
+}
