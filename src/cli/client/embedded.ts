@@ -1,0 +1,29 @@
+import { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_USER, Server } from '../../server/index.ts';
+import type { Address, DataDirectory, ProcessorPool } from '../../server/index.ts';
+import { SqlClient } from './sql-client.ts';
+
+/** Starts a server inside this process. Others can reach its port, so it keeps its password. */
+export function startEmbedded(
+  dataDirectory: string,
+  moduleDirectories: readonly string[],
+  pool: ProcessorPool,
+): Promise<Server> {
+  return Server.start({
+    dataDirectory,
+    moduleDirectories,
+    pool,
+    host: DEFAULT_HOST,
+    port: 0,
+    trust: false,
+    logLevel: 'error',
+  });
+}
+
+/** Connects to the server of a data directory, with the password that is kept there. */
+export function connectAsOwner(
+  { address, directory }: { readonly address: Address; readonly directory: DataDirectory },
+  database = DEFAULT_DATABASE,
+): Promise<SqlClient> {
+  const password = directory.readPassword();
+  return SqlClient.connect({ ...address, user: DEFAULT_USER, password, database, ssl: false });
+}

@@ -1,0 +1,49 @@
+/** What a statement gives back. Values stay the text that the server sent. */
+
+export interface Column {
+  readonly name: string;
+  /** PostgreSQL's number for the type. */
+  readonly oid: number;
+}
+
+export type TextRow = readonly (string | null)[];
+
+/** Told what comes back from one statement, as it comes. */
+export interface ResultListener {
+  columns(columns: readonly Column[]): void;
+  row(row: TextRow): void;
+  /** A line of COPY TO STDOUT, with its line end. */
+  copyData(line: string): void;
+  warning(message: string): void;
+}
+
+export interface Success {
+  readonly kind: 'success';
+  /** Such as `CREATE TABLE`. */
+  readonly command: string;
+  readonly rowCount: number | undefined;
+}
+
+export interface Failure {
+  readonly kind: 'failure';
+  readonly message: string;
+  /** Absent if the connection broke without a word from the server. */
+  readonly sqlcode: number | undefined;
+  /** Such as `SQLCODE=-239 ISAM=-100`. */
+  readonly detail: string | undefined;
+  /** In the statement, in characters from 1. */
+  readonly position: number | undefined;
+  readonly context: readonly string[];
+}
+
+export type Outcome = Success | Failure;
+
+/** The type OIDs that change how a value is shown. */
+export const BOOLEAN_OID = 16;
+export const BYTE_OID = 17;
+export const CHAR_OID = 1042;
+const NUMBER_OIDS = [20, 21, 23, 700, 701, 1700];
+
+export function isNumber({ oid }: Column): boolean {
+  return NUMBER_OIDS.includes(oid);
+}

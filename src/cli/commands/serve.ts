@@ -1,0 +1,60 @@
+import { Command } from 'commander';
+import { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_PORT } from '../../server/index.ts';
+import { DEFAULT_USER, Server } from '../../server/index.ts';
+import { integerBetween, modulesOption } from './options.ts';
+
+interface ServeOptions {
+  readonly data: string;
+  readonly host: string;
+  readonly port: number;
+  readonly modules: string[];
+  readonly trust?: true;
+}
+
+export function serveCommand(): Command {
+  return new Command('serve')
+    .description('run a server until it is interrupted')
+    .option('--data <dir>', 'the data directory, made if it is missing', 'scabbard-data')
+    .option('--host <address>', 'the address to listen on', DEFAULT_HOST)
+    .option(
+      '--port <number>',
+      'the port; 0 takes any free one',
+      integerBetween(0, 65535),
+      DEFAULT_PORT,
+    )
+    .addOption(modulesOption())
+    .option('--trust', 'ask for no password; only on a loopback address')
+    .action(serve);
+}
+
+async function serve({ data, host, port, modules, trust }: ServeOptions): Promise<void> {
+  const server = await Server.start({
+    dataDirectory: data,
+    host,
+    port,
+    moduleDirectories: modules,
+    trust: trust ?? false,
+    logLevel: 'info',
+  });
+  // The handlers stay: under npm, one Ctrl-C arrives twice.
+  const stopRequested = new Promise((resolve) => {
+    process.on('SIGINT', resolve).on('SIGTERM', resolve);
+  });
+  console.log(greeting(server, trust ?? false));
+  await stopRequested;
+  await server.close();
+}
+
+function greeting({ address: { host, port }, directory }: Server, trust: boolean): string {
+  const password = trust ? '' : `PGPASSWORD="$(cat ${shellWord(directory.passwordFile)})" `;
+  return [
+    'Connect with either of:',
+    `  npx scabbard sql --data ${shellWord(directory.path)}`,
+    `  ${password}psql -h ${host} -p ${port} -U ${DEFAULT_USER} ${DEFAULT_DATABASE}`,
+    `Scabbard is ready on ${host.includes(':') ? `[${host}]` : host}:${port}`,
+  ].join('\n');
+}
+
+function shellWord(text: string): string {
+  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

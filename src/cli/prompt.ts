@@ -1,0 +1,52 @@
+import { createInterface } from 'node:readline';
+import type { ScriptRunner } from './script/script-runner.ts';
+import { readStatements } from './script/statements.ts';
+
+const FIRST_PROMPT = 'sql> ';
+const NEXT_PROMPT = '...> ';
+const QUIT = /^\s*(\\q|quit|exit)\s*;?\s*$/i;
+const NOTHING = /^\s*(--.*|;)?$/;
+
+/** Reads statements from a terminal and runs each as soon as it is complete. */
+export async function runPrompt(runner: ScriptRunner, connectedTo: string): Promise<void> {
+  console.log(`Connected to ${connectedTo}.`);
+  console.log('End a statement with a semicolon. Ctrl-C cancels, Ctrl-D leaves.');
+
+  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+  let typed = '';
+  let isRunning = false;
+  let isClosed = false;
+  const showPrompt = (): void => {
+    if (isClosed) return;
+    terminal.setPrompt(typed === '' ? FIRST_PROMPT : NEXT_PROMPT);
+    terminal.prompt(true);
+  };
+
+  terminal.on('close', () => (isClosed = true));
+  terminal.on('SIGINT', () => {
+    if (isRunning) return runner.cancel();
+    typed = '';
+    terminal.write(null, { ctrl: true, name: 'e' });
+    terminal.write(null, { ctrl: true, name: 'u' });
+    process.stdout.write('^C\n');
+    showPrompt();
+  });
+
+  try {
+    showPrompt();
+    for await (const line of terminal) {
+      if (typed === '' && QUIT.test(line)) return;
+      if (typed !== '' || !NOTHING.test(line)) typed += `${line}\n`;
+      if (readStatements(typed).at(-1)?.isComplete) {
+        isRunning = true;
+        await runner.run({ text: typed });
+        isRunning = false;
+        typed = '';
+      }
+      showPrompt();
+    }
+    process.stdout.write('\n');
+  } finally {
+    terminal.close();
+  }
+}

@@ -1,0 +1,104 @@
+import { positionAt } from '../../parser/script.ts';
+import type { Failure, Outcome, ResultListener, Success } from '../client/result.ts';
+import type { SqlClient } from '../client/sql-client.ts';
+import type { CopyInput } from '../client/statement-query.ts';
+import type { Format, ResultText } from '../output/formats.ts';
+import { formatFailure } from '../output/messages.ts';
+import { UserError } from '../user-error.ts';
+import type { Script } from './read-script.ts';
+import { readStatements, type Statement } from './statements.ts';
+
+const OUTPUT_BATCH_LENGTH = 64 * 1024;
+
+/** Runs scripts for `scabbard sql`: results go to standard output, and trouble to standard error. */
+export class ScriptRunner {
+  hasFailed = false;
+
+  private isCancelled = false;
+  private unwritten = '';
+
+  /** @param copyInput Feeds a COPY FROM STDIN that has no lines after it. */
+  constructor(
+    private readonly client: SqlClient,
+    private readonly format: Format,
+    private readonly copyInput: CopyInput | undefined,
+  ) {}
+
+  /** Carries on after an error, unless it has cost the connection. */
+  async run(script: Script): Promise<void> {
+    this.isCancelled = false;
+    for (const statement of readStatements(script.text)) {
+      const outcome = await this.runStatement(script, statement);
+      if (outcome.kind === 'failure') this.reportFailure(script, statement, outcome);
+      if (this.client.isLost)
+        throw new UserError('The connection has ended, so nothing more is run.');
+      if (this.isCancelled) return;
+    }
+  }
+
+  /** Stops the running statement, and with it the running script. */
+  cancel(): void {
+    this.isCancelled = true;
+    this.client.cancel();
+  }
+
+  private async runStatement(script: Script, statement: Statement): Promise<Outcome> {
+    let result: ResultText | undefined;
+    let rowCount = 0;
+    const listener: ResultListener = {
+      columns: (columns) => (result = this.format.begin(columns)),
+      row: (row) => this.write((rowCount++ === 0 ? result!.opening : '') + result!.row(row)),
+      copyData: (line) => this.write(line),
+      warning: (message) => console.error(`${place(script, statement.offset)}warning: ${message}`),
+    };
+    const { text, copyData } = statement;
+    const input = copyData === undefined ? this.copyInput : [Buffer.from(copyData)];
+    const outcome = await this.client.run(text, listener, input);
+
+    if (outcome.kind === 'success') {
+      if (result) this.write((rowCount === 0 ? result.opening : '') + result.closing());
+      else if (this.format.isForPeople && !isCopyOut(text)) this.write(statusLine(outcome));
+    } else if (rowCount > 0 && !this.format.isForPeople) {
+      // What has been written cannot be taken back, but it can be left well-formed.
+      this.write(result!.closing());
+    }
+    this.flush();
+    return outcome;
+  }
+
+  private reportFailure(script: Script, { text, offset }: Statement, failure: Failure): void {
+    this.hasFailed = true;
+    const where = place(script, offset + offsetOf(text, failure.position));
+    console.error(`${where}error: ${formatFailure(failure)}`);
+  }
+
+  private write(text: string): void {
+    this.unwritten += text;
+    if (this.unwritten.length >= OUTPUT_BATCH_LENGTH) this.flush();
+  }
+
+  private flush(): void {
+    if (this.unwritten !== '') process.stdout.write(this.unwritten);
+    this.unwritten = '';
+  }
+}
+
+function place({ name, text }: Script, offset: number): string {
+  if (name === undefined) return '';
+  const { line, column } = positionAt(text, offset);
+  return `${name}:${line}:${column}: `;
+}
+
+function statusLine({ command, rowCount }: Success): string {
+  return rowCount === undefined ? `${command}\n` : `${command} ${rowCount}\n`;
+}
+
+/** Its output is data, which a status line would spoil. */
+function isCopyOut(sql: string): boolean {
+  return /^COPY\b.*\bTO\s+STDOUT\b/is.test(sql);
+}
+
+/** The server counts characters from 1, and a string counts UTF-16 units from 0. */
+function offsetOf(text: string, position = 1): number {
+  return [...text].slice(0, position - 1).join('').length;
+}

@@ -1,0 +1,57 @@
+import { EventEmitter, once } from 'node:events';
+import type { ProcessorPool, Server } from '../../server/index.ts';
+import { connectAsOwner, startEmbedded } from '../client/embedded.ts';
+import type { SqlClient } from '../client/sql-client.ts';
+import { makeTemporaryDirectory, removeTemporaryDirectory } from '../temporary-directory.ts';
+
+/** What one test script runs on: a throw-away data directory, its server, and named connections. */
+export class Stage {
+  private readonly dataDirectory = makeTemporaryDirectory();
+  private readonly clients = new Map<string, SqlClient>();
+  /** Emits the id of each connection that comes to wait for a lock. */
+  private readonly lockWaits = new EventEmitter();
+  private server: Server | undefined;
+
+  constructor(
+    private readonly moduleDirectories: readonly string[],
+    private readonly pool: ProcessorPool,
+  ) {}
+
+  async start(): Promise<void> {
+    this.server = await startEmbedded(this.dataDirectory, this.moduleDirectories, this.pool);
+    this.server.on('lockWait', ({ owner }) => this.lockWaits.emit(String(owner)));
+  }
+
+  /** Opens the connection on first use, and again if it has been lost. */
+  async client(name: string): Promise<SqlClient> {
+    const known = this.clients.get(name);
+    if (known && !known.isLost) return known;
+    await known?.close();
+    const client = await connectAsOwner(this.server!);
+    this.clients.set(name, client);
+    return client;
+  }
+
+  /** Resolves when the lock manager next puts this connection in a queue. */
+  async nextLockWait(client: SqlClient): Promise<void> {
+    await once(this.lockWaits, String(client.id));
+  }
+
+  /** The threads go too, so that nothing survives in memory that a real restart would lose. */
+  async restart(): Promise<void> {
+    await this.stop();
+    await this.pool.stopIdle();
+    await this.start();
+  }
+
+  async dispose(): Promise<void> {
+    await this.stop();
+    removeTemporaryDirectory(this.dataDirectory);
+  }
+
+  private async stop(): Promise<void> {
+    await Promise.all([...this.clients.values()].map((client) => client.close()));
+    this.clients.clear();
+    await this.server?.close();
+  }
+}
