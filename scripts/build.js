@@ -1,0 +1,79 @@
+// Bundles src/ into dist/. With --release it also writes the declarations of the public module API
+// and leaves nothing of earlier builds.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+const root = join(import.meta.dirname, '..');
+const dist = join(root, 'dist');
+const isRelease = process.argv.includes('--release');
+
+/** Every worker loads these, and loads them several times faster from a bundle. */
+const BUNDLED = ['bson', 'chevrotain', 'decimal.js'];
+
+/** A process that is starting may still ask for the chunks of the build before this one. */
+const KEEP_STALE_MS = isRelease ? 0 : 10 * 60 * 1000;
+
+async function bundle() {
+  const { dependencies } = JSON.parse(fs.readFileSync(join(root, 'package.json'), 'utf8'));
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      worker: 'src/server/processors/worker.ts',
+      'udr-api': 'src/udr-api/index.ts',
+    },
+    outdir: dist,
+    bundle: true,
+    // The worker and udr-api.js must share one instance of the API.
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    sourcemap: true,
+    sourcesContent: false,
+    write: false,
+  });
+  return outputFiles;
+}
+
+/** Replaces a file in one step, and only if it has changed: a server may be running from it. */
+function publish({ path, contents, text }) {
+  if (fs.existsSync(path) && fs.readFileSync(path).equals(contents)) return;
+  const draft = `${path}.${process.pid}`;
+  fs.writeFileSync(draft, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  fs.renameSync(draft, path);
+}
+
+function removeStale(outputs) {
+  const current = new Set(outputs.map((output) => output.path));
+  for (const name of fs.readdirSync(dist)) {
+    const path = join(dist, name);
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    const isStale = stats?.isFile() && !current.has(path);
+    if (isStale && Date.now() - stats.mtimeMs >= KEEP_STALE_MS) fs.rmSync(path, { force: true });
+  }
+}
+
+function writeDeclarations() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const project = join(import.meta.dirname, 'tsconfig.declarations.json');
+  fs.rmSync(join(dist, 'types'), { recursive: true, force: true });
+  execFileSync(process.execPath, [tsc, '--project', project], { stdio: 'inherit' });
+}
+
+const outputs = await bundle().catch((error) => {
+  // esbuild has already printed the errors of a failed build.
+  if (error.errors) process.exit(1);
+  throw error;
+});
+fs.mkdirSync(dist, { recursive: true });
+// Chunks go first, so that no entry ever names one that is not there yet.
+const isChunk = (output) => /-[A-Z0-9]{8}\.js/.test(output.path);
+outputs.filter(isChunk).forEach(publish);
+outputs.filter((output) => !isChunk(output)).forEach(publish);
+removeStale(outputs);
+if (isRelease) writeDeclarations();
