@@ -47,6 +47,7 @@ export class ScriptRunner {
     let rowCount = 0;
     const listener: ResultListener = {
       columns: (columns) => (result = this.format.begin(columns)),
+      // The opening waits for a row, so that a statement that fails early prints nothing.
       row: (row) => this.write((rowCount++ === 0 ? result!.opening : '') + result!.row(row)),
       copyData: (line) => this.write(line),
       warning: (message) => console.error(`${place(script, statement.offset)}warning: ${message}`),

@@ -41,9 +41,19 @@ export function endOfLine(script: string, offset: number): number {
 function splitRange(script: string, from: number, to = script.length): Statement[] {
   return splitScript(script.slice(from, to)).map(({ text, offset, terminated }) => {
     const textEnd = from + offset + text.length;
-    const end = terminated ? script.indexOf(';', textEnd) + 1 : textEnd;
+    const end = terminated ? endOfTerminator(script, textEnd) : textEnd;
     return { text, offset: from + offset, end, isComplete: terminated };
   });
+}
+
+/** Comments may stand between a statement and its semicolon, and may hold semicolons too. */
+function endOfTerminator(script: string, from: number): number {
+  const commentOrSemicolon = /--.*|\/\*[^]*?\*\/|\{[^}]*\}|;/g;
+  commentOrSemicolon.lastIndex = from;
+  let match;
+  do match = commentOrSemicolon.exec(script);
+  while (match && match[0] !== ';');
+  return match ? commentOrSemicolon.lastIndex : from;
 }
 
 function isCopyIn({ text }: Statement): boolean {

@@ -64,16 +64,16 @@ function fromText(slot: ParameterSlot, text: string): Parameter {
   switch (type?.kind) {
     case 'boolean':
       if (TRUE_WORDS.test(text)) return { type, value: true };
-      if (FALSE_WORDS.test(text)) return { type, value: false };
-      break;
+      return FALSE_WORDS.test(text) ? { type, value: false } : { type: declared, text };
     case 'byte':
       return { type, value: byteaFromText(slot, text) };
     case 'date':
       return { type: declared, text: splitTimestamp(text)?.date ?? text };
     case 'datetime':
       return datetimeFromText(type, text) ?? { type: declared, text };
+    default:
+      return { type: declared, text };
   }
-  return { type: declared, text };
 }
 
 /** The type is widened if it has to be, so that a comparison sees all that the client sent. */
