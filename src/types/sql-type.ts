@@ -112,6 +112,7 @@ export const FLOAT: FloatType = { kind: 'float' };
 export const SMALLFLOAT: FloatType = { kind: 'smallfloat' };
 export const BOOLEAN: SimpleType = { kind: 'boolean' };
 export const DATE: SimpleType = { kind: 'date' };
+export const BSON: SimpleType = { kind: 'bson' };
 /** A floating DECIMAL with all the digits there are. */
 export const DECIMAL: DecimalType = { kind: 'decimal', precision: 32, scale: null };
 /** A string of any length. */

@@ -1,5 +1,5 @@
 /** The tree that lies between JSON text and BSON bytes. */
-import { BSON, type BSONValue } from 'bson';
+import { BSON, Double, Int32, Long, type BSONValue } from 'bson';
 import { Errors } from '../../conditions.ts';
 import { messageOf, SqlError } from '../../sql-error.ts';
 
@@ -27,6 +27,20 @@ export function bytesFromDocument(document: Document): Uint8Array {
     const message = `BSON cannot hold the document (${messageOf(cause)}). Change or shorten it.`;
     throw new SqlError(Errors.badText, message, { cause });
   }
+}
+
+/** An integer as a bigint, a double as a number, and `undefined` for anything else. */
+export function numberOf(element: Element): bigint | number | undefined {
+  if (element instanceof Double) return element.value;
+  if (element instanceof Int32) return BigInt(element.value);
+  // BSON's internal Timestamp is a subclass of Long, but no number.
+  return element instanceof Long && element._bsontype === 'Long' ? element.toBigInt() : undefined;
+}
+
+/** The narrowest BSON number that holds an integer, or else the nearest double. */
+export function integerElement(value: bigint): Element {
+  if (BigInt.asIntN(32, value) === value) return new Int32(Number(value));
+  return BigInt.asIntN(64, value) === value ? Long.fromBigInt(value) : new Double(Number(value));
 }
 
 /** Turns what the bson package builds into a tree. */

@@ -1,5 +1,5 @@
 /** JSON, stored as the text that was given, and BSON, stored as its standard bytes. */
-import { Double, Int32, ObjectId } from 'bson';
+import { ObjectId } from 'bson';
 import { ByteWriter } from '../../bytes.ts';
 import { Errors } from '../../conditions.ts';
 import { SqlError } from '../../sql-error.ts';
@@ -8,9 +8,9 @@ import { writeNumberKey, writeTextKey } from '../ordering.ts';
 import { excerpt } from '../quoting.ts';
 import { BYTES_STORAGE } from '../storage.ts';
 import { TEXT_DEFINITION } from '../strings.ts';
-import { bytesFromDocument, documentFromBytes, type Element } from './document.ts';
+import { bytesFromDocument, documentFromBytes, numberOf, type Element } from './document.ts';
 import { readJson } from './json-reader.ts';
-import { isLong, writeJson } from './json-writer.ts';
+import { writeJson } from './json-writer.ts';
 
 export const JSON_DEFINITION: TypeDefinition<string> = {
   ...TEXT_DEFINITION,
@@ -61,6 +61,7 @@ const Tag = {
 } as const;
 
 function writeElementKey(element: Element, out: ByteWriter): void {
+  const number = numberOf(element);
   if (element === null) {
     out.uint8(Tag.null);
   } else if (typeof element === 'boolean') {
@@ -72,10 +73,8 @@ function writeElementKey(element: Element, out: ByteWriter): void {
     writeSequenceKey(Tag.document, [...element].flat(), out);
   } else if (Array.isArray(element)) {
     writeSequenceKey(Tag.array, element, out);
-  } else if (element instanceof Int32 || element instanceof Double) {
-    writeNumericKey(element.value, out);
-  } else if (isLong(element)) {
-    writeNumericKey(element.toBigInt(), out);
+  } else if (number !== undefined) {
+    writeNumericKey(number, out);
   } else if (element instanceof Date) {
     out.uint8(Tag.date);
     writeNumberKey(element.getTime(), out);

@@ -2,11 +2,11 @@
  * Reads JSON as Informix does. `JSON.parse` cannot: names may be unquoted, strings single-quoted,
  * and a 64-bit integer must keep every digit.
  */
-import { Double, EJSON, Int32, Long } from 'bson';
+import { Double, EJSON } from 'bson';
 import { Errors } from '../../conditions.ts';
 import { SqlError } from '../../sql-error.ts';
 import { excerpt } from '../quoting.ts';
-import { toElement, type Document, type Element } from './document.ts';
+import { integerElement, numberOf, toElement, type Document, type Element } from './document.ts';
 import { writeJson } from './json-writer.ts';
 
 const MAX_DEPTH = 150;
@@ -98,12 +98,7 @@ class JsonReader {
     const literal = this.match(NUMBER);
     if (literal === undefined) return undefined;
     if (!Number.isFinite(Number(literal))) throw this.expected('a number that fits in a double');
-    if (!/[.e]/i.test(literal)) {
-      const whole = BigInt(literal);
-      if (BigInt.asIntN(32, whole) === whole) return new Int32(Number(whole));
-      if (BigInt.asIntN(64, whole) === whole) return Long.fromBigInt(whole);
-    }
-    return new Double(Number(literal));
+    return /[.e]/i.test(literal) ? new Double(Number(literal)) : integerElement(BigInt(literal));
   }
 
   private word(depth: number): Element {
@@ -134,9 +129,9 @@ class JsonReader {
 
   /** From ISO text, in UTC unless it says otherwise, or from milliseconds since 1970. */
   private date(source: Element): Date {
-    const isNumber = source instanceof Int32 || source instanceof Long || source instanceof Double;
+    const milliseconds = numberOf(source);
     const text = typeof source === 'string' ? source.replace(/(?<=T[\d:.]+)$/, 'Z') : '';
-    const date = new Date(isNumber ? Number(writeJson(source)) : text);
+    const date = new Date(milliseconds === undefined ? text : Number(milliseconds));
     if (Number.isNaN(date.getTime())) throw this.expected('a date in ISO form');
     return date;
   }

@@ -1,5 +1,5 @@
-import { Double, EJSON, Int32, Long, ObjectId } from 'bson';
-import type { Element } from './document.ts';
+import { EJSON, ObjectId } from 'bson';
+import { numberOf, type Element } from './document.ts';
 
 /** JSON without blanks. Dates and object ids are written as the MongoDB shell writes them. */
 export function writeJson(element: Element): string {
@@ -9,17 +9,13 @@ export function writeJson(element: Element): string {
   }
   if (Array.isArray(element)) return `[${element.map(writeJson).join(',')}]`;
   if (element === null || typeof element !== 'object') return JSON.stringify(element);
-  if (element instanceof Int32 || isLong(element)) return element.toString();
-  if (element instanceof Double && Number.isFinite(element.value))
-    return writeDouble(element.value);
+
+  const number = numberOf(element);
+  if (typeof number === 'bigint') return String(number);
+  if (number !== undefined && Number.isFinite(number)) return writeDouble(number);
   if (element instanceof Date) return `ISODate(${JSON.stringify(element)})`;
   if (element instanceof ObjectId) return `ObjectId("${element.toHexString()}")`;
   return EJSON.stringify(element, { relaxed: false });
-}
-
-/** `instanceof` alone will not do: BSON's internal Timestamp is a subclass of Long. */
-export function isLong(element: Element): element is Long {
-  return element instanceof Long && element._bsontype === 'Long';
 }
 
 /** A whole number keeps a point, so that it is read back as a double. */

@@ -1,0 +1,148 @@
+/** The running state of the built-in aggregates. Classes, as a query may have millions of groups. */
+import { Decimal, type Value } from '../../types/value.ts';
+import type { Accumulator } from './builtin.ts';
+
+export class Count implements Accumulator {
+  private count = 0;
+
+  add(): void {
+    this.count++;
+  }
+
+  result(): number {
+    return this.count;
+  }
+}
+
+/** Turns a total and the number of values in it into a SUM or an AVG. */
+export type Finish<T> = (total: T, count: number) => Value;
+
+/** Below this, a double can take one more INTEGER and stay exact. */
+const SAFE_SUBTOTAL = 2 ** 52;
+
+export class IntegerSum implements Accumulator {
+  private subtotal = 0;
+  private carried = 0n;
+  private count = 0;
+
+  constructor(private readonly finish: Finish<Decimal>) {}
+
+  add(value: number): void {
+    this.count++;
+    this.subtotal += value;
+    if (Math.abs(this.subtotal) < SAFE_SUBTOTAL) return;
+    this.carried += BigInt(this.subtotal);
+    this.subtotal = 0;
+  }
+
+  result(): Value {
+    if (this.count === 0) return null;
+    const total = this.carried === 0n ? this.subtotal : this.carried + BigInt(this.subtotal);
+    return this.finish(new Decimal(total), this.count);
+  }
+}
+
+export class BigintSum implements Accumulator {
+  private total = 0n;
+  private count = 0;
+
+  constructor(private readonly finish: Finish<bigint>) {}
+
+  add(value: bigint): void {
+    this.count++;
+    this.total += value;
+  }
+
+  result(): Value {
+    return this.count === 0 ? null : this.finish(this.total, this.count);
+  }
+}
+
+export class FloatSum implements Accumulator {
+  private total = 0;
+  private count = 0;
+
+  constructor(private readonly finish: Finish<number>) {}
+
+  add(value: number): void {
+    this.count++;
+    this.total += value;
+  }
+
+  result(): Value {
+    return this.count === 0 ? null : this.finish(this.total, this.count);
+  }
+}
+
+const ZERO = new Decimal(0);
+
+export class DecimalSum implements Accumulator {
+  private total = ZERO;
+  private count = 0;
+
+  constructor(private readonly finish: Finish<Decimal>) {}
+
+  add(value: Decimal): void {
+    this.count++;
+    this.total = this.total.plus(value);
+  }
+
+  result(): Value {
+    return this.count === 0 ? null : this.finish(this.total, this.count);
+  }
+}
+
+/** Keeps the first value that no later one beats. */
+export class Extreme implements Accumulator {
+  private best: Value = null;
+
+  constructor(private readonly beats: (value: Value, best: Value) => boolean) {}
+
+  add(value: Value): void {
+    if (this.best === null || this.beats(value, this.best)) this.best = value;
+  }
+
+  result(): Value {
+    return this.best;
+  }
+}
+
+/** The population variance by Welford's method, which stays accurate when the mean is large. */
+export class FloatVariance implements Accumulator {
+  private mean = 0;
+  private squaredDistances = 0;
+  private count = 0;
+
+  constructor(private readonly finish: (variance: number) => Value) {}
+
+  add(value: number): void {
+    const distance = value - this.mean;
+    this.mean += distance / ++this.count;
+    this.squaredDistances += distance * (value - this.mean);
+  }
+
+  result(): Value {
+    return this.count === 0 ? null : this.finish(this.squaredDistances / this.count);
+  }
+}
+
+/** The population variance, from sums that have digits enough to be exact. */
+export class DecimalVariance implements Accumulator {
+  private total = ZERO;
+  private squares = ZERO;
+  private count = 0;
+
+  constructor(private readonly finish: (variance: Decimal) => Value) {}
+
+  add(value: Decimal): void {
+    this.count++;
+    this.total = this.total.plus(value);
+    this.squares = this.squares.plus(value.times(value));
+  }
+
+  result(): Value {
+    if (this.count === 0) return null;
+    const spread = this.squares.times(this.count).minus(this.total.times(this.total));
+    return this.finish(Decimal.max(spread, 0).dividedBy(this.count).dividedBy(this.count));
+  }
+}
