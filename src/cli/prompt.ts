@@ -16,12 +16,15 @@ export async function runPrompt(runner: ScriptRunner, connectedTo: string): Prom
   let typed = '';
   let isRunning = false;
   let isClosed = false;
+  // Pasted lines are on the screen already, so a prompt for them would land in the wrong place.
+  let linesAhead = 0;
   const showPrompt = (): void => {
-    if (isClosed) return;
+    if (isClosed || linesAhead > 0) return;
     terminal.setPrompt(typed === '' ? FIRST_PROMPT : NEXT_PROMPT);
     terminal.prompt(true);
   };
 
+  terminal.on('line', () => linesAhead++);
   terminal.on('close', () => (isClosed = true));
   terminal.on('SIGINT', () => {
     if (isRunning) return runner.cancel();
@@ -35,6 +38,7 @@ export async function runPrompt(runner: ScriptRunner, connectedTo: string): Prom
   try {
     showPrompt();
     for await (const line of terminal) {
+      linesAhead--;
       if (typed === '' && QUIT.test(line)) return;
       if (typed !== '' || !NOTHING.test(line)) typed += `${line}\n`;
       if (readStatements(typed).at(-1)?.isComplete) {

@@ -16,7 +16,8 @@ describe('real clients', () => {
 
   test('pg gets back the values that it sent', async () => {
     await client.query(`CREATE TABLE things (n INT, big BIGINT, price MONEY(8,2), ok BOOLEAN,
-      born DATE, seen DATETIME YEAR TO FRACTION(3), photo BYTE, note LVARCHAR, span INTERVAL DAY TO HOUR)`);
+      born DATE, seen DATETIME YEAR TO FRACTION(3), photo BYTE, note LVARCHAR,
+      span INTERVAL DAY TO HOUR)`);
     const values = [
       -1,
       '9007199254740993',

@@ -20,7 +20,7 @@ const MODULE = `
   export const throw_later = () => { setTimeout(() => { throw new Error('late'); }); return 1; };
   export const linger = () => { setInterval(() => {}, 1000); return threadId; };
   export const hoard = () => { for (const kept = []; ; ) kept.push(new Array(10000).fill(1.5)); };
-  export const recurse = (text) => { const down = (n) => n && 1 + down(n - 1); return down(+text); };
+  export const recurse = (n) => +n && 1 + recurse(n - 1);
 `;
 const FUNCTIONS = [...MODULE.matchAll(/export const (\w+)/g)].map((match) => match[1]);
 

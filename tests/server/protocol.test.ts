@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { after, afterEach, before, beforeEach, describe, test } from 'node:test';
 import { startServer } from '../support/server.ts';
 import { dataOf, errorOf, frame, int32, messages } from '../support/wire-client.ts';
-import { openWire, tagsOf } from '../support/wire-client.ts';
+import { openSocket, openWire, tagsOf } from '../support/wire-client.ts';
 
 const { query, parse, bind, execute, close, flush, sync, copyData, copyDone, copyFail } = messages;
 
@@ -144,6 +144,12 @@ describe('the protocol, message by message', () => {
   test('text that is not UTF-8 is an error that the connection survives', async () => {
     const received = await wire.exchange(frame('Q', Buffer.from("SELECT '\xe9'\0", 'latin1')));
     assert.deepEqual([tagsOf(received), errorOf(received).C], ['EZ', '22021']);
+  });
+
+  test('another client encoding is refused by name', async () => {
+    const startup = messages.startup({ user: 'informix', client_encoding: 'LATIN1' });
+    const received = await (await openSocket(server.port)).exchange(startup);
+    assert.match(errorOf(received).M, /LATIN1 is not supported/);
   });
 
   test('an unknown message ends the connection', async () => {

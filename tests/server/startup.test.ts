@@ -30,7 +30,7 @@ describe('a server on a new data directory', () => {
     await assert.rejects(server.connect({ password: 'wrong' }), { code: '28P01' });
     await assert.rejects(server.connect({ user: 'nobody' }), { code: '28P01' });
     await assert.rejects(server.connect({ database: 'nowhere' }), { code: '3D000' });
-    await assert.rejects(server.connect({ options: '-c client_encoding=LATIN1' }), /LATIN1/);
+    await assert.rejects(server.connect({ options: 'nonsense' }), /-c name=value/);
   });
 
   test('runs nothing for a client that has not authenticated', async () => {

@@ -21,7 +21,7 @@ export interface Target {
   close(): Promise<void>;
 }
 
-/** The server that holds a directory may be starting or stopping; this is how long we bear with it. */
+/** How long to bear with a server that holds the directory but is starting or stopping. */
 const ATTEMPTS = 100;
 const RETRY_MS = 100;
 

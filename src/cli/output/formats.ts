@@ -10,7 +10,7 @@ export interface ResultText {
 }
 
 export interface Format {
-  /** A format for people also tells of statements that return no rows. One for programs does not. */
+  /** Whether statements that return no rows get a status line, which a program would trip on. */
   readonly isForPeople: boolean;
   begin(columns: readonly Column[]): ResultText;
 }

@@ -29,7 +29,7 @@ export function formatTable(columns: readonly Column[], rows: readonly TextRow[]
   return `${lines.join('\n')}\n(${countRows(rows.length)})\n`;
 }
 
-/** Control characters are spelt out, so that a value can neither skew the table nor steer the terminal. */
+/** Control characters are spelt out: they could skew the table or steer the terminal. */
 function toCell(text: string): Cell {
   const spell = (control: string): string =>
     `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`;

@@ -10,7 +10,7 @@ import { readStatements, type Statement } from './statements.ts';
 
 const OUTPUT_BATCH_LENGTH = 64 * 1024;
 
-/** Runs scripts for `scabbard sql`: results go to standard output, and trouble to standard error. */
+/** Runs scripts for `scabbard sql`: results to standard output, trouble to standard error. */
 export class ScriptRunner {
   hasFailed = false;
 

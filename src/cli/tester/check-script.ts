@@ -63,7 +63,7 @@ async function transcribe(
 
 function timeLimit(seconds: number): { expired: Promise<never>; clear(): void } {
   let timer: NodeJS.Timeout;
-  const message = `The script was still here after ${seconds} s. If it needs longer, give --timeout.`;
+  const message = `This was still running after ${seconds} s. To allow longer, give --timeout.`;
   const expired = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new UserError(message)), seconds * 1000);
   });

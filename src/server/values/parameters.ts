@@ -54,7 +54,7 @@ export function decodeParameter(
   if (text !== undefined) return fromText(slot, text);
   throw new SqlError(
     ServerErrors.badBinaryValue,
-    `Parameter $${slot.number} cannot be read as a binary value of the type with OID ${slot.oid}. ` +
+    `Parameter $${slot.number} is no binary value of the type with OID ${slot.oid}. ` +
       'Send it as text.',
   );
 }
