@@ -123,6 +123,9 @@ export const Errors = {
 
   // Transactions and locks
   noTransaction: condition(-255, '25P01'),
+  savepointExists: condition(-32420, '3B001'),
+  staleSnapshot: condition(-244, '40001', -107),
+  tableInUse: condition(-242, '55006', -106),
   transactionOpen: condition(-535, '25001'),
   lockRefused: condition(-271, '55P03', -113),
   lockTimeout: condition(-271, '55P03', -154),

@@ -1,4 +1,4 @@
-/** The running state of the built-in aggregates. Classes, as a query may have millions of groups. */
+/** The running state of the aggregates. Classes, as a query may have millions of groups. */
 import { Decimal, type Value } from '../../types/value.ts';
 import type { Accumulator } from './builtin.ts';
 

@@ -95,7 +95,7 @@ function extreme(direction: 1 | -1): BuiltinAggregate {
 const min = extreme(-1);
 const max = extreme(1);
 
-/** MAX minus MIN. Integers are subtracted as decimals, since their range can overflow their type. */
+/** MAX minus MIN. Integers are subtracted as decimals, as their range can overflow their type. */
 const range: BuiltinAggregate = (argument, env) => {
   const parameter = isTime(argument) ? argument : numericType({ type: argument });
   if (parameter === undefined) return undefined;

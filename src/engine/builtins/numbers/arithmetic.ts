@@ -28,7 +28,7 @@ import { divisionByZero } from './operands.ts';
 
 export type ArithmeticOperator = 'plus' | 'minus' | 'times' | 'divide';
 
-/** Each representation has its own function, so that the common ones compile to a few instructions. */
+/** One function for each representation, so that the common ones compile to a few instructions. */
 interface Operation {
   integer?(left: number, right: number): number;
   bigint?(left: bigint, right: bigint): bigint;

@@ -138,7 +138,7 @@ function padEnd(text: string, width: number, filler = ' '): string {
   return sliceCharacters(text, 0, width) + filling(filler, width - characterCount(text));
 }
 
-/** Where the nth match starts, or 0. A negative `start` searches backwards from that far from the end. */
+/** Where the nth match starts, or 0. A negative `start` counts and searches from the end. */
 function instr(text: string, sought: string, start = 1, occurrence = 1): number {
   if (occurrence < 1) throw badArgument(`There is no occurrence ${occurrence}. Count from 1.`);
   const isBackwards = start < 0;

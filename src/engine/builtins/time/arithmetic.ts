@@ -37,7 +37,7 @@ export function isTime(type: SqlType): boolean {
   return type.kind === 'date' || type.kind === 'datetime' || type.kind === 'interval';
 }
 
-/** One operand at least is of a time type. Throws if the other is a number or time that is no use. */
+/** At least one operand is of a time type. Throws if the other is an unsuitable number or time. */
 export function timeArithmetic(
   operator: ArithmeticOperator,
   leftArgument: Argument,
@@ -52,7 +52,7 @@ export function timeArithmetic(
   throw new SqlError(
     Errors.incompatibleDatetimes,
     `${typeName(left)} ${SYMBOLS[operator]} ${typeName(right)} cannot be worked out. ` +
-      'Use UNITS to make an interval of a number, and EXTEND to give a DATETIME the fields it lacks.',
+      'Use UNITS to make an interval of a number, or EXTEND to give a DATETIME more fields.',
   );
 }
 

@@ -41,7 +41,8 @@ const toDate: Builtin = (args, env) => {
       const mismatch: Mismatch = (condition, reason) =>
         new SqlError(
           condition,
-          `${excerpt(text)} does not suit the format ${excerpt(format)}: ${reason}. Change one of them.`,
+          `${excerpt(text)} does not suit the format ${excerpt(format)}: ${reason}. ` +
+            'Change one of them.',
         );
       const moment = complete(read(text, directivesOf(format), mismatch), env);
       const impossible = impossibleField(moment);
@@ -71,7 +72,7 @@ function read(text: string, directives: readonly Directive[], mismatch: Mismatch
   return reading;
 }
 
-/** As in EXTEND, fields before the first one given come from the clock; other gaps get the least. */
+/** As in EXTEND, missing leading fields come from the clock, and others are at their lowest. */
 function complete(reading: Reading, env: TypeEnvironment): Moment {
   const moment: Moment = { year: 1, month: 1, day: 1, hour: 0, minute: 0, second: 0, fraction: 0 };
   const given = { ...reading, year: reading.year ?? reading.yearOfCentury };

@@ -1,4 +1,4 @@
-/** SET, MULTISET and LIST. All keep their elements in the order given; only a LIST compares by it. */
+/** SET, MULTISET and LIST. All keep the order of their elements; only a LIST compares by it. */
 import { Errors } from '../../conditions.ts';
 import { SqlError } from '../../sql-error.ts';
 import type { CollectionType } from '../../sql-type.ts';

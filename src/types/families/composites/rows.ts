@@ -36,7 +36,8 @@ export function rowDefinition(
     if (members.length !== fields.length) {
       throw new SqlError(
         Errors.wrongFieldCount,
-        `${excerpt(text)} has ${members.length} fields. Give ${fields.length} for ${typeName(type)}.`,
+        `${excerpt(text)} has ${members.length} fields. ` +
+          `Give ${fields.length} for ${typeName(type)}.`,
       );
     }
     const row = type.fields.map((field, i) => parseMember(members[i]!, field.type, at(i)));

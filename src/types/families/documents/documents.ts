@@ -20,7 +20,7 @@ export const JSON_DEFINITION: TypeDefinition<string> = {
   },
 };
 
-/** Documents compare field by field and by value, so `{n:1}` equals `{n:1.0}` and is below `{n:256}`. */
+/** Documents compare field by field and by value: `{n:1}` equals `{n:1.0}`. */
 export const BSON_DEFINITION: TypeDefinition<Uint8Array> = {
   parse: parseBson,
   print: (bytes) => writeJson(documentFromBytes(bytes)),

@@ -38,7 +38,8 @@ export const DECIMAL_STORAGE: Storage<Decimal> = {
     const parts: DecimalParts = value;
     parts.s = header & NEGATIVE ? -1 : 1;
     parts.e = input.uint8() + MIN_EXPONENT;
-    for (let index = 0; index < (header & ~NEGATIVE); index++) {
+    parts.d = new Array<number>(header & ~NEGATIVE);
+    for (let index = 0; index < parts.d.length; index++) {
       parts.d[index] = (input.uint8() << 16) | (input.uint8() << 8) | input.uint8();
     }
     return value;

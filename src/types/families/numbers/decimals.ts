@@ -1,4 +1,4 @@
-/** DECIMAL and MONEY. A value carries no scale of its own: the type says how many places to show. */
+/** DECIMAL and MONEY. A value carries no scale: the type says how many places to show. */
 import { Errors } from '../../conditions.ts';
 import { SqlError } from '../../sql-error.ts';
 import { DECIMAL, isInteger, type DecimalType, type IntegerType } from '../../sql-type.ts';

@@ -101,7 +101,8 @@ function parseDate(text: string, layout: DateLayout, env: TypeEnvironment): numb
   if (!parts) {
     throw new SqlError(
       Errors.badDate,
-      `${excerpt(text)} is not a date. Write it as DBDATE (${env.dateFormat}) says, or as yyyy-mm-dd.`,
+      `${excerpt(text)} is not a date. ` +
+        `Write it as DBDATE (${env.dateFormat}) says, or as yyyy-mm-dd.`,
     );
   }
   const digitsOf = (part: DatePart): string => parts[layout.order.indexOf(part)]!;

@@ -66,8 +66,8 @@ export function intervalFitter(type: IntervalType): (value: bigint) => bigint {
     if (value > -limit && value < limit) return value - (value % step);
     throw new SqlError(
       Errors.datetimeOverflow,
-      `The interval ${printInterval(value, intervalType(type))} is too long for ${typeName(type)}. ` +
-        'Give the first field more digits, or start at a larger unit.',
+      `The interval ${printInterval(value, intervalType(type))} is too long for ` +
+        `${typeName(type)}. Give the first field more digits, or start at a larger unit.`,
     );
   };
 }
