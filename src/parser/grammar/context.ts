@@ -1,5 +1,12 @@
 /** No word is reserved, so these guards tell from the tokens around a word what it is there. */
-import type { Guard, Lookahead } from '../notation/syntax.ts';
+import {
+  repeated,
+  when,
+  type Guard,
+  type Lookahead,
+  type Part,
+  type Syntax,
+} from '../notation/syntax.ts';
 
 export function setOf(spellings: string): ReadonlySet<string> {
   return new Set(spellings.trim().split(/\s+/));
@@ -18,6 +25,7 @@ const STATEMENT_WORDS = setOf(`
   FETCH FOREACH FREE GOTO IF INSERT LET LOCK LOOP MERGE OPEN PREPARE RAISE RELEASE RENAME RETURN
   ROLLBACK SAVEPOINT SELECT SYSTEM TRACE TRUNCATE UNLOCK UPDATE WHILE`);
 
+const TRIGGERED_STATEMENTS = setOf('INSERT UPDATE DELETE EXECUTE');
 const OPERAND_TOKENS = setOf('( + - @ number hexadecimal string parameter');
 const AFTER_TABLE_ALIAS = setOf(', ) WHERE JOIN INNER LEFT EOF');
 
@@ -70,6 +78,20 @@ export function continuesAfterTable(ahead: Lookahead, distance: number): boolean
 
 export function atStatementOrClause(ahead: Lookahead): boolean {
   return STATEMENT_WORDS.has(ahead.peek(1)) || CLAUSE_WORDS.has(ahead.peek(1));
+}
+
+/** A list that can be the last thing in a statement. In a trigger, a comma may follow that. */
+export function trailingList<T>(item: Part<T>): Syntax<T[]> {
+  return repeated(
+    item,
+    when((ahead) => !precedesTriggeredStatement(ahead), ','),
+  );
+}
+
+function precedesTriggeredStatement(ahead: Lookahead): boolean {
+  const inTrigger = ahead.peek(2 - ahead.position) === 'TRIGGER';
+  const namesObject = ahead.isName(3) || ahead.peek(3) === 'string';
+  return inTrigger && namesObject && TRIGGERED_STATEMENTS.has(ahead.peek(2));
 }
 
 /**

@@ -151,8 +151,9 @@ function unescape(body: string): string {
 function optionsOf(settings: readonly Setting[], span: Span): CopyOptions {
   const given = new Map<string, Setting>();
   for (const setting of settings) {
-    if (given.has(setting.name))
+    if (given.has(setting.name)) {
       throw setting.span.error(`${setting.name.toUpperCase()} is given twice`);
+    }
     given.set(setting.name, setting);
   }
   const format = formatOf(given.get('format'));

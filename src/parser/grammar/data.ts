@@ -17,7 +17,6 @@ import {
   choice,
   labelled,
   list,
-  many,
   means,
   optional,
   orElse,
@@ -29,12 +28,11 @@ import {
   seq,
   unlisted,
   when,
-  type Lookahead,
   type Syntax,
 } from '../notation/syntax.ts';
 import type { Span } from '../source.ts';
 import { routineCall } from './calls.ts';
-import { enclosesQuery } from './context.ts';
+import { enclosesQuery, trailingList } from './context.ts';
 import { hinted } from './directives.ts';
 import { expression, expressionList } from './expressions.ts';
 import { aliasName, tablePrimary } from './from-clause.ts';
@@ -80,8 +78,9 @@ function attachCommonTables(
     case 'select':
       return { ...statement, query: withCommonTables(tables, statement.query) };
     case 'insert': {
-      if (statement.source.kind !== 'query')
+      if (statement.source.kind !== 'query') {
         throw notSupported('WITH before an INSERT that has no query', offset);
+      }
       const query = withCommonTables(tables, statement.source.query);
       return { ...statement, source: { kind: 'query', query } };
     }
@@ -91,21 +90,18 @@ function attachCommonTables(
 }
 
 function changedTable(): Syntax<ObjectName> {
-  return choice(
-    refuse('TABLE (', 'Changing a collection variable through TABLE(...)'),
-    refuse('ONLY (', 'ONLY (table)'),
-    objectName,
-  );
+  return choice(refuse('TABLE (', 'Changing a collection variable through TABLE(...)'), objectName);
 }
 
 function target(): Syntax<Target> {
-  return seq(changedTable, optional(aliasName)).map((table, alias) => ({ table, alias }));
+  const table = choice(refuse('ONLY (', 'ONLY (table)'), changedTable);
+  return seq(table, optional(aliasName)).map((table, alias) => ({ table, alias }));
 }
 
 export function insert(): Syntax<Insert> {
   const columns = optional(when((ahead) => !enclosesQuery(ahead), columnList));
   const source = choice<Insert['source']>(
-    seq('VALUES', list(parens(expressionList))).map((rows) => ({ kind: 'values', rows })),
+    seq('VALUES', trailingList(parens(expressionList))).map((rows) => ({ kind: 'values', rows })),
     seq('EXECUTE FUNCTION|PROCEDURE', routineCall).map((call) => ({ kind: 'execute', call })),
     seq(query).map((query) => ({ kind: 'query', query })),
   );
@@ -162,7 +158,7 @@ function setClause(): Syntax<WrittenAssignment[]> {
     })),
     seq(columns, '=', values).map((columns, values) => ({ columns, values })),
   );
-  return pick('SET', list(labelled('a column', assignment)));
+  return pick('SET', trailingList(labelled('a column', assignment)));
 }
 
 function assignedColumn(): Syntax<AssignedColumn> {
@@ -251,7 +247,7 @@ export function execute(): Syntax<ExecuteRoutine> {
     routineKind,
     routineCall,
     references,
-    unlisted(optional('INTO', intoTargets)),
+    unlisted(optional('INTO', trailingList(path))),
     references,
   ).map((routineKind, call, before, into, after) => ({
     kind: 'execute',
@@ -260,15 +256,6 @@ export function execute(): Syntax<ExecuteRoutine> {
     into,
     withTriggerReferences: before ?? after,
   }));
-}
-
-function intoTargets(): Syntax<string[][]> {
-  // In a trigger, a comma may also lead to the next statement.
-  const leadsToStatement = (ahead: Lookahead): boolean =>
-    ['INSERT', 'UPDATE', 'DELETE', 'EXECUTE'].includes(ahead.peek(2)) &&
-    ![',', ')', ';', '.'].includes(ahead.peek(3));
-  const next = when((ahead) => !leadsToStatement(ahead), ',', path);
-  return seq(path, many(next)).map((first, rest) => [first, ...rest]);
 }
 
 function callRoutine(): Syntax<ExecuteRoutine> {

@@ -24,6 +24,7 @@ import {
   followedBy,
   precedesName,
   precedesQuery,
+  trailingList,
 } from './context.ts';
 import { expression } from './expressions.ts';
 import { columnList, identifier, objectName } from './names.ts';
@@ -33,7 +34,7 @@ import { subquery } from './queries.ts';
 type JoinTail = Omit<Join, 'kind' | 'left'>;
 
 export function fromClause(): Syntax<TableReference[]> {
-  return pick('FROM', list(tableReference));
+  return pick('FROM', trailingList(tableReference));
 }
 
 function tableReference(): Syntax<TableReference> {

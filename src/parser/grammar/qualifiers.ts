@@ -45,7 +45,7 @@ export function timeUnit(): Syntax<TimeUnit> {
 export function datetimeQualifier(): Syntax<DatetimeType> {
   return labelled(
     'a qualifier such as YEAR TO SECOND',
-    seq(timeUnit, 'TO', timeUnit, digits).map((first, last, scale, span) => ({
+    seq(timeUnit(), 'TO', timeUnit, digits).map((first, last, scale, span) => ({
       kind: 'datetime',
       ...qualifierOf(first, last, scale, span),
     })),
@@ -55,7 +55,7 @@ export function datetimeQualifier(): Syntax<DatetimeType> {
 export function intervalQualifier(): Syntax<IntervalType> {
   return labelled(
     'a qualifier such as DAY TO SECOND',
-    seq(timeUnit, digits, 'TO', timeUnit, digits).map((first, leading, last, scale, span) => {
+    seq(timeUnit(), digits, 'TO', timeUnit, digits).map((first, leading, last, scale, span) => {
       const qualifier = qualifierOf(first, last, scale, span);
       if (isYearOrMonth(first) !== isYearOrMonth(last)) {
         reject('an INTERVAL holds years and months, or days and times, but not both', span);

@@ -40,9 +40,10 @@ import {
   precedesOperand,
   SET_OPERATORS,
   setOf,
+  trailingList,
 } from './context.ts';
 import { hinted } from './directives.ts';
-import { expression, expressionList } from './expressions.ts';
+import { expression } from './expressions.ts';
 import { fromClause } from './from-clause.ts';
 import { columnList, dottedName, identifier, objectName, path } from './names.ts';
 import { parameter } from './operands.ts';
@@ -188,23 +189,26 @@ function setOperator(): Syntax<SetOperation['operator']> {
 }
 
 function arm(): Syntax<Arm> {
-  return choice<Arm>(
-    select,
-    seq(subquery).map((query, span) => ({ body: { kind: 'nested', query }, span })),
+  return labelled(
+    'a query',
+    choice<Arm>(
+      select,
+      seq(subquery).map((query, span) => ({ body: { kind: 'nested', query }, span })),
+    ),
   );
 }
 
 function select(): Syntax<Arm> {
   return seq(
     hinted('SELECT'),
-    unlisted(selectOptions),
+    selectOptions,
     list(selectItem),
     unlisted(optional(when(atIntoVariables, 'INTO', list(dottedName)))),
     orElse(fromClause, []),
     optional('WHERE', expression),
     refuseIfPresent('START WITH', 'A hierarchical query (START WITH, CONNECT BY)'),
     refuseIfPresent('CONNECT BY'),
-    orElse(pick('GROUP BY', expressionList), []),
+    orElse(pick('GROUP BY', trailingList(expression)), []),
     optional('HAVING', expression),
   ).map(
     (directives, { distinct, ...outward }, items, into, from, where, groupBy, having, span) => ({
@@ -229,10 +233,10 @@ function selectOptions(): Syntax<Outward & { distinct: boolean }> {
     ahead.peek(-2) === 'MULTISET' && precedesOperand(ahead);
   const distinct = choice<boolean>(means('DISTINCT|UNIQUE', true), means('ALL', false));
   return seq(
-    optional(when(opensCollection, means('ITEM', true))),
-    optional(when(atRowLimit, 'SKIP', rowCount)),
-    optional(when(atRowLimit, 'FIRST|LIMIT', rowCount)),
-    orElse(when(precedesItem, distinct), false),
+    unlisted(optional(when(opensCollection, means('ITEM', true)))),
+    unlisted(optional(when(atRowLimit, 'SKIP', rowCount))),
+    unlisted(optional(when(atRowLimit, 'FIRST|LIMIT', rowCount))),
+    unlisted(orElse(when(precedesItem, distinct), false)),
   ).map((item, skip, first, distinct) => ({ item, skip, first, distinct }));
 }
 
@@ -293,5 +297,5 @@ export function orderBy(): Syntax<OrderItem[]> {
   const item = seq(expression, optional(oneOf('ASC', 'DESC')), nulls).map(
     (expression, direction, nulls) => ({ expression, descending: direction === 'desc', nulls }),
   );
-  return choice(pick('ORDER BY', list(item)), refuse('ORDER SIBLINGS BY'));
+  return choice(pick('ORDER BY', trailingList(item)), refuse('ORDER SIBLINGS BY'));
 }

@@ -83,10 +83,12 @@ function header(): Syntax<Header> {
     ...names,
     table,
   }));
-  const result = seq(variableType, optional('AS', identifier)).map((type, label) => ({
-    type,
-    label,
-  }));
+  const result = seq(variableType, optional(when(precedesName, 'AS', identifier))).map(
+    (type, label) => ({
+      type,
+      label,
+    }),
+  );
   // Scripts put a `;` after any of these clauses, or after none.
   const semicolon = unlisted(maybe(';'));
   return seq(

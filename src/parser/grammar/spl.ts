@@ -277,8 +277,9 @@ function target(): Syntax<Target> {
 
 function raise(): Syntax<Action> {
   return seq('RAISE EXCEPTION', expressionList).map((args, span) => {
-    if (args.length > 3)
+    if (args.length > 3) {
       throw span.error('RAISE EXCEPTION takes a code, an ISAM code and a text, and no more');
+    }
     return { kind: 'raise', args };
   });
 }

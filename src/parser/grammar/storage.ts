@@ -114,8 +114,9 @@ function fragmentation(): Syntax<Nothing> {
 /** `a < 5 IN space` and `REMAINDER IN space` both read as conditions that end in `IN collection`. */
 function expressionFragment(): Syntax<Nothing> {
   const condition = seq(expression).map((_condition, span) => {
-    if (span.tokens.at(-2)?.tokenType.name !== 'IN')
+    if (span.tokens.at(-2)?.tokenType.name !== 'IN') {
       throw span.error('this fragment needs IN and a storage space');
+    }
   });
   return skip(maybe(when(precedesName, 'PARTITION', identifier)), condition);
 }

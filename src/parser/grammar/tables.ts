@@ -84,10 +84,12 @@ export function createTable(): Syntax<CreateTable> {
   ).map(([, tableKind = ''], ifNotExists, name, shape, options, query, span) => {
     const { queryColumns, ...definition } = shape ?? { columns: [], constraints: [] };
     const isDefined = shape !== undefined && !queryColumns;
-    if (isDefined && query)
+    if (isDefined && query) {
       throw notSupported('CREATE TABLE AS with column types or constraints', span.offset);
-    if (!isDefined && !query)
+    }
+    if (!isDefined && !query) {
       throw span.error('a table needs columns with types, OF TYPE or AS SELECT');
+    }
     if (options.filter(({ using }) => using).length > 1) throw span.error('USING is given twice');
     const storage = mergeStorage(options.map(({ storage }) => storage ?? {}));
     return {
@@ -127,7 +129,10 @@ function tableElement(): Syntax<TableElement> {
     seq(labelled('a constraint', tableConstraint)).map((constraint) => ({
       constraints: [constraint],
     })),
-    column,
+    seq(column).map((element, span) => {
+      if (element.column.before) throw span.error('BEFORE places a column only in ALTER TABLE');
+      return element;
+    }),
   );
 }
 

@@ -226,7 +226,12 @@ function checkSize<N extends number | bigint>(
 
 function collectionType(): Syntax<TypeName> {
   const kind = when(followedBy('('), oneOf('SET', 'MULTISET', 'LIST'));
-  return seq(kind, '(', typeName, 'NOT NULL )').map((kind, element) => ({ kind, element }));
+  return seq(kind, '(', typeName, flag('NOT NULL'), ')').map((kind, element, notNull, span) => {
+    if (!notNull) {
+      throw span.error(`the element type of a ${kind.toUpperCase()} needs NOT NULL after it`);
+    }
+    return { kind, element };
+  });
 }
 
 function userType(): Syntax<TypeName> {

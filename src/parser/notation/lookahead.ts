@@ -12,13 +12,13 @@ import {
   type Rule,
   type TokenType,
 } from 'chevrotain';
-import { bodyOf, type Guard, type Lookahead, type Node } from './syntax.ts';
+import { bodyOf, type Guard, type Label, type Lookahead, type Node } from './syntax.ts';
 
 /** One way for a piece of grammar to start. It has no tokens if the piece can be empty. */
 export interface Opening {
   readonly types: readonly TokenType[];
   readonly guards: readonly Guard[];
-  readonly label?: string | null;
+  readonly label?: Label;
 }
 
 export interface Cursor extends Lookahead {
@@ -36,11 +36,14 @@ export class Decision {
   private all: Candidate[] | undefined;
   private readonly byFirstToken = new Map<TokenType, Candidate[]>();
 
-  constructor(private readonly alternatives: readonly Node[]) {}
+  constructor(
+    private readonly alternatives: readonly Node[],
+    private readonly label?: Label,
+  ) {}
 
   get openings(): readonly Candidate[] {
     this.all ??= this.alternatives.flatMap((node, alternative) =>
-      openingsOf(node).map((opening) => ({ ...opening, alternative })),
+      openingsOf(node).map((opening) => ({ ...relabelled(opening, this.label), alternative })),
     );
     return this.all;
   }
@@ -127,10 +130,13 @@ function findOpenings(node: Node): readonly Opening[] {
         guards: [node.guard, ...opening.guards],
       }));
     case 'labelled':
-      return openingsOf(node.body).map((opening) =>
-        opening.label === null ? opening : { ...opening, label: node.label },
-      );
+      return openingsOf(node.body).map((opening) => relabelled(opening, node.label));
   }
+}
+
+/** An outer label replaces an inner one, but what is unlisted stays so. */
+function relabelled(opening: Opening, label: Label | undefined): Opening {
+  return label === undefined || opening.label === null ? opening : { ...opening, label };
 }
 
 function sequenceOpenings([first, ...rest]: readonly Node[]): readonly Opening[] {
@@ -154,10 +160,10 @@ export class OpeningStrategy extends LLkLookaheadStrategy {
   }
 
   /** Returns the decision's number within its rule. */
-  addDecision(ruleName: string, alternatives: readonly Node[]): number {
+  addDecision(ruleName: string, decision: Decision): number {
     const decisions = this.decisions.get(ruleName) ?? [];
     this.decisions.set(ruleName, decisions);
-    return decisions.push(new Decision(alternatives)) - 1;
+    return decisions.push(decision) - 1;
   }
 
   override buildLookaheadForAlternation(address: DecisionAddress): () => number | undefined {

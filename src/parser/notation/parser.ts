@@ -10,9 +10,9 @@ import { SqlError } from '../../types/sql-error.ts';
 import { Span, type Source } from '../source.ts';
 import { Delimited, Identifier, keywords, LEXED_TYPES } from '../tokens.ts';
 import { TokenCursor } from './cursor.ts';
-import { OpeningStrategy } from './lookahead.ts';
+import { Decision, OpeningStrategy } from './lookahead.ts';
 import { syntaxError } from './syntax-error.ts';
-import { bodyOf, NOTHING, type Node, type Rule } from './syntax.ts';
+import { bodyOf, NOTHING, type Label, type Node, type Rule } from './syntax.ts';
 
 /** How deep expressions, queries, joins, types and SPL blocks may lie within one another. */
 export const MAX_NESTING = 200;
@@ -23,6 +23,8 @@ type Step = () => unknown;
 interface RuleScope {
   readonly name: string;
   readonly uses: Map<unknown, number>;
+  /** Calls that show Chevrotain the rule's decisions, and nothing else of it. */
+  readonly outline: Step[];
 }
 
 /** A Chevrotain parser for the given rules and all the rules that they refer to. */
@@ -46,7 +48,7 @@ export class GrammarParser extends EmbeddedActionsParser {
     });
     this.cursor = cursor;
     this.strategy = strategy;
-    for (const rule of rules) this.defineGrammarRule(rule);
+    for (const rule of rules) this.defineGrammarRule(rule, validate);
     this.performSelfAnalysis();
   }
 
@@ -60,46 +62,43 @@ export class GrammarParser extends EmbeddedActionsParser {
       return this.methods.get(rule)!.call(this) as T;
     } catch (error) {
       // A caller that is itself deep in the stack can run out before the limit is reached.
-      throw error instanceof RangeError ? this.tooDeep() : error;
+      throw error instanceof RangeError ? this.tooDeep('the stack has no room for it') : error;
     }
   }
 
-  private defineGrammarRule(rule: Rule<unknown>): void {
+  private defineGrammarRule(rule: Rule<unknown>, validate: boolean): void {
     // The number keeps apart rules of different files that share a name.
     const name = `${rule.name}_${this.methods.size}`;
-    const step = this.translate(bodyOf(rule), { name, uses: new Map() });
-    this.methods.set(rule, this.RULE(name, step));
+    const outline: Step[] = [];
+    const step = this.translate(bodyOf(rule), { name, uses: new Map(), outline });
+    // Recording whole rules is most of the cost of building a parser, and only validation needs it.
+    const outlined: Step = () => (this.RECORDING_PHASE ? outline.map((call) => call()) : step());
+    this.methods.set(rule, this.RULE(name, validate ? step : outlined));
   }
 
-  private translate(node: Node, scope: RuleScope): Step {
+  /** `label` is that of a `labelled` piece which starts with `node`. */
+  private translate(node: Node, scope: RuleScope, label?: Label): Step {
     switch (node.kind) {
       case 'token':
         return this.tokenStep(node.type, scope);
       case 'phrase':
         return this.phraseStep(node.types, scope);
       case 'sequence':
-        return this.sequenceStep(node, scope);
-      case 'choice': {
-        const index = this.strategy.addDecision(scope.name, node.alternatives);
-        const alternatives = node.alternatives.map((each) => ({
-          ALT: this.translate(each, scope),
-        }));
-        return () => this.or(index, alternatives);
-      }
-      case 'optional': {
-        const index = this.strategy.addDecision(scope.name, [node.body]);
-        const step = this.translate(node.body, scope);
-        return () => this.option(index, step);
-      }
+        return this.sequenceStep(node, scope, label);
+      case 'choice':
+        return this.choiceStep(node.alternatives, scope, label);
+      case 'optional':
+        return this.optionalStep(node.body, scope, label);
       case 'many':
-        return this.manyStep(node.body, scope);
+        return this.manyStep(node.body, scope, label);
       case 'rule':
         return this.ruleStep(node.rule, scope);
       case 'nested':
-        return this.nestedStep(node.body, scope);
+        return this.nestedStep(node.body, scope, label);
       case 'guarded':
+        return this.translate(node.body, scope, label);
       case 'labelled':
-        return this.translate(node.body, scope);
+        return this.translate(node.body, scope, node.label);
     }
   }
 
@@ -120,13 +119,19 @@ export class GrammarParser extends EmbeddedActionsParser {
     };
   }
 
-  private sequenceStep({ parts, build }: Node & { kind: 'sequence' }, scope: RuleScope): Step {
-    const steps = parts.map((part) => this.translate(part, scope));
+  private sequenceStep(
+    { parts, build }: Node & { kind: 'sequence' },
+    scope: RuleScope,
+    label?: Label,
+  ): Step {
+    const steps = parts.map((part, at) =>
+      this.translate(part, scope, at === 0 ? label : undefined),
+    );
     const { cursor } = this;
     return () => {
       const start = cursor.position;
       const values: unknown[] = [];
-      // Not for...of, whose larger stack frame would halve the nesting that fits.
+      // Not for...of, whose stack frame is larger: this is the function that recurses most.
       for (let index = 0; index < steps.length; index++) {
         const value = steps[index]!();
         if (value !== NOTHING) values.push(value);
@@ -137,8 +142,23 @@ export class GrammarParser extends EmbeddedActionsParser {
     };
   }
 
-  private manyStep(body: Node, scope: RuleScope): Step {
-    const index = this.strategy.addDecision(scope.name, [body]);
+  private choiceStep(nodes: readonly Node[], scope: RuleScope, label?: Label): Step {
+    const index = this.strategy.addDecision(scope.name, new Decision(nodes, label));
+    scope.outline.push(() => this.or(index, []));
+    const alternatives = nodes.map((node) => ({ ALT: this.translate(node, scope) }));
+    return () => this.or(index, alternatives);
+  }
+
+  private optionalStep(body: Node, scope: RuleScope, label?: Label): Step {
+    const index = this.strategy.addDecision(scope.name, new Decision([body], label));
+    scope.outline.push(() => this.option(index, doNothing));
+    const step = this.translate(body, scope);
+    return () => this.option(index, step);
+  }
+
+  private manyStep(body: Node, scope: RuleScope, label?: Label): Step {
+    const index = this.strategy.addDecision(scope.name, new Decision([body], label));
+    scope.outline.push(() => this.many(index, doNothing));
     const step = this.translate(body, scope);
     return () => {
       const values: unknown[] = [];
@@ -153,22 +173,24 @@ export class GrammarParser extends EmbeddedActionsParser {
     return () => this.subrule(index, (method ??= this.methods.get(rule)!));
   }
 
-  private nestedStep(body: Node, scope: RuleScope): Step {
-    const step = this.translate(body, scope);
+  private nestedStep(body: Node, scope: RuleScope, label?: Label): Step {
+    const step = this.translate(body, scope, label);
     return () => {
-      if (++this.depth > MAX_NESTING) throw this.tooDeep();
+      if (++this.depth > MAX_NESTING) throw this.tooDeep(`the limit is ${MAX_NESTING} levels`);
       const value = step();
       this.depth -= 1;
       return value;
     };
   }
 
-  private tooDeep(): SqlError {
-    const message = `The statement is nested too deeply; the limit is ${MAX_NESTING} levels.`;
+  private tooDeep(reason: string): SqlError {
+    const message = `The statement is nested too deeply; ${reason}.`;
     const offset = this.cursor.source.offsetOf(this.cursor.position);
     return new SqlError(Errors.limitExceeded, message, { offset });
   }
 }
+
+function doNothing(): void {}
 
 function nextUse({ uses }: RuleScope, used: unknown): number {
   const index = uses.get(used) ?? 0;

@@ -28,13 +28,17 @@ export type Node =
   | { readonly kind: 'optional' | 'many' | 'nested'; readonly body: Node }
   | { readonly kind: 'rule'; readonly rule: Rule<unknown> }
   | { readonly kind: 'guarded'; readonly body: Node; readonly guard: Guard }
-  /** `label` stands for the body in syntax errors; `null` leaves it out of them. */
-  | { readonly kind: 'labelled'; readonly body: Node; readonly label: string | null };
+  | { readonly kind: 'labelled'; readonly body: Node; readonly label: Label };
+
+/** What syntax errors call a piece of grammar; `null` leaves it out of them. */
+export type Label = string | null;
 
 type Build = (...valuesThenSpan: unknown[]) => unknown;
 
 /** The tokens around the parser's position. The next one is at distance 1, the last read at 0. */
 export interface Lookahead {
+  /** How many tokens have been read. */
+  readonly position: number;
   /** The name of the token's type: `SELECT`, `(`, `word`, `string`, `number`, `EOF`... */
   peek(distance: number): string;
   isName(distance: number): boolean;
@@ -133,10 +137,11 @@ export function unlisted<T>(body: Part<T>): Syntax<T> {
 }
 
 /** One or more, with `separator` between. */
-export function repeated<T>(item: Part<T>, separator = ''): Syntax<T[]> {
+export function repeated<T>(item: Part<T>, separator: Syntax<Nothing> | string = ''): Syntax<T[]> {
   const parts = [nodeOf(item), many(separator, item).node];
-  const build = (first: T, rest: T[]): T[] => [first, ...rest];
-  return { node: { kind: 'sequence', parts, build: build as Build } };
+  // An item without a value leaves only the rest and the span.
+  const build: Build = (first, rest) => (Array.isArray(rest) ? [first, ...rest] : []);
+  return { node: { kind: 'sequence', parts, build } };
 }
 
 export function list<T>(item: Part<T>): Syntax<T[]> {
