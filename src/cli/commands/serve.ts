@@ -28,6 +28,8 @@ export function serveCommand(): Command {
 }
 
 async function serve({ data, host, port, modules, trust }: ServeOptions): Promise<void> {
+  // Losing the reader of the log is no reason to drop every client.
+  process.stderr.on('error', () => {});
   const server = await Server.start({
     dataDirectory: data,
     host,
