@@ -1,0 +1,168 @@
+import { Errors } from '../types/conditions.ts';
+import { SqlError } from '../types/sql-error.ts';
+import { Heap } from './heap.ts';
+import { KeySpace } from './key-space.ts';
+import type { Store } from './store.ts';
+
+/**
+ * One session's view of a database: heaps, key spaces and counters within a transaction.
+ * The first read starts the transaction; `beginWrite` must come before the first write.
+ */
+export class Database {
+  /** Grows with every write and every move to another state, so a reader can tell it is stale. */
+  changes = 0;
+
+  private mode: 'idle' | 'read' | 'write' = 'idle';
+  private readonly heaps = new Map<number, Heap>();
+  private readonly cachedHeaps = new Set<Heap>();
+  /** Counters that the transaction has moved. They are saved even if it rolls back. */
+  private readonly counters = new Map<number, bigint>();
+
+  constructor(private readonly store: Store) {}
+
+  get isWriting(): boolean {
+    return this.mode === 'write';
+  }
+
+  /** Whether a storage failure has undone the whole transaction. */
+  get isBroken(): boolean {
+    return this.mode !== 'idle' && !this.store.active;
+  }
+
+  heap(space: number): Heap {
+    let heap = this.heaps.get(space);
+    if (!heap) {
+      heap = new Heap(this, space);
+      this.heaps.set(space, heap);
+    }
+    return heap;
+  }
+
+  keys(space: number): KeySpace {
+    return new KeySpace(this, space);
+  }
+
+  clearSpace(space: number): void {
+    this.heaps.get(space)?.discard();
+    this.writing().clearSpace(space);
+  }
+
+  /** Creates a counter, or with `undefined` removes it. Unlike moving one, this can be undone. */
+  defineCounter(id: number, value: bigint | undefined): void {
+    if (value !== undefined) this.counters.delete(id);
+    this.writing().writeCounter(id, value);
+  }
+
+  counter(id: number): bigint {
+    const value = this.counters.get(id) ?? this.reading().readCounter(id);
+    if (value === undefined) throw new SqlError(Errors.corruptData, `Counter ${id} is missing.`);
+    return value;
+  }
+
+  moveCounter(id: number, value: bigint): void {
+    this.writing();
+    this.counters.set(id, value);
+  }
+
+  /**
+   * The caller holds the writer lock. Returns false if others have committed since this transaction
+   * first read; it can then be rolled back and begun anew.
+   */
+  beginWrite(): boolean {
+    if (this.mode !== 'write' && !this.reading().upgrade()) return false;
+    this.mode = 'write';
+    return true;
+  }
+
+  savepoint(level: number): void {
+    this.flush();
+    this.writing().savepoint(level);
+  }
+
+  rollbackTo(level: number): void {
+    this.discard();
+    this.writing().rollbackTo(level);
+  }
+
+  release(level: number): void {
+    this.writing().release(level);
+  }
+
+  commit(): void {
+    if (this.mode === 'idle') return;
+    this.flush();
+    this.saveCounters();
+    this.store.commit();
+    this.end();
+  }
+
+  rollback(): void {
+    if (this.mode === 'idle') return;
+    try {
+      this.store.rollback();
+      if (this.counters.size > 0) {
+        this.store.begin();
+        this.saveCounters();
+        this.store.commit();
+      }
+    } finally {
+      this.end();
+      this.store.rollback();
+    }
+  }
+
+  close(): void {
+    this.store.close();
+  }
+
+  /** For heaps and key spaces: the store, inside a transaction. */
+  reading(): Store {
+    if (this.mode === 'idle') {
+      this.store.begin();
+      this.mode = 'read';
+    }
+    return this.store;
+  }
+
+  /** For heaps and key spaces: the store, about to be changed. */
+  writing(): Store {
+    if (this.mode !== 'write') {
+      throw new SqlError(
+        Errors.readOnlyTable,
+        'Storage cannot be changed by a query that only reads.',
+      );
+    }
+    if (this.isBroken) {
+      throw new SqlError(Errors.storageFailure, 'A storage failure has ended the transaction.');
+    }
+    this.changes++;
+    return this.store;
+  }
+
+  /** For heaps: notes that one holds something of this transaction. */
+  cached(heap: Heap): void {
+    this.cachedHeaps.add(heap);
+  }
+
+  private saveCounters(): void {
+    for (const [id, value] of this.counters) {
+      if (this.store.readCounter(id) !== undefined) this.store.writeCounter(id, value);
+    }
+  }
+
+  private flush(): void {
+    for (const heap of this.cachedHeaps) heap.flush();
+  }
+
+  private discard(): void {
+    for (const heap of this.cachedHeaps) heap.discard();
+    this.cachedHeaps.clear();
+    this.changes++;
+  }
+
+  private end(): void {
+    this.discard();
+    this.counters.clear();
+    this.mode = 'idle';
+  }
+}

@@ -1,0 +1,61 @@
+/**
+ * The durable store under a database: numbered spaces of pages and of ordered keys, and counters,
+ * changed in transactions. It knows nothing of rows or SQL. tests/storage/store.test.ts is its
+ * contract.
+ */
+export interface Store {
+  /** Starts a read transaction. It sees what was committed before its first read. */
+  begin(): void;
+  /**
+   * Lets the transaction write. The caller holds the database's writer lock. Returns false, and
+   * changes nothing, if another transaction has committed since this one first read.
+   */
+  upgrade(): boolean;
+  /** Durable when it returns. */
+  commit(): void;
+  rollback(): void;
+  /** False once a failure, such as a full disk, has made the store roll back by itself. */
+  readonly active: boolean;
+
+  savepoint(level: number): void;
+  /** Undoes what followed the savepoint, which stays set. */
+  rollbackTo(level: number): void;
+  /** Forgets the savepoint and all later ones. */
+  release(level: number): void;
+
+  readPage(space: number, page: number): Buffer | undefined;
+  writePage(space: number, page: number, data: Uint8Array): void;
+
+  get(space: number, key: Uint8Array): Buffer | undefined;
+  put(space: number, key: Uint8Array, value: Uint8Array): void;
+  /** Returns whether the key was there. */
+  delete(space: number, key: Uint8Array): boolean;
+  /** The first `limit` entries of the range, in the order of their key bytes or its reverse. */
+  range(space: number, range: KeyRange, limit: number): Entry[];
+  /** Counts the entries of the range, but no more than `limit`. */
+  count(space: number, range: KeyRange, limit: number): number;
+
+  /** Removes the pages and keys of a space. */
+  clearSpace(space: number): void;
+
+  readCounter(id: number): bigint | undefined;
+  /** `undefined` removes the counter. */
+  writeCounter(id: number, value: bigint | undefined): void;
+
+  close(): void;
+}
+
+export interface KeyRange {
+  /** The lowest key, included. */
+  readonly from?: Uint8Array | undefined;
+  /** The end of the range, not included. */
+  readonly to?: Uint8Array | undefined;
+  readonly reverse?: boolean | undefined;
+}
+
+export interface Entry {
+  readonly key: Buffer;
+  readonly value: Buffer;
+}
+
+export const NO_BYTES = Buffer.alloc(0);
