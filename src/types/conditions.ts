@@ -58,6 +58,9 @@ export const Errors = {
   currentDatabase: condition(-759, '55006'),
   readOnlyTable: condition(-511, '42501'),
   schemaChanged: condition(-710, '0A000'),
+  wrongKindOfObject: condition(-394, '42809'),
+  relationInUse: condition(-791, '2BP01'),
+  badCheck: condition(-677, '42P17'),
   secondSerial: condition(-362, '42P16'),
   badDefault: condition(-591, '42804'),
   badIndexKey: condition(-517, '42P17'),
@@ -75,6 +78,7 @@ export const Errors = {
   ambiguousColumn: condition(-324, '42702'),
   duplicateAlias: condition(-316, '42712'),
   incompatibleArms: condition(-800, '42804'),
+  unnamedColumn: condition(-323, '42601'),
   notAString: condition(-219, '42804'),
   mergeRowTwice: condition(-26095, '21000'),
 
@@ -172,6 +176,7 @@ export const Errors = {
   badPassedByValue: condition(-9627, '42P17'),
   valueOverMaxlen: condition(-9636, '22001'),
   noCompareRoutine: condition(-9832, '42883'),
+  serialSourceType: condition(-9656, '42P17'),
   wrongFieldCount: condition(-9989, '42804'),
   badFieldName: condition(-9806, '42701'),
 

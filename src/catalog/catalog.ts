@@ -1,0 +1,147 @@
+import type { Database } from '../storage/database.ts';
+import type { Heap } from '../storage/heap.ts';
+import type { SqlType } from '../types/sql-type.ts';
+import { typeFamily } from '../types/type-names.ts';
+import { BUILTIN_METHODS, BUILTIN_OPCLASSES, BUILTIN_ROUTINES, BUILTIN_TYPES } from './builtins.ts';
+import { CatalogStore } from './catalog-store.ts';
+import { ObjectSet, type ObjectLog } from './object-set.ts';
+import {
+  isTemporary,
+  type AccessMethod,
+  type Aggregate,
+  type Cast,
+  type CatalogObject,
+  type Constraint,
+  type Extension,
+  type Index,
+  type Opclass,
+  type Relation,
+  type Routine,
+  type Table,
+  type UserType,
+} from './objects.ts';
+import { SYSTEM_TABLES } from './system/index.ts';
+
+/** The shared database, and the session's private one once it has made a temporary table. */
+export interface Databases {
+  readonly shared: Database;
+  readonly temporary: Database | undefined;
+}
+
+/**
+ * The objects of a database as the session's transaction sees them. The engine plans from these
+ * objects and the system tables are computed from them, so the two cannot disagree.
+ */
+export class Catalog {
+  /** Changes whenever any object does. */
+  version: string | undefined;
+
+  private readonly sets: ObjectSet<CatalogObject>[] = [];
+  private readonly log: ObjectLog = {
+    nextId: (set, first, temporary) =>
+      this.store(temporary).nextId(set, first) * (temporary ? -1 : 1),
+    write: (set, id, object) => {
+      this.store(id < 0).write(set, id, object);
+      this.version = this.storedVersion();
+    },
+  };
+
+  readonly relations = this.set<Relation>('relation', 100, SYSTEM_TABLES);
+  readonly indexes = this.set<Index>('index', 1);
+  readonly constraints = this.set<Constraint>('constraint', 1);
+  readonly routines = this.set<Routine>('routine', 1000, BUILTIN_ROUTINES);
+  readonly aggregates = this.set<Aggregate>('aggregate', 1);
+  readonly types = this.set<UserType>('type', 2048, BUILTIN_TYPES);
+  readonly casts = this.set<Cast>('cast', 1);
+  readonly methods = this.set<AccessMethod>('method', 100, BUILTIN_METHODS);
+  readonly opclasses = this.set<Opclass>('opclass', 100, BUILTIN_OPCLASSES);
+  readonly extensions = this.set<Extension>('extension', 1);
+
+  constructor(private readonly databases: Databases) {}
+
+  /** Catches up with a commit by another session, or with a rollback. */
+  refresh(): void {
+    const version = this.storedVersion();
+    if (version === this.version) return;
+    this.version = undefined;
+    const stores = this.stores();
+    for (const set of this.sets) set.load(stores.flatMap((store) => store.objects(set.tag)));
+    this.version = version;
+  }
+
+  /** The database that holds an object's data. */
+  databaseOf(object: { readonly id: number }): Database {
+    return this.database(isTemporary(object));
+  }
+
+  heapOf(table: Table): Heap {
+    return this.databaseOf(table).heap(table.space);
+  }
+
+  newSpace(temporary: boolean): number {
+    return this.store(temporary).nextId('space', 1);
+  }
+
+  newCounter(temporary: boolean, value: bigint): number {
+    const id = this.store(temporary).nextId('counter', 1);
+    this.database(temporary).defineCounter(id, value);
+    return id;
+  }
+
+  table(id: number): Table {
+    return this.relations.get(id) as Table;
+  }
+
+  indexesOf(table: Relation): Index[] {
+    return this.indexes.all().filter((index) => index.tableId === table.id);
+  }
+
+  constraintsOf(table: Relation): Constraint[] {
+    return this.constraints.all().filter((constraint) => constraint.tableId === table.id);
+  }
+
+  /** The positions of the columns that refuse NULL. */
+  requiredColumns(table: Relation): Set<number> {
+    const constraints = this.constraintsOf(table).filter(
+      ({ kind }) => kind === 'notNull' || kind === 'primary',
+    );
+    const serials = table.columns.flatMap((column, at) => (column.counter === undefined ? [] : at));
+    return new Set([...serials, ...constraints.flatMap((constraint) => constraint.columns)]);
+  }
+
+  cast(source: SqlType, target: SqlType): Cast | undefined {
+    return this.casts.named(castName(source, target));
+  }
+
+  private set<T extends CatalogObject>(
+    tag: string,
+    firstUserId: number,
+    builtins: readonly T[] = [],
+  ): ObjectSet<T> {
+    const set = new ObjectSet(tag, firstUserId, builtins, this.log);
+    this.sets.push(set);
+    return set;
+  }
+
+  private storedVersion(): string {
+    return this.stores()
+      .map((store) => store.version())
+      .join('');
+  }
+
+  private stores(): CatalogStore[] {
+    return this.databases.temporary ? [this.store(false), this.store(true)] : [this.store(false)];
+  }
+
+  private store(temporary: boolean): CatalogStore {
+    return new CatalogStore(this.database(temporary));
+  }
+
+  private database(temporary: boolean): Database {
+    return temporary ? this.databases.temporary! : this.databases.shared;
+  }
+}
+
+export function castName(source: SqlType, target: SqlType): string {
+  return `${typeFamily(source)} as ${typeFamily(target)}`;
+}

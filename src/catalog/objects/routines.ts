@@ -1,0 +1,48 @@
+import type { SqlType } from '../../types/sql-type.ts';
+import type { CatalogObject } from './catalog-object.ts';
+
+export interface Routine extends CatalogObject {
+  readonly kind: 'function' | 'procedure';
+  readonly parameters: readonly RoutineParameter[];
+  readonly results: readonly { readonly type: SqlType; readonly label?: string }[];
+  readonly specificName?: string;
+  readonly dba: boolean;
+  readonly modifiers: RoutineModifiers;
+  readonly body: RoutineBody;
+  readonly document: readonly string[];
+}
+
+export interface RoutineParameter {
+  readonly name?: string;
+  readonly type: SqlType;
+  readonly mode: 'in' | 'out' | 'inout';
+  readonly default?: string;
+}
+
+export type RoutineBody =
+  | { readonly language: 'c' | 'javascript'; readonly externalName: string }
+  /** A purpose function of a built-in access method. */
+  | { readonly language: 'builtin' };
+
+export interface RoutineModifiers {
+  readonly variant: boolean;
+  readonly handlesNulls?: boolean;
+  readonly iterator?: boolean;
+  readonly parallelizable?: boolean;
+  readonly internal?: boolean;
+  readonly perCallCost?: number;
+  readonly selectivity?: number;
+  readonly commutator?: string;
+  readonly negator?: string;
+  readonly vpClass?: string;
+  readonly stack?: number;
+}
+
+/** Its support functions are named, and looked up for each type that it is used on. */
+export interface Aggregate extends CatalogObject {
+  readonly init?: string;
+  readonly iter: string;
+  readonly combine: string;
+  readonly final?: string;
+  readonly handlesNulls: boolean;
+}

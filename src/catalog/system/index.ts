@@ -1,0 +1,14 @@
+import type { SystemTable } from '../objects.ts';
+import { METHOD_TABLES } from './access-methods.ts';
+import { INDEX_TABLES } from './indexes.ts';
+import { ROUTINE_TABLES } from './routines.ts';
+import { RELATION_TABLES } from './tables.ts';
+import { TYPE_TABLES } from './types.ts';
+
+export const SYSTEM_TABLES: readonly SystemTable[] = [
+  ...METHOD_TABLES,
+  ...INDEX_TABLES,
+  ...ROUTINE_TABLES,
+  ...RELATION_TABLES,
+  ...TYPE_TABLES,
+];
