@@ -1,0 +1,45 @@
+/**
+ * A btree entry is a key of the index's key space, without a value:
+ *
+ *     for each key part: 0 for NULL, or 1 and the type's sort key; every bit flipped if DESC
+ *     u32 rowid
+ *
+ * Entries therefore order as their keys do, and no part's bytes are a prefix of another's.
+ */
+import { ByteWriter } from '../../types/bytes.ts';
+import type { Value } from '../../types/value.ts';
+import type { KeyPart } from '../index-binding.ts';
+
+const writer = new ByteWriter();
+
+/** The bytes that all entries share whose first key parts are `values`. */
+export function keyPrefix(parts: readonly KeyPart[], values: readonly Value[]): Buffer {
+  writeParts(parts, values);
+  return writer.take();
+}
+
+export function entryKey(parts: readonly KeyPart[], key: readonly Value[], rowid: number): Buffer {
+  writeParts(parts, key);
+  writer.int32(rowid);
+  return writer.take();
+}
+
+export function rowidOf(entry: Buffer): number {
+  return entry.readInt32BE(entry.length - 4);
+}
+
+/** The byte with which every value but NULL starts. */
+export function notNullMark(part: KeyPart): Buffer {
+  return Buffer.of(part.descending ? ~1 : 1);
+}
+
+function writeParts(parts: readonly KeyPart[], values: readonly Value[]): void {
+  writer.length = 0;
+  values.forEach((value, at) => {
+    const { definition, descending } = parts[at]!;
+    const start = writer.length;
+    writer.uint8(value === null ? 0 : 1);
+    if (value !== null) definition.sortKey!(value, writer);
+    if (descending) writer.view(start).forEach((byte, i, bytes) => (bytes[i] = ~byte));
+  });
+}

@@ -1,0 +1,30 @@
+import { BTREE_ID } from '../catalog/builtins.ts';
+import type { AccessMethod, Purpose, Routine } from '../catalog/objects.ts';
+import type { Value } from '../types/value.ts';
+import { btree } from './btree/btree.ts';
+import type { IndexDescriptor } from './descriptors.ts';
+import type { IndexBinding } from './index-binding.ts';
+
+/** A method that ships with the server: its purpose functions, and what it can do beyond them. */
+export interface BuiltinMethod {
+  readonly purposes: Partial<Record<Purpose, (...args: never[]) => unknown>>;
+  /** Whether scans return rows in the order of their keys, NULL lowest. */
+  readonly ordered: boolean;
+  /** Throws if the method cannot keep this index. */
+  validate(index: IndexBinding): void;
+  /**
+   * Whether it can search a key part by this strategy function; `undefined` stands for the built-in
+   * comparison. A user's method is asked about all that its operator class names.
+   */
+  serves(index: IndexBinding, keyPart: number, routine: Routine | undefined): boolean;
+  /** Whether a scan can return rows in ascending order of `routine(key part, constant)`. */
+  measures?(index: IndexBinding, keyPart: number, routine: Routine): boolean;
+  /** The rows whose key starts with these parts, where NULL equals NULL. Constraints need this. */
+  lookup?(index: IndexDescriptor, key: readonly Value[]): Iterable<number>;
+}
+
+const BUILTIN_METHODS = new Map<number, BuiltinMethod>([[BTREE_ID, btree]]);
+
+export function builtinMethod(method: AccessMethod): BuiltinMethod | undefined {
+  return BUILTIN_METHODS.get(method.id);
+}

@@ -1,0 +1,58 @@
+import type { Routine } from '../catalog/objects.ts';
+import type { KeySpace } from '../storage/key-space.ts';
+import type { Value } from '../types/value.ts';
+import type {
+  DescribedRow,
+  RowidDescriptor,
+  ScanDescriptor,
+  TableDescriptor,
+} from '../udr-api/internal/descriptors.ts';
+import type { IndexBinding } from './index-binding.ts';
+import { ModuleStorage } from './module-storage.ts';
+
+/** A table descriptor with what built-in methods need beyond the public accessors. */
+export interface IndexDescriptor extends TableDescriptor {
+  readonly binding: IndexBinding;
+  readonly entries: KeySpace;
+  readonly storage: ModuleStorage;
+  /** Told when a unique index is given a key that it holds already. Decides whether to throw. */
+  onDuplicate?: (key: readonly Value[]) => void;
+}
+
+export interface IndexScanDescriptor extends ScanDescriptor {
+  readonly table: IndexDescriptor;
+  /** Asks an ordered method for its keys from the last to the first. */
+  readonly reverse: boolean;
+  /** Asks a method that `measures` for the rows nearest to the origin first, NULL keys before all. */
+  nearest?: { readonly keyPart: number; readonly routine: Routine; readonly origin: Value };
+}
+
+export function indexDescriptor(binding: IndexBinding): IndexDescriptor {
+  const { index, table, keys, database } = binding;
+  const entries = database.keys(index.space);
+  return {
+    handle: 'MI_AM_TABLE_DESC',
+    binding,
+    entries,
+    name: index.name,
+    owner: index.owner,
+    tableId: table.id,
+    created: index.created,
+    unique: index.unique,
+    cluster: index.cluster,
+    parameters: index.parameters,
+    row: { handle: 'MI_ROW_DESC', columns: keys },
+    key: { handle: 'MI_AM_KEY_DESC', parts: keys },
+    storage: new ModuleStorage(entries, binding.checkCancelled),
+    rowCount: () => database.heap(table.space).rowCount,
+    userData: null,
+  };
+}
+
+export function keyRow(index: IndexDescriptor, values: readonly Value[]): DescribedRow {
+  return { handle: 'MI_ROW', descriptor: index.row, values };
+}
+
+export function rowidDescriptor(rowid: number): RowidDescriptor {
+  return { handle: 'MI_AM_ROWID_DESC', rowid, fragment: 0 };
+}

@@ -1,0 +1,79 @@
+import { prefixEnd, type KeySpace } from '../storage/key-space.ts';
+import type { KeyRange } from '../storage/store.ts';
+import type {
+  IndexStorage,
+  StorageEntry,
+  StorageRange,
+} from '../udr-api/access-methods/index-storage.ts';
+import { describeValue } from '../udr-api/internal/descriptors.ts';
+
+/** A key space as a module gets it: arguments are checked, and it ends with its statement. */
+export class ModuleStorage implements IndexStorage {
+  private closed = false;
+
+  constructor(
+    private readonly entries: KeySpace,
+    private readonly checkCancelled: () => void,
+  ) {}
+
+  get(key: Uint8Array): Uint8Array | undefined {
+    const value = this.open().get(bytes(key, 'key'));
+    return value && plain(value);
+  }
+
+  put(key: Uint8Array, value?: Uint8Array): void {
+    this.open().put(bytes(key, 'key'), optionalBytes(value, 'value'));
+  }
+
+  delete(key: Uint8Array): boolean {
+    return this.open().delete(bytes(key, 'key'));
+  }
+
+  scan(range: StorageRange = {}): IterableIterator<StorageEntry> {
+    return this.entriesIn(keyRange(range));
+  }
+
+  close(): void {
+    this.closed = true;
+  }
+
+  private *entriesIn(range: KeyRange): Generator<StorageEntry> {
+    for (const { key, value } of this.open().scan(range)) {
+      yield { key: plain(key), value: plain(value) };
+      this.open();
+    }
+  }
+
+  private open(): KeySpace {
+    if (this.closed) throw new Error('Index storage was used after its index was closed');
+    this.checkCancelled();
+    return this.entries;
+  }
+}
+
+function keyRange(range: StorageRange): KeyRange {
+  if (range instanceof Uint8Array) throw new TypeError('scan takes { from, to, prefix, reverse }');
+  const prefix = optionalBytes(range.prefix, 'prefix');
+  const lows = [optionalBytes(range.from, 'from'), prefix];
+  const highs = [optionalBytes(range.to, 'to'), prefix && prefixEnd(prefix)];
+  return { from: sorted(lows).at(-1), to: sorted(highs)[0], reverse: range.reverse };
+}
+
+/** Copies, since a scan is lazy and the module may reuse its buffers. */
+function sorted(keys: (Uint8Array | undefined)[]): Uint8Array[] {
+  return keys.flatMap((key) => (key ? [Buffer.from(key)] : [])).sort(Buffer.compare);
+}
+
+/** A Buffer's `slice` and `toString` differ from those of the Uint8Array that the API promises. */
+function plain(buffer: Buffer): Uint8Array {
+  return new Uint8Array(buffer);
+}
+
+function bytes(value: unknown, role: string): Uint8Array {
+  if (value instanceof Uint8Array) return value;
+  throw new TypeError(`A storage ${role} must be a Uint8Array, but got ${describeValue(value)}`);
+}
+
+function optionalBytes(value: unknown, role: string): Uint8Array | undefined {
+  return value === undefined ? undefined : bytes(value, role);
+}

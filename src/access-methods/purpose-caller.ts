@@ -1,0 +1,88 @@
+import type { AccessMethod, Purpose } from '../catalog/objects.ts';
+import { Errors, type Condition } from '../types/conditions.ts';
+import { messageOf, SqlError } from '../types/sql-error.ts';
+import { MI_ERROR, MI_OK } from '../udr-api/constants.ts';
+import { describeValue } from '../udr-api/internal/descriptors.ts';
+import type { PurposeFunction } from './index-binding.ts';
+
+/** Calls the purpose functions of one method, and turns each way they can fail into an error. */
+export class PurposeCaller {
+  private readonly loaded = new Map<Purpose, PurposeFunction | undefined>();
+
+  constructor(
+    private readonly method: AccessMethod,
+    /** Such as `index ships_at`. */
+    private readonly subject: string,
+    private readonly load: (purpose: Purpose) => PurposeFunction | undefined,
+  ) {}
+
+  has(purpose: Purpose): boolean {
+    return purpose in this.method.functions;
+  }
+
+  /** For the functions that answer MI_OK. One that the method lacks is skipped. */
+  run(purpose: Purpose, ...args: unknown[]): void {
+    if (!this.has(purpose)) return;
+    const result = this.call(purpose, ...args);
+    if (result !== MI_OK) throw this.badResult(purpose, result, 'MI_OK');
+  }
+
+  require(purpose: Purpose): void {
+    if (this.has(purpose)) return;
+    const { name } = this.method;
+    throw new SqlError(
+      Errors.purposeUndefined,
+      `Access method ${name} has no ${purpose}, which ${this.subject} needs for this statement. ` +
+        `Add one with ALTER ACCESS_METHOD ${name} ADD ${purpose} = function.`,
+    );
+  }
+
+  call(purpose: Purpose, ...args: unknown[]): unknown {
+    const routine = this.routine(purpose);
+    try {
+      return routine.call(args);
+    } catch (cause) {
+      if (!(cause instanceof SqlError)) {
+        throw this.failure(Errors.purposeThrew, purpose, `threw: ${messageOf(cause)}`, cause);
+      }
+      if (!cause.is(Errors.moduleMessage) && !cause.is(Errors.routineFailed)) throw cause;
+      cause.context.push(this.describe(purpose));
+      throw cause;
+    }
+  }
+
+  badResult(purpose: Purpose, result: unknown, expected: string): SqlError {
+    if (result === MI_ERROR)
+      return this.failure(Errors.purposeFailed, purpose, 'returned MI_ERROR');
+    return this.invalid(purpose, `returned ${describeValue(result)} instead of ${expected}`);
+  }
+
+  invalid(purpose: Purpose, what: string): SqlError {
+    return this.failure(Errors.purposeResultInvalid, purpose, what);
+  }
+
+  private routine(purpose: Purpose): PurposeFunction {
+    let routine = this.loaded.get(purpose);
+    if (routine) return routine;
+    this.require(purpose);
+    try {
+      routine = this.load(purpose)!;
+    } catch (cause) {
+      const what = `could not be loaded: ${messageOf(cause)}`;
+      throw this.failure(Errors.purposeNotLoaded, purpose, what, cause);
+    }
+    this.loaded.set(purpose, routine);
+    return routine;
+  }
+
+  private failure(condition: Condition, purpose: Purpose, what: string, cause?: unknown): SqlError {
+    const message = `${this.describe(purpose)} ${what}`.replace(/\.?$/, '.');
+    return new SqlError(condition, message, { cause });
+  }
+
+  private describe(purpose: Purpose): string {
+    const routine = this.loaded.get(purpose);
+    const name = routine ? `${routine.name}, ` : '';
+    return `${purpose} of access method ${this.method.name} (${name}on ${this.subject})`;
+  }
+}

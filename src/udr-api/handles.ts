@@ -1,0 +1,47 @@
+/** What C passes as a pointer to a server structure. Read it through the `mi_*` accessors. */
+export interface Handle<Name extends string> {
+  readonly handle: Name;
+}
+
+export type MI_CONNECTION = Handle<'MI_CONNECTION'>;
+/** The last argument of every routine. */
+export type MI_FPARAM = Handle<'MI_FPARAM'>;
+export type MI_ROW = Handle<'MI_ROW'>;
+export type MI_ROW_DESC = Handle<'MI_ROW_DESC'>;
+/** An open index. */
+export type MI_AM_TABLE_DESC = Handle<'MI_AM_TABLE_DESC'>;
+export type MI_AM_KEY_DESC = Handle<'MI_AM_KEY_DESC'>;
+export type MI_AM_SCAN_DESC = Handle<'MI_AM_SCAN_DESC'>;
+/** A node in the tree of conditions that a scan is asked to meet. */
+export type MI_AM_QUAL_DESC = Handle<'MI_AM_QUAL_DESC'>;
+/** The address of a table row. */
+export type MI_AM_ROWID_DESC = Handle<'MI_AM_ROWID_DESC'>;
+
+/** A DECIMAL, MONEY, DATETIME or INTERVAL. To return one, return it or its text. */
+export interface ExactValue {
+  /** Such as `DATETIME YEAR TO SECOND`. */
+  readonly typeName: string;
+  toString(): string;
+}
+
+/**
+ * A SQL value as a routine sees it: integers, floats and DATEs (days since 1899-12-31) are numbers,
+ * 64-bit integers bigints, character types strings, and opaque values, BYTE and BSON bytes.
+ */
+export type MI_DATUM = null | number | bigint | string | boolean | Uint8Array | ExactValue;
+
+/** Stands for an out parameter or a double pointer. */
+export interface Ref<T> {
+  value: T;
+}
+
+/**
+ * Makes a cell for a function to fill.
+ *
+ * @example
+ * const key = ref<Uint8Array>();
+ * if (mi_value(row, 0, key) === MI_NORMAL_VALUE) use(key.value);
+ */
+export function ref<T = MI_DATUM>(initial?: T): Ref<T> {
+  return { value: initial as T };
+}

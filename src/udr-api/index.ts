@@ -1,0 +1,12 @@
+/**
+ * The module API, which modules import as `scabbard-db/udr-api`. Whatever is exported here stays
+ * in every later release. The `mi_*` functions keep the names, argument order and return codes that
+ * they have in C.
+ */
+export * from './access-methods/index.ts';
+export * from './buffers.ts';
+export * from './constants.ts';
+export * from './fparam.ts';
+export * from './handles.ts';
+export * from './rows.ts';
+export * from './session.ts';

@@ -1,0 +1,142 @@
+/** What stands behind the API's handles. The server fills these in; the accessors read them. */
+import { inspect } from 'node:util';
+import type { SqlType } from '../../types/sql-type.ts';
+import type { Value } from '../../types/value.ts';
+import { MI_FALSE, MI_TRUE, type mi_boolean } from '../constants.ts';
+import type * as Api from '../handles.ts';
+import type { IndexStorage } from '../access-methods/index-storage.ts';
+import type { Marshal } from './marshal.ts';
+
+export interface FunctionParameters extends Api.MI_FPARAM {
+  readonly name: string;
+  readonly routineId: number;
+  readonly resultCount: number;
+  args: readonly unknown[];
+  returnsNull: boolean;
+  state: unknown;
+  request: number;
+  done: boolean;
+}
+
+export interface ColumnDescriptor {
+  readonly name: string;
+  readonly type: SqlType;
+  readonly nullable: boolean;
+  readonly marshal: Marshal;
+}
+
+export interface RowDescriptor extends Api.MI_ROW_DESC {
+  readonly columns: readonly ColumnDescriptor[];
+}
+
+export interface DescribedRow extends Api.MI_ROW {
+  readonly descriptor: RowDescriptor;
+  readonly values: readonly Value[];
+}
+
+export interface RowidDescriptor extends Api.MI_AM_ROWID_DESC {
+  rowid: number;
+  fragment: number;
+}
+
+export interface KeyDescriptor extends Api.MI_AM_KEY_DESC {
+  readonly parts: readonly {
+    readonly routineId: number | undefined;
+    readonly opclass: {
+      readonly id: number;
+      readonly name: string;
+      readonly strategies: readonly { readonly name: string }[];
+      readonly support: readonly { readonly name: string }[];
+    };
+  }[];
+}
+
+export interface TableDescriptor extends Api.MI_AM_TABLE_DESC {
+  readonly name: string;
+  readonly owner: string;
+  readonly tableId: number;
+  readonly created: number;
+  readonly unique: boolean;
+  readonly cluster: boolean;
+  readonly parameters: string | null;
+  readonly row: RowDescriptor;
+  readonly key: KeyDescriptor;
+  readonly storage: IndexStorage;
+  rowCount(): number;
+  userData: unknown;
+}
+
+export interface ScanDescriptor extends Api.MI_AM_SCAN_DESC {
+  readonly table: TableDescriptor;
+  qualification: Qualification | null;
+  userData: unknown;
+}
+
+export type Qualification = QualificationBranch | QualificationLeaf;
+
+export interface QualificationBranch extends Api.MI_AM_QUAL_DESC {
+  readonly kind: 'and' | 'or';
+  readonly children: readonly Qualification[];
+  verdict: number;
+}
+
+/** One call of a strategy function on a key part. */
+export interface QualificationLeaf extends Api.MI_AM_QUAL_DESC {
+  readonly kind: 'leaf';
+  readonly strategy: number;
+  readonly functionName: string;
+  readonly routineId: number;
+  readonly keyPart: number;
+  readonly commuted: boolean;
+  readonly negated: boolean;
+  readonly handlesNulls: boolean;
+  /** The other argument, if the function has one. */
+  readonly constant: QualificationConstant | undefined;
+  /** Whether a key part meets the leaf, negation included. */
+  accepts(key: Value): boolean;
+  verdict: number;
+}
+
+export interface QualificationConstant {
+  readonly source: 'literal' | 'parameter' | 'outer';
+  readonly marshal: Marshal;
+  /** `undefined` while planning, unless it is a literal. */
+  readonly value: Value | undefined;
+}
+
+interface Descriptors {
+  MI_FPARAM: FunctionParameters;
+  MI_ROW: DescribedRow;
+  MI_ROW_DESC: RowDescriptor;
+  MI_AM_TABLE_DESC: TableDescriptor;
+  MI_AM_KEY_DESC: KeyDescriptor;
+  MI_AM_SCAN_DESC: ScanDescriptor;
+  MI_AM_QUAL_DESC: Qualification;
+  MI_AM_ROWID_DESC: RowidDescriptor;
+}
+
+/** Modules are not always type-checked, so a handle of the wrong kind must give a clear error. */
+export function unwrap<Name extends keyof Descriptors>(
+  name: Name,
+  handle: Api.Handle<Name>,
+): Descriptors[Name] {
+  if (handle?.handle === name) return handle as Api.Handle<string> as Descriptors[Name];
+  throw new TypeError(`Expected an ${name}, but got ${describeValue(handle)}`);
+}
+
+/** Names anything that a module hands over, briefly. */
+export function describeValue(value: unknown): string {
+  if (value instanceof Promise) return 'a promise (routines must be synchronous)';
+  if (value instanceof Uint8Array) return `${value.length} bytes`;
+  if (typeof value === 'object' && value && 'handle' in value) return `an ${String(value.handle)}`;
+  return inspect(value, {
+    depth: 0,
+    maxStringLength: 40,
+    maxArrayLength: 5,
+    breakLength: Infinity,
+  });
+}
+
+export function miBoolean(value: boolean): mi_boolean {
+  return value ? MI_TRUE : MI_FALSE;
+}

@@ -1,0 +1,16 @@
+/** All that the API can ask of the engine. */
+export interface Host {
+  warn(sqlstate: string, message: string): void;
+}
+
+let current: Host | undefined;
+
+/** A thread serves one session at a time, so the host is simply that of the running statement. */
+export function setHost(host: Host | undefined): void {
+  current = host;
+}
+
+export function host(): Host {
+  if (!current) throw new Error('The API can only be called while a statement is running.');
+  return current;
+}

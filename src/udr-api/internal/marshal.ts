@@ -1,0 +1,141 @@
+/** Carries values across the border between the engine and a module. */
+import { Errors } from '../../types/conditions.ts';
+import { definitionOf } from '../../types/definitions.ts';
+import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { INTEGER, type OpaqueType, type SqlType } from '../../types/sql-type.ts';
+import type { TypeEnvironment } from '../../types/type-definition.ts';
+import { conversion } from '../../types/conversion.ts';
+import { typeName } from '../../types/type-names.ts';
+import type { Value } from '../../types/value.ts';
+import { MI_FALSE, MI_TRUE } from '../constants.ts';
+import type { ExactValue, MI_DATUM } from '../handles.ts';
+import { describeValue } from './descriptors.ts';
+
+/** Neither direction is given NULL. */
+export interface Marshal {
+  toModule(value: Value): MI_DATUM;
+  /** Checks everything: nothing that a module returns may reach storage unless it fits the type. */
+  fromModule(datum: unknown): Value;
+}
+
+class TextualValue implements ExactValue {
+  constructor(
+    readonly typeName: string,
+    private readonly text: string,
+  ) {}
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+const MAX_INTEGER = 2 ** 31 - 1;
+
+export function marshalOf(type: SqlType, environment: TypeEnvironment): Marshal {
+  const definition = definitionOf(type, environment);
+  const same = (value: Value): MI_DATUM => value as MI_DATUM;
+  const parse = (datum: unknown): Value => definition.parse(String(datum));
+  const refuse = (datum: unknown, wanted: string): never => {
+    const message = `${typeName(type)} needs ${wanted}, but the module gave ${describeValue(datum)}.`;
+    throw new SqlError(Errors.routineFailed, message);
+  };
+  const bytesOf = (datum: unknown): Uint8Array =>
+    datum instanceof Uint8Array ? new Uint8Array(datum) : refuse(datum, 'a Uint8Array');
+  const isWhole = (datum: unknown): boolean =>
+    Number.isSafeInteger(datum) || typeof datum === 'bigint';
+
+  switch (type.kind) {
+    case 'smallint':
+    case 'integer':
+    case 'bigint':
+    case 'int8':
+      return {
+        toModule: same,
+        fromModule(datum) {
+          if (!isWhole(datum)) return refuse(datum, 'a whole number');
+          const isReady =
+            type.kind === 'integer' && typeof datum === 'number' && Math.abs(datum) <= MAX_INTEGER;
+          return isReady ? datum | 0 : parse(datum);
+        },
+      };
+    case 'float':
+    case 'smallfloat':
+      return {
+        toModule: same,
+        fromModule(datum) {
+          if (!Number.isFinite(datum)) return refuse(datum, 'a finite number');
+          return type.kind === 'float' ? (datum as number) : parse(datum);
+        },
+      };
+    case 'date': {
+      const fromDays = conversion(INTEGER, type, environment)?.apply ?? ((days): Value => days);
+      return {
+        toModule: same,
+        fromModule(datum) {
+          if (typeof datum === 'string') return parse(datum);
+          return Number.isInteger(datum)
+            ? fromDays(datum as number)
+            : refuse(datum, 'a day number');
+        },
+      };
+    }
+    case 'boolean':
+      return {
+        toModule: same,
+        fromModule: (datum) =>
+          typeof datum === 'boolean' || datum === MI_TRUE || datum === MI_FALSE
+            ? Boolean(datum)
+            : refuse(datum, 'true or false'),
+      };
+    case 'char':
+    case 'nchar':
+    case 'varchar':
+    case 'nvarchar':
+    case 'lvarchar':
+    case 'text':
+    case 'json':
+      return {
+        toModule: same,
+        fromModule: (datum) =>
+          typeof datum === 'string' ? parse(datum) : refuse(datum, 'a string'),
+      };
+    case 'decimal':
+    case 'money':
+    case 'datetime':
+    case 'interval':
+      return {
+        toModule: (value) => new TextualValue(typeName(type), plain(definition.print(value))),
+        fromModule: (datum) =>
+          datum instanceof TextualValue || ['string', 'number', 'bigint'].includes(typeof datum)
+            ? parse(datum)
+            : refuse(datum, 'its text'),
+      };
+    // Bytes are copied both ways: each side may keep and change its own, and they start aligned.
+    case 'byte':
+    case 'bson':
+      return { toModule: bytesOf, fromModule: bytesOf };
+    case 'opaque':
+      return { toModule: bytesOf, fromModule: (datum) => checkLength(bytesOf(datum), type) };
+    case 'distinct':
+      return marshalOf(type.source, environment);
+    default: {
+      const unsupported = (): never => {
+        throw notSupported(`Passing ${typeName(type)} to or from a module`);
+      };
+      return { toModule: unsupported, fromModule: unsupported };
+    }
+  }
+}
+
+function plain(text: string): string {
+  return text.replace('$', '').trim();
+}
+
+function checkLength(bytes: Uint8Array, type: OpaqueType): Uint8Array {
+  if (type.varying ? bytes.length <= type.length : bytes.length === type.length) return bytes;
+  const limit = `${type.varying ? 'MAXLEN' : 'INTERNALLENGTH'} = ${type.length}`;
+  throw new SqlError(
+    type.varying ? Errors.valueOverMaxlen : Errors.routineFailed,
+    `Type ${type.name} has ${limit}, but the module gave ${bytes.length} bytes.`,
+  );
+}
