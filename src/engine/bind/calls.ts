@@ -1,0 +1,253 @@
+/** Function calls and operators: to a user's routine where one fits, else to a built-in. */
+import type { Routine } from '../../catalog/objects.ts';
+import type { Call, ComparisonOperator, Expression } from '../../parser/ast/expressions.ts';
+import { parseExpression } from '../../parser/index.ts';
+import { Errors } from '../../types/conditions.ts';
+import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { isString, userTypeId, type SqlType } from '../../types/sql-type.ts';
+import { sameType, typeFamily } from '../../types/type-names.ts';
+import type { Builtin } from '../builtins/builtin.ts';
+import { builtinFunction } from '../builtins/index.ts';
+import { literalValue } from '../execute/scalars.ts';
+import {
+  describeCall,
+  resolveRoutine,
+  signatureOf,
+  type Argument,
+  type Resolution,
+} from '../routines/resolution.ts';
+import { asRepresentation, coerce, findCast } from './casts.ts';
+import { comparison, COMPARISON_NAMES } from './comparisons.ts';
+import { bindConditional } from './conditionals.ts';
+import { bindExpression } from './expressions.ts';
+import { bindAggregate } from './grouping.ts';
+import { localName } from './lookup.ts';
+import type { BuiltinCall, Scalar } from './scalar.ts';
+import { isolatedScope, type Scope } from './scope.ts';
+
+/** A call that is resolved, with one argument for each parameter. */
+export interface RoutineCall {
+  readonly routine: Routine;
+  readonly args: readonly Scalar[];
+}
+
+interface WrittenArgument {
+  readonly value: Scalar;
+  readonly name?: string;
+}
+
+export function bindCall(scope: Scope, call: Call): Scalar {
+  const { offset } = call.name;
+  if (call.over) throw notSupported('A window function', offset);
+  const aggregate = bindAggregate(scope, call);
+  if (aggregate) return aggregate;
+
+  const target = bindCallTarget(scope, call, 'function');
+  return 'kind' in target ? target : routineScalar(target, offset);
+}
+
+/** What a call means: a routine, or an expression if the function is built in. */
+export function bindCallTarget(
+  scope: Scope,
+  call: Call,
+  kind: Routine['kind'] | undefined,
+): RoutineCall | Scalar {
+  const name = localName(scope.context, call.name);
+  const { offset } = call.name;
+  if (call.star || call.distinct) {
+    const message = `Only an aggregate takes ${call.star ? '*' : 'DISTINCT'}, and ${name} is none.`;
+    throw new SqlError(Errors.syntax, message, { offset });
+  }
+  const candidates = candidatesFor(scope, name, kind);
+  const written = call.args.map((arg) => bindArgument(scope, arg, candidates));
+  const values = written.map(({ value }) => value);
+
+  const resolution = resolveRoutine(scope.context, candidates, written.map(resolvedAs));
+  if (resolution && (!resolution.needsUserCast || values.some(hasUserType))) {
+    return completeCall(scope, resolution, values);
+  }
+  const builtin = kind === 'procedure' ? undefined : bindBuiltinByName(scope, name, values);
+  if (builtin) return builtin;
+  if (resolution) return completeCall(scope, resolution, values);
+  throw noSuchRoutine(scope, name, values, kind, offset);
+}
+
+/** An operator reaches a user's routine only if an operand has a user's type. */
+export function bindOperator(
+  scope: Scope,
+  name: string,
+  args: readonly Scalar[],
+  offset: number,
+): Scalar {
+  const byRoutine = args.some(hasUserType) ? bindRoutineCall(scope, name, args) : undefined;
+  if (byRoutine) return byRoutine;
+
+  // A distinct type meets only itself, or what casts to it implicitly, and stays what it is.
+  const distinct = args.find(({ type }) => type.kind === 'distinct')?.type;
+  const meets = ({ type }: Scalar): boolean =>
+    !distinct ||
+    findCast(scope.context, type, distinct, 'implicit') !== undefined ||
+    findCast(scope.context, distinct, type, 'implicit') !== undefined;
+  const result = args.every(meets)
+    ? bindBuiltin(scope, builtinFunction(name)!, name, args, 'operator')
+    : undefined;
+  if (!result) throw noSuchRoutine(scope, name, args, 'function', offset);
+  const keepsType =
+    distinct?.kind === 'distinct' &&
+    args.every(({ type }) => sameType(type, distinct)) &&
+    typeFamily(result.type) === typeFamily(distinct.source);
+  return keepsType
+    ? { ...coerce(scope, result, distinct.source, 'implicit'), type: distinct }
+    : result;
+}
+
+/** A call of a user's function, if one of this name fits. */
+export function bindRoutineCall(
+  scope: Scope,
+  name: string,
+  args: readonly Scalar[],
+): Scalar | undefined {
+  const written = args.map((value) => resolvedAs({ value }));
+  const resolution = resolveRoutine(scope.context, candidatesFor(scope, name, 'function'), written);
+  return resolution && routineScalar(completeCall(scope, resolution, args));
+}
+
+export function bindBuiltin(
+  scope: Scope,
+  builtin: Builtin,
+  name: string,
+  operands: readonly Scalar[],
+  style: BuiltinCall['style'] = 'function',
+): Scalar | undefined {
+  const args = operands.map(asRepresentation);
+  const described = args.map((arg) => ({
+    type: arg.type,
+    get constant() {
+      return literalValue(scope.binder, arg);
+    },
+  }));
+  const signature = builtin(described, scope.context);
+  if (!signature) return undefined;
+  return {
+    kind: 'call',
+    name,
+    style,
+    args: args.map((arg, at) => coerce(scope, arg, signature.parameters[at]!, 'implicit')),
+    type: signature.result,
+    apply: signature.apply,
+    handlesNulls: signature.handlesNulls ?? false,
+    volatility: signature.variant ? 'stable' : 'immutable',
+  };
+}
+
+function bindBuiltinByName(
+  scope: Scope,
+  name: string,
+  args: readonly Scalar[],
+): Scalar | undefined {
+  const builtin = builtinFunction(name);
+  if (builtin) return bindBuiltin(scope, builtin, name, args);
+  const operator = Object.entries(COMPARISON_NAMES).find(([, known]) => known === name)?.[0];
+  if (operator && args.length === 2) {
+    return comparison(scope, operator as ComparisonOperator, args[0]!, args[1]!);
+  }
+  return bindConditional(scope, name, args);
+}
+
+function candidatesFor(
+  { context }: Scope,
+  name: string,
+  kind: Routine['kind'] | undefined,
+): Routine[] {
+  // A procedure that returns values can stand wherever a function can.
+  const fits = (routine: Routine): boolean =>
+    kind === undefined || routine.kind === kind || routine.results.length > 0;
+  const named = context.catalog.routines.allNamed(name);
+  const callable = named.filter((routine) => fits(routine) && !routine.modifiers.internal);
+  const own = callable.filter((routine) => routine.kind === kind).map(signatureOf);
+  return callable.filter((routine) => routine.kind === kind || !own.includes(signatureOf(routine)));
+}
+
+/** `p = 1` names a parameter if a candidate has one called p; otherwise it is a comparison. */
+function bindArgument(
+  scope: Scope,
+  arg: Expression,
+  candidates: readonly Routine[],
+): WrittenArgument {
+  if (arg.kind === 'comparison' && arg.operator === '=' && arg.left.kind === 'name') {
+    const name = arg.left.path.join('.');
+    if (candidates.some(({ parameters }) => parameters.some((each) => each.name === name))) {
+      return { name, value: bindExpression(scope, arg.right) };
+    }
+  }
+  return { value: bindExpression(scope, arg) };
+}
+
+/** A quoted string resolves as a CHAR. */
+function resolvedAs({ value, name }: WrittenArgument): Argument {
+  const isQuoted = value.kind === 'constant' && isString(value.type) && value.type.length === null;
+  return { name, type: isQuoted ? { kind: 'char', length: null } : value.type };
+}
+
+function hasUserType({ type }: Scalar): boolean {
+  return userTypeId(type) !== undefined;
+}
+
+function completeCall(
+  scope: Scope,
+  resolution: Resolution,
+  values: readonly Scalar[],
+): RoutineCall {
+  const { routine, positions } = resolution;
+  const args = routine.parameters.map((parameter, at) => {
+    if (parameter.mode !== 'in')
+      throw notSupported(`Calling ${routine.name}, which has an OUT parameter,`);
+    const position = positions[at];
+    const value =
+      position === undefined
+        ? bindExpression(isolatedScope(scope.binder), parseExpression(parameter.default!))
+        : values[position]!;
+    return passArgument(scope, value, parameter.type);
+  });
+  return { routine, args };
+}
+
+export function passArgument(scope: Scope, value: Scalar, type: SqlType): Scalar {
+  const { type: given } = value;
+  const inherits = given.kind === 'distinct' && !findCast(scope.context, given, type, 'implicit');
+  if (inherits) return passArgument(scope, { ...value, type: given.source }, type);
+  return coerce(scope, value, type, 'assignment');
+}
+
+export function routineScalar({ routine, args }: RoutineCall, offset?: number): Scalar {
+  const [result, ...further] = routine.results;
+  if (!result || further.length > 0) {
+    const message = `${routine.name} returns ${routine.results.length} values, but an expression needs one.`;
+    throw new SqlError(result ? Errors.tooManyResults : Errors.tooFewResults, message, { offset });
+  }
+  if (routine.modifiers.iterator) {
+    const message = `${routine.name} is an iterator. Call it in FROM, as TABLE(${routine.name}(...)).`;
+    throw new SqlError(Errors.routineReturnedRows, message, { offset });
+  }
+  return { kind: 'routine', routine, args, type: result.type };
+}
+
+function noSuchRoutine(
+  { context }: Scope,
+  name: string,
+  args: readonly Scalar[],
+  kind: Routine['kind'] | undefined,
+  offset: number,
+): SqlError {
+  const call = describeCall(
+    name,
+    args.map(({ type }) => type),
+  );
+  const others = context.catalog.routines
+    .allNamed(name)
+    .filter(({ modifiers }) => !modifiers.internal)
+    .map((routine) => `${routine.kind} ${signatureOf(routine)}`);
+  const hint = others.length > 0 ? ` There is: ${others.join(', ')}.` : '';
+  const message = `There is no ${kind ?? 'routine'} ${call}.${hint}`;
+  return new SqlError(Errors.routineNotFound, message, { offset });
+}

@@ -1,0 +1,108 @@
+/** Finds the objects that names in a statement refer to. An owner is not a namespace. */
+import type { Relation, Table } from '../../catalog/objects.ts';
+import type { FieldDefinition, ObjectName, TypeName } from '../../parser/ast/names.ts';
+import { Errors } from '../../types/conditions.ts';
+import { notSupported, SqlError } from '../../types/sql-error.ts';
+import type { Field, SqlType } from '../../types/sql-type.ts';
+import { typeName } from '../../types/type-names.ts';
+import type { Context } from '../session/context.ts';
+
+/** The name within the current database. */
+export function localName(context: Context, { name, database, offset }: ObjectName): string {
+  if (database === undefined || database === context.databaseName) return name;
+  throw notSupported(`Reaching ${name} in another database, ${database},`, offset);
+}
+
+export function findRelation(context: Context, name: ObjectName): Relation {
+  const relation = context.catalog.relations.named(localName(context, name));
+  if (relation) return relation;
+  throw new SqlError(Errors.tableNotFound, `There is no table ${name.name}.`, name);
+}
+
+/** A relation that stores rows. */
+export function findTable(context: Context, name: ObjectName): Table {
+  const relation = findRelation(context, name);
+  if (relation.kind === 'table') return relation;
+  const kind = relation.kind === 'system' ? 'system table' : relation.kind;
+  throw new SqlError(
+    Errors.readOnlyTable,
+    `${name.name} is a ${kind} and cannot be changed.`,
+    name,
+  );
+}
+
+export function columnPosition(
+  relation: Pick<Relation, 'name' | 'columns'>,
+  name: string,
+  offset?: number,
+): number {
+  const position = relation.columns.findIndex((column) => column.name === name);
+  if (position >= 0) return position;
+  const message = `Table ${relation.name} has no column ${name}.`;
+  throw new SqlError(Errors.columnNotFound, message, { offset });
+}
+
+/** The positions of a list of columns, none of which may be named twice. */
+export function columnPositions(
+  relation: Pick<Relation, 'name' | 'columns'>,
+  names: readonly string[] | undefined,
+): number[] {
+  if (!names) return relation.columns.map((_, position) => position);
+  requireDistinctNames(names);
+  return names.map((name) => columnPosition(relation, name));
+}
+
+export function requireDistinctNames(names: readonly string[]): void {
+  const repeated = names.find((name, at) => names.indexOf(name) !== at);
+  if (repeated === undefined) return;
+  throw new SqlError(Errors.columnExists, `Column ${repeated} is named more than once.`);
+}
+
+export function resolveType(context: Context, written: TypeName): SqlType {
+  switch (written.kind) {
+    case 'builtin':
+      return written.type;
+    case 'named': {
+      const { name } = written;
+      const found = context.catalog.types.named(localName(context, name));
+      if (written.argument)
+        throw notSupported(`A type with an argument, ${name.name}(...),`, name.offset);
+      if (found) return found.type;
+      if (name.name === 'blob' || name.name === 'clob') {
+        throw notSupported(`The type ${name.name.toUpperCase()}`, name.offset);
+      }
+      throw new SqlError(Errors.typeNotFound, `There is no type ${name.name}.`, name);
+    }
+    case 'row':
+      return { kind: 'row', fields: resolveFields(context, written.fields) };
+    case 'like': {
+      const relation = findRelation(context, written.table);
+      return relation.columns[columnPosition(relation, written.column)]!.type;
+    }
+    default:
+      return { kind: written.kind, element: memberType(context, written.element) };
+  }
+}
+
+export function resolveFields(
+  context: Context,
+  definitions: readonly FieldDefinition[],
+  inherited: readonly Field[] = [],
+): Field[] {
+  const fields = [...inherited];
+  for (const { name, type, notNull } of definitions) {
+    if (fields.some((field) => field.name === name)) {
+      throw new SqlError(Errors.badFieldName, `A row type cannot have two fields named ${name}.`);
+    }
+    fields.push({ name, type: memberType(context, type), ...(notNull && { notNull }) });
+  }
+  return fields;
+}
+
+function memberType(context: Context, written: TypeName): SqlType {
+  const type = resolveType(context, written);
+  const isSerial = written.kind === 'builtin' && written.serialStart !== undefined;
+  if (!isSerial && type.kind !== 'text' && type.kind !== 'byte') return type;
+  const message = `A row or collection cannot hold ${isSerial ? 'a serial type' : typeName(type)}.`;
+  throw new SqlError(Errors.unsuitableValue, message);
+}

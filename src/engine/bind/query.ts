@@ -1,0 +1,110 @@
+/** Whole queries: WITH, set operations, ORDER BY and row limits. */
+import type { Expression } from '../../parser/ast/expressions.ts';
+import type { CommonTable, Query, QueryBody, SetOperation } from '../../parser/ast/queries.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { FLOAT } from '../../types/sql-type.ts';
+import { coerce } from './casts.ts';
+import { unifiedType } from './comparisons.ts';
+import { bindExpression } from './expressions.ts';
+import { requireComparable } from './grouping.ts';
+import { outputPosition, sortKey } from './ordering.ts';
+import type { Relation } from './relation.ts';
+import { column, type Attribute, type Scalar } from './scalar.ts';
+import { childScope, namespaceOf, NO_NAMES, type Scope } from './scope.ts';
+import { bindSelect } from './select.ts';
+
+const OPERATOR_NAMES = {
+  union: 'UNION',
+  unionAll: 'UNION ALL',
+  intersect: 'INTERSECT',
+  except: 'EXCEPT',
+};
+
+export function bindQuery(outer: Scope, query: Query): Relation {
+  const scope = withCommonTables(outer, query.with);
+  const { body, orderBy } = query;
+  const input =
+    body.kind === 'select'
+      ? bindSelect(scope, body, orderBy)
+      : sorted(scope, bindBody(scope, body), query);
+  if (!query.skip && !query.first) return input;
+
+  const count = (expression: Expression | undefined): Scalar | undefined =>
+    expression && coerce(scope, bindExpression(scope, expression), FLOAT, 'implicit');
+  const { columns } = input;
+  return { kind: 'limit', input, columns, skip: count(query.skip), first: count(query.first) };
+}
+
+export function withCommonTables(outer: Scope, commonTables: readonly CommonTable[]): Scope {
+  const repeated = commonTables.find(
+    ({ name }, at) => commonTables.findIndex((t) => t.name === name) < at,
+  );
+  if (repeated) {
+    throw new SqlError(Errors.duplicateAlias, `WITH defines ${repeated.name} more than once.`);
+  }
+  return { ...childScope(outer, NO_NAMES), commonTables };
+}
+
+function bindBody(scope: Scope, body: QueryBody): Relation {
+  switch (body.kind) {
+    case 'select':
+      return bindSelect(scope, body, []);
+    case 'nested':
+      return bindQuery(scope, body.query);
+    case 'setOperation':
+      return bindSetOperation(scope, body);
+  }
+}
+
+function bindSetOperation(scope: Scope, operation: SetOperation): Relation {
+  const { binder } = scope;
+  const name = OPERATOR_NAMES[operation.operator];
+  const left = bindBody(scope, operation.left);
+  const right = bindBody(scope, operation.right);
+  if (left.columns.length !== right.columns.length) {
+    const counts = `${left.columns.length} and ${right.columns.length}`;
+    throw new SqlError(Errors.unionWidth, `The two sides of ${name} select ${counts} columns.`);
+  }
+  const columns = left.columns.map((first, at) => {
+    const types = [first.type, right.columns[at]!.type];
+    const type = unifiedType(scope, types, `The two sides of column ${at + 1} of ${name}`);
+    if (operation.operator !== 'unionAll') requireComparable(type, name, Errors.complexKey);
+    return binder.attribute(first.name, type);
+  });
+  const input: Relation = {
+    kind: 'set',
+    operator: operation.operator === 'union' ? 'unionAll' : operation.operator,
+    left: converted(scope, left, columns),
+    right: converted(scope, right, columns),
+    columns,
+  };
+  return operation.operator === 'unionAll' ? input : { kind: 'distinct', input, columns };
+}
+
+/** The relation with its columns converted to the types of `targets`. */
+export function converted(
+  scope: Scope,
+  relation: Relation,
+  targets: readonly Attribute[],
+): Relation {
+  const outputs = targets.map(({ name, type }, at) => ({
+    name,
+    value: coerce(scope, column(relation.columns[at]!), type, 'implicit'),
+  }));
+  return scope.binder.project(relation, outputs);
+}
+
+/** After a set operation, ORDER BY sees only the columns of the result. */
+function sorted(outer: Scope, input: Relation, { orderBy }: Query): Relation {
+  if (orderBy.length === 0) return input;
+  const { columns } = input;
+  const scope = childScope(outer, namespaceOf({ alias: undefined, columns }));
+  const keys = orderBy.map((item) => {
+    const position = outputPosition(item.expression, columns.length, 'ORDER BY');
+    const value =
+      position === undefined ? bindExpression(scope, item.expression) : column(columns[position]!);
+    return sortKey(value, item);
+  });
+  return { kind: 'sort', input, keys, columns };
+}

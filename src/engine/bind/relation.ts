@@ -1,0 +1,164 @@
+/** Queries after binding: what to compute, but not yet how. */
+import type { Table } from '../../catalog/objects.ts';
+import type { Row, Value } from '../../types/value.ts';
+import type { AggregateSignature } from '../builtins/builtin.ts';
+import { attributesOf, type Attribute, type Scalar } from './scalar.ts';
+
+export type Relation = { readonly columns: readonly Attribute[] } & (
+  | TableRelation
+  | Values
+  | Producer
+  | { readonly kind: 'filter'; readonly input: Relation; readonly condition: Scalar }
+  | { readonly kind: 'project'; readonly input: Relation; readonly expressions: readonly Scalar[] }
+  | JoinRelation
+  | AggregateRelation
+  | { readonly kind: 'distinct'; readonly input: Relation }
+  | SetRelation
+  | { readonly kind: 'sort'; readonly input: Relation; readonly keys: readonly SortKey[] }
+  | LimitRelation
+);
+
+export type RelationOf<Kind extends Relation['kind']> = Relation & { readonly kind: Kind };
+
+/** Its `columns` are those of the table, then the rowid. */
+export interface TableRelation {
+  readonly kind: 'table';
+  readonly table: Table;
+  readonly alias: string;
+  readonly hints: readonly AccessHint[];
+  /** Set if the statement changes each row as it comes. */
+  readonly isTarget: boolean;
+}
+
+export interface AccessHint {
+  readonly kind: 'full' | 'avoid_full' | 'index' | 'avoid_index';
+  /** None stands for all. */
+  readonly indexes: readonly string[];
+}
+
+export interface Values {
+  readonly kind: 'values';
+  readonly tuples: readonly (readonly Scalar[])[];
+}
+
+/** Rows that are computed: a system table, the elements of a collection, an iterator's results. */
+export interface Producer {
+  readonly kind: 'producer';
+  readonly label: string;
+  readonly args: readonly Scalar[];
+  produce(args: Value[]): Iterable<Row>;
+}
+
+/** `right` may read columns of `left`. */
+export interface JoinRelation {
+  readonly kind: 'join';
+  readonly type: 'inner' | 'left' | 'full';
+  readonly left: Relation;
+  readonly right: Relation;
+  readonly condition: Scalar | undefined;
+  /** Set by the ORDERED hint. */
+  readonly ordered?: boolean;
+}
+
+/** Its `columns` are the keys, then the aggregates. */
+export interface AggregateRelation {
+  readonly kind: 'aggregate';
+  readonly input: Relation;
+  readonly keys: readonly Scalar[];
+  readonly aggregates: readonly AggregateCall[];
+}
+
+export interface AggregateCall {
+  readonly name: string;
+  readonly signature: AggregateSignature;
+  /** Absent for COUNT(*). */
+  readonly argument: Scalar | undefined;
+  readonly distinct: boolean;
+}
+
+/** All inputs have the same column types. UNION is a `distinct` over UNION ALL. */
+export interface SetRelation {
+  readonly kind: 'set';
+  readonly operator: 'unionAll' | 'intersect' | 'except';
+  readonly left: Relation;
+  readonly right: Relation;
+}
+
+export interface SortKey {
+  readonly value: Scalar;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export interface LimitRelation {
+  readonly kind: 'limit';
+  readonly input: Relation;
+  readonly skip: Scalar | undefined;
+  readonly first: Scalar | undefined;
+}
+
+/** What a SELECT without FROM reads. */
+export const ONE_EMPTY_ROW: Relation = { kind: 'values', tuples: [[]], columns: [] };
+
+export function filter(input: Relation, condition: Scalar | undefined): Relation {
+  return condition ? { kind: 'filter', input, condition, columns: input.columns } : input;
+}
+
+export function join(
+  type: JoinRelation['type'],
+  left: Relation,
+  right: Relation,
+  condition?: Scalar,
+): RelationOf<'join'> {
+  return {
+    kind: 'join',
+    type,
+    left,
+    right,
+    condition,
+    columns: [...left.columns, ...right.columns],
+  };
+}
+
+export function inputsOf(relation: Relation): readonly Relation[] {
+  if ('input' in relation) return [relation.input];
+  return 'left' in relation ? [relation.left, relation.right] : [];
+}
+
+/** The expressions of the relation itself, not those of its inputs. */
+export function scalarsOf(relation: Relation): readonly Scalar[] {
+  switch (relation.kind) {
+    case 'table':
+    case 'distinct':
+    case 'set':
+      return [];
+    case 'values':
+      return relation.tuples.flat();
+    case 'producer':
+      return relation.args;
+    case 'filter':
+    case 'join':
+      return relation.condition ? [relation.condition] : [];
+    case 'project':
+      return relation.expressions;
+    case 'aggregate':
+      return [...relation.keys, ...relation.aggregates.flatMap(({ argument }) => argument ?? [])];
+    case 'sort':
+      return relation.keys.map(({ value }) => value);
+    case 'limit':
+      return [relation.skip, relation.first].filter((count) => count !== undefined);
+  }
+}
+
+/** The columns that a relation reads but that come from outside it. */
+export function outerAttributes(relation: Relation): Attribute[] {
+  const read = new Set<Attribute>();
+  const defined = new Set<Attribute>();
+  const visit = (part: Relation): void => {
+    for (const attribute of part.columns) defined.add(attribute);
+    for (const attribute of scalarsOf(part).flatMap(attributesOf)) read.add(attribute);
+    inputsOf(part).forEach(visit);
+  };
+  visit(relation);
+  return [...read].filter((attribute) => !defined.has(attribute));
+}

@@ -1,0 +1,193 @@
+/** One SELECT, in the order of its meaning: FROM, WHERE, GROUP BY, HAVING, select list, ORDER BY. */
+import type { Expression } from '../../parser/ast/expressions.ts';
+import type { OrderItem, Select, SelectItem } from '../../parser/ast/queries.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { builtinAggregate } from '../builtins/index.ts';
+import { representation } from './casts.ts';
+import { fieldAt } from './composites.ts';
+import { bindCondition, bindValue } from './expressions.ts';
+import { bindFrom } from './from.ts';
+import { AggregateCollector, groupBy, requireComparable } from './grouping.ts';
+import { outputPosition, sortKey } from './ordering.ts';
+import { filter, type Relation } from './relation.ts';
+import { attributesOf, column, rewrite, sameScalar, type Scalar } from './scalar.ts';
+import {
+  lookupName,
+  namespaceOf,
+  unqualifiedColumn,
+  type NamedValue,
+  type Scope,
+} from './scope.ts';
+
+export function bindSelect(outer: Scope, select: Select, orderBy: readonly OrderItem[]): Relation {
+  const { binder } = outer;
+  const from = bindFrom(outer, select);
+  const aggregates = new AggregateCollector(binder);
+  const scope: Scope = { ...from.scope, aggregates };
+
+  const items = select.items.flatMap((item) => bindItem(scope, item));
+  const keys = select.groupBy.map((key) => bindGroupKey(from.scope, key, items, aggregates));
+  const having = select.having && bindCondition(withAliases(scope, items), select.having);
+  const order = orderBy.map((item) => bindSortValue(scope, item.expression, items));
+
+  let { relation } = from;
+  let lift = (scalar: Scalar): Scalar => scalar;
+  if (keys.length > 0 || having || aggregates.calls.length > 0) {
+    ({ relation, lift } = groupBy(binder, relation, keys, aggregates));
+    relation = filter(relation, having && lift(having));
+  }
+  const outputs = items.map(({ name, value }) => ({ name, value: lift(value) }));
+  const sortValues = order.map(lift);
+  return select.distinct
+    ? distinctResult(scope, relation, outputs, sortValues, orderBy)
+    : plainResult(scope, relation, outputs, sortValues, orderBy);
+}
+
+/** Sort values that are not selected ride along as further columns, which are dropped at the end. */
+function plainResult(
+  { binder }: Scope,
+  input: Relation,
+  outputs: readonly NamedValue[],
+  sortValues: readonly Scalar[],
+  orderBy: readonly OrderItem[],
+): Relation {
+  const carried = [...outputs];
+  const positions = sortValues.map((value) => {
+    const position = carried.findIndex((output) => sameScalar(output.value, value));
+    return position >= 0 ? position : carried.push({ name: nameOf(value), value }) - 1;
+  });
+  const projected = binder.project(input, carried);
+  const { columns } = projected;
+  const sorted = sortedBy(
+    projected,
+    positions.map((at) => column(columns[at]!)),
+    orderBy,
+  );
+  if (carried.length === outputs.length) return sorted;
+  return binder.project(
+    sorted,
+    outputs.map(({ name }, at) => ({ name, value: column(columns[at]!) })),
+  );
+}
+
+function distinctResult(
+  { binder }: Scope,
+  input: Relation,
+  outputs: readonly NamedValue[],
+  sortValues: readonly Scalar[],
+  orderBy: readonly OrderItem[],
+): Relation {
+  const projected = binder.project(input, outputs);
+  const { columns } = projected;
+  for (const { type } of columns) requireComparable(type, 'DISTINCT', Errors.collectionInDistinct);
+  const selected = (part: Scalar): Scalar | undefined => {
+    const position = outputs.findIndex(({ value }) => sameScalar(value, part));
+    if (position >= 0) return column(columns[position]!);
+    if (part.kind !== 'column' || !input.columns.includes(part.attribute)) return undefined;
+    const message = `With DISTINCT, ORDER BY can use only what is selected, and ${part.attribute.name} is not.`;
+    throw new SqlError(Errors.sortKeyNotSelected, message);
+  };
+  const values = sortValues.map((value) => rewrite(value, selected));
+  return sortedBy({ kind: 'distinct', input: projected, columns }, values, orderBy);
+}
+
+function sortedBy(
+  input: Relation,
+  values: readonly Scalar[],
+  orderBy: readonly OrderItem[],
+): Relation {
+  if (values.length === 0) return input;
+  const keys = values.map((value, at) => sortKey(value, orderBy[at]!));
+  return { kind: 'sort', input, keys, columns: input.columns };
+}
+
+function bindItem(scope: Scope, item: SelectItem): readonly NamedValue[] {
+  if (item.kind === 'expression') {
+    const value = bindValue(scope, item.expression);
+    return [{ name: item.alias ?? headingOf(item.expression), value }];
+  }
+  const { path, offset } = item;
+  if (path.length === 0 && scope.sources.length > 0) return scope.visible;
+  const source = scope.sources.find(({ alias }) => alias !== undefined && alias === path.at(-1));
+  if (source) return namespaceOf(source).visible;
+
+  const found = path.length > 0 ? lookupName(scope, path, offset) : undefined;
+  const type = found?.length === path.length ? representation(found.value.type) : undefined;
+  if (found && type?.kind === 'row') {
+    return type.fields.map(({ name }, at) => ({ name, value: fieldAt(found.value, at) }));
+  }
+  const message = `${[...path, '*'].join('.')} names no table of the FROM clause.`;
+  throw new SqlError(Errors.tableNotFound, message, { offset });
+}
+
+/** What Informix calls a column that has no alias. */
+function headingOf(expression: Expression): string {
+  switch (expression.kind) {
+    case 'name':
+      return expression.path.at(-1)!;
+    case 'field':
+      return expression.field;
+    case 'substring':
+      return headingOf(expression.operand);
+    case 'null':
+    case 'boolean':
+    case 'number':
+    case 'string':
+    case 'time':
+      return '(constant)';
+    case 'call': {
+      const { name } = expression.name;
+      if (!builtinAggregate(name)) return '(expression)';
+      return expression.star ? `(${name}(*))` : `(${name})`;
+    }
+    default:
+      return '(expression)';
+  }
+}
+
+function nameOf(value: Scalar): string {
+  return value.kind === 'column' ? value.attribute.name : '(expression)';
+}
+
+/** The select list's aliases, for the names that no column of the FROM clause has. */
+function withAliases(scope: Scope, items: readonly NamedValue[]): Scope {
+  const aliases = items.filter(({ name }) => !scope.visible.some((each) => each.name === name));
+  return { ...scope, visible: [...scope.visible, ...aliases] };
+}
+
+function bindGroupKey(
+  scope: Scope,
+  expression: Expression,
+  items: readonly NamedValue[],
+  aggregates: AggregateCollector,
+): Scalar {
+  const position = outputPosition(expression, items.length, 'GROUP BY');
+  const key =
+    position === undefined
+      ? bindValue(withAliases(scope, items), expression)
+      : items[position]!.value;
+  if (attributesOf(key).some((attribute) => aggregates.columns.includes(attribute))) {
+    throw new SqlError(Errors.misplacedAggregate, 'Rows cannot be grouped by an aggregate.');
+  }
+  return key;
+}
+
+/** A bare name means a selected column first, and only then one of the FROM clause. */
+function bindSortValue(scope: Scope, expression: Expression, items: readonly NamedValue[]): Scalar {
+  const position = outputPosition(expression, items.length, 'ORDER BY');
+  if (position !== undefined) return items[position]!.value;
+  if (expression.kind === 'name' && expression.path.length === 1) {
+    const visible = items.filter(
+      (item, at) =>
+        items.findIndex((i) => i.name === item.name && sameScalar(i.value, item.value)) === at,
+    );
+    const selected = unqualifiedColumn(
+      { sources: [], visible },
+      expression.path[0]!,
+      expression.offset,
+    );
+    if (selected) return selected;
+  }
+  return bindValue(withAliases(scope, items), expression);
+}

@@ -1,0 +1,152 @@
+/** The things that a FROM clause can name. */
+import type { Relation as CatalogRelation, Table, View } from '../../catalog/objects.ts';
+import type { Expression } from '../../parser/ast/expressions.ts';
+import type { ObjectName } from '../../parser/ast/names.ts';
+import type { Alias, TableReference } from '../../parser/ast/queries.ts';
+import { parseQuery } from '../../parser/index.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { INTEGER, isCollection } from '../../types/sql-type.ts';
+import type { Row, Value } from '../../types/value.ts';
+import { instantiate, isStrict } from '../routines/routine-instance.ts';
+import type { Binder } from './binder.ts';
+import { bindCallTarget, routineScalar, type RoutineCall } from './calls.ts';
+import { representation } from './casts.ts';
+import { bindCommonTable } from './common-tables.ts';
+import { elementsOf } from './composites.ts';
+import { bindExpression } from './expressions.ts';
+import type { Hints } from './hints.ts';
+import { findRelation } from './lookup.ts';
+import { bindQuery } from './query.ts';
+import type { AccessHint, Relation, RelationOf } from './relation.ts';
+import { column, type Attribute } from './scalar.ts';
+import { childScope, isolatedScope, namespaceOf, type Namespace, type Scope } from './scope.ts';
+
+export interface BoundSource {
+  readonly relation: Relation;
+  readonly names: Namespace;
+}
+
+type SingleSource = Exclude<TableReference, { kind: 'join' | 'outer' }>;
+
+export function bindSource(
+  scope: Scope,
+  source: SingleSource,
+  before: Namespace,
+  hints: Hints,
+): BoundSource {
+  const lateral = childScope(scope, before);
+  switch (source.kind) {
+    case 'table':
+      return bindNamed(scope, source.name, source.alias ?? { name: source.name.name }, hints);
+    case 'derived':
+      return aliased(
+        scope.binder,
+        bindQuery(source.lateral ? lateral : scope, source.query),
+        source.alias,
+      );
+    case 'unnest':
+      return aliased(scope.binder, bindUnnest(lateral, source.source), source.alias);
+  }
+}
+
+function bindNamed(scope: Scope, name: ObjectName, alias: Alias, hints: Hints): BoundSource {
+  const { binder, context } = scope;
+  const common = bindCommonTable(scope, name);
+  if (common) return aliased(binder, common, alias);
+
+  const found = findRelation(context, name);
+  binder.relations.add(found);
+  switch (found.kind) {
+    case 'table': {
+      const bound = bindTable(binder, found, alias.name, hints.accessTo(found, alias.name));
+      const { relation } = bound;
+      return alias.columns
+        ? aliased(binder, relation, alias, relation.columns.slice(0, -1))
+        : bound;
+    }
+    case 'view':
+      return aliased(binder, bindView(binder, found), alias);
+    case 'system': {
+      const columns = attributesFor(binder, found, alias.name);
+      const produce = (): Row[] => found.rows(context.catalog);
+      const label = `Catalog scan of ${found.name}`;
+      return aliased(binder, { kind: 'producer', label, args: [], columns, produce }, alias);
+    }
+  }
+}
+
+export function bindTable(
+  binder: Binder,
+  table: Table,
+  alias: string,
+  hints: readonly AccessHint[] = [],
+): { relation: RelationOf<'table'>; names: Namespace } {
+  binder.relations.add(table);
+  const columns = attributesFor(binder, table, alias);
+  const rowid = binder.attribute('rowid', INTEGER, alias);
+  return {
+    relation: { kind: 'table', table, alias, hints, isTarget: false, columns: [...columns, rowid] },
+    names: namespaceOf({ alias, columns, rowid }),
+  };
+}
+
+function attributesFor(binder: Binder, { columns }: CatalogRelation, alias: string): Attribute[] {
+  return columns.map(({ name, type }) => binder.attribute(name, type, alias));
+}
+
+function bindView(binder: Binder, view: View): Relation {
+  const { delimitedIdentifiers } = view;
+  const relation = bindQuery(
+    isolatedScope(binder),
+    parseQuery(view.query, { delimitedIdentifiers }),
+  );
+  const columns = view.columns.map(({ name }) => name);
+  return aliased(binder, relation, { name: view.name, columns }).relation;
+}
+
+function bindUnnest(scope: Scope, source: Expression): Relation {
+  if (source.kind !== 'call') return elementsOf(scope, bindExpression(scope, source), true);
+  const target = bindCallTarget(scope, source, 'function');
+  if ('kind' in target) return elementsOf(scope, target, true);
+  const { results, modifiers } = target.routine;
+  const givesCollection =
+    results.length === 1 && !modifiers.iterator && isCollection(representation(results[0]!.type));
+  return givesCollection
+    ? elementsOf(scope, routineScalar(target), true)
+    : resultsOf(scope, target);
+}
+
+/** All the rows that a routine gives. */
+export function resultsOf({ binder, context }: Scope, { routine, args }: RoutineCall): Relation {
+  const columns = routine.results.map(({ label, type }, at) =>
+    binder.attribute(label ?? `unnamed_col_${at + 1}`, type),
+  );
+  const produce = (values: Value[]): Iterable<Row> => {
+    if (!isStrict(routine) || !values.includes(null))
+      return instantiate(context, routine).rows(values);
+    return routine.modifiers.iterator ? [] : [columns.map(() => null)];
+  };
+  return { kind: 'producer', label: `Function scan of ${routine.name}`, args, columns, produce };
+}
+
+/** Gives a result its name in the query and, if the alias lists any, new column names. */
+export function aliased(
+  binder: Binder,
+  input: Relation,
+  alias: Alias | undefined,
+  shown = input.columns,
+): BoundSource {
+  const names = alias?.columns;
+  if (names && names.length !== shown.length) {
+    const message = `${alias.name} has ${shown.length} columns, but ${names.length} names are given.`;
+    throw new SqlError(Errors.valueCountMismatch, message);
+  }
+  const columns = shown.map(({ name, type }, at) =>
+    binder.attribute(names?.[at] ?? name, type, alias?.name),
+  );
+  return {
+    relation: { kind: 'project', input, expressions: shown.map(column), columns },
+    names: namespaceOf({ alias: alias?.name, columns }),
+  };
+}

@@ -1,0 +1,16 @@
+import { command, definition, unsupported, type SomeHandlers } from '../../session/handlers.ts';
+import { alterAccessMethod, createAccessMethod, dropAccessMethod } from '../access-methods.ts';
+import { createIndex, dropIndex } from '../indexes.ts';
+import { createOpclass, dropOpclass } from '../opclasses.ts';
+
+export const INDEX_HANDLERS = {
+  createIndex: command('CREATE INDEX', createIndex),
+  dropIndex: command('DROP INDEX', dropIndex),
+  updateStatistics: unsupported('UPDATE STATISTICS'),
+
+  createAccessMethod: definition('CREATE ACCESS_METHOD', createAccessMethod),
+  alterAccessMethod: definition('ALTER ACCESS_METHOD', alterAccessMethod),
+  dropAccessMethod: definition('DROP ACCESS_METHOD', dropAccessMethod),
+  createOpclass: definition('CREATE OPCLASS', createOpclass),
+  dropOpclass: definition('DROP OPCLASS', dropOpclass),
+} satisfies SomeHandlers;

@@ -1,0 +1,17 @@
+import { definition, unsupported, type SomeHandlers } from '../../session/handlers.ts';
+import { createCast, dropCast } from '../casts.ts';
+import { createDistinctType, createOpaqueType, createRowType, dropType } from '../types.ts';
+
+export const TYPE_HANDLERS = {
+  createOpaqueType: definition('CREATE TYPE', createOpaqueType),
+  createDistinctType: definition('CREATE TYPE', createDistinctType),
+  createRowType: definition('CREATE TYPE', createRowType),
+  dropType: definition('DROP TYPE', dropType),
+  dropRowType: definition('DROP TYPE', dropType),
+
+  createCast: definition('CREATE CAST', createCast),
+  dropCast: definition('DROP CAST', dropCast),
+
+  createExtension: unsupported('CREATE EXTENSION'),
+  dropExtension: unsupported('DROP EXTENSION'),
+} satisfies SomeHandlers;

@@ -1,0 +1,59 @@
+/** The values that go into a table's columns: given, converted, or by default. */
+import type { Column, Table } from '../../catalog/objects.ts';
+import { parseExpression } from '../../parser/index.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { INTEGER } from '../../types/sql-type.ts';
+import type { Binder } from '../bind/binder.ts';
+import { coerce } from '../bind/casts.ts';
+import { bindExpression } from '../bind/expressions.ts';
+import { constant, type Scalar } from '../bind/scalar.ts';
+import { isolatedScope, type Scope } from '../bind/scope.ts';
+
+export function assigned(scope: Scope, value: Scalar, column: Column): Scalar {
+  try {
+    return coerce(scope, value, column.type, 'assignment');
+  } catch (error) {
+    if (error instanceof SqlError) error.context.push(`column ${column.name}`);
+    throw error;
+  }
+}
+
+export function defaultOf(binder: Binder, column: Column): Scalar {
+  const scope = isolatedScope(binder);
+  if (column.counter !== undefined) return assigned(scope, constant(0, INTEGER), column);
+  if (column.default === undefined) return constant(null, column.type);
+  return assigned(scope, bindExpression(scope, parseExpression(column.default)), column);
+}
+
+/** Makes whole rows from the values for the columns at `positions`. */
+export function rowCompleter(
+  scope: Scope,
+  table: Table,
+  positions: readonly number[],
+): (values: readonly Scalar[]) => Scalar[] {
+  const notNull = scope.context.catalog
+    .constraintsOf(table)
+    .filter(({ kind }) => kind === 'notNull');
+  const defaults = table.columns.map((column, at) => {
+    if (positions.includes(at)) return undefined;
+    const hasDefault = (column.default ?? column.counter) !== undefined;
+    if (hasDefault || !notNull.some(({ columns }) => columns.includes(at))) {
+      return defaultOf(scope.binder, column);
+    }
+    const message = `Column ${table.name}.${column.name} is NOT NULL and has no default, so it needs a value.`;
+    throw new SqlError(Errors.missingValue, message);
+  });
+  return (values) => {
+    requireCount(positions.length, values.length);
+    return table.columns.map(
+      (column, at) => defaults[at] ?? assigned(scope, values[positions.indexOf(at)]!, column),
+    );
+  };
+}
+
+export function requireCount(columns: number, values: number): void {
+  if (columns === values) return;
+  const message = `The number of values (${values}) differs from the number of columns (${columns}).`;
+  throw new SqlError(Errors.valueCountMismatch, message);
+}

@@ -1,0 +1,60 @@
+import type { CopyFrom } from '../../parser/ast/statements.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { Row } from '../../types/value.ts';
+import type { CopyRecord } from '../api.ts';
+import type { Binder } from '../bind/binder.ts';
+import { columnPositions, findTable } from '../bind/lookup.ts';
+import { column } from '../bind/scalar.ts';
+import { rootScope } from '../bind/scope.ts';
+import { evaluateAll } from '../execute/execution.ts';
+import { compileScalars } from '../execute/scalars.ts';
+import type { CompiledStatement } from '../session/compiled-statement.ts';
+import { rowCompleter } from './assignments.ts';
+import { TableWriter } from './table-writer.ts';
+
+export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledStatement {
+  const { context } = binder;
+  const table = findTable(context, statement.table);
+  binder.relations.add(table);
+  const positions = columnPositions(table, statement.columns);
+  const loaded = positions.map((at) =>
+    binder.attribute(table.columns[at]!.name, table.columns[at]!.type),
+  );
+  const parsers = loaded.map(({ type }) => context.definition(type).parse);
+  const values = rowCompleter(rootScope(binder), table, positions)(loaded.map(column));
+  const complete = compileScalars(binder, values, loaded);
+
+  function parse({ fields }: CopyRecord): Row {
+    if (fields.length !== loaded.length) {
+      const message = `The line has ${fields.length} fields, but ${loaded.length} columns are being loaded.`;
+      throw new SqlError(Errors.fieldCountMismatch, message);
+    }
+    return fields.map((text, at) => {
+      try {
+        return text === null ? null : parsers[at]!(text);
+      } catch (error) {
+        if (error instanceof SqlError) error.context.push(`column ${loaded[at]!.name}`);
+        throw error;
+      }
+    });
+  }
+
+  return {
+    command: 'COPY',
+    run: (execution, client) =>
+      TableWriter.run(execution, table, (writer) => {
+        const names = loaded.map(({ name }) => name);
+        for (const record of client.copyIn(names, statement.options)) {
+          context.checkCancelled();
+          try {
+            writer.insert(evaluateAll(complete, parse(record), execution));
+          } catch (error) {
+            if (error instanceof SqlError)
+              error.context.push(`COPY ${table.name}, line ${record.line}`);
+            throw error;
+          }
+        }
+      }),
+  };
+}

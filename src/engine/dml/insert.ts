@@ -1,0 +1,52 @@
+import type { Table } from '../../catalog/objects.ts';
+import type { Insert } from '../../parser/ast/statements.ts';
+import type { Binder } from '../bind/binder.ts';
+import { bindExpression } from '../bind/expressions.ts';
+import { columnPositions, findTable } from '../bind/lookup.ts';
+import { bindQuery } from '../bind/query.ts';
+import type { Relation } from '../bind/relation.ts';
+import { column } from '../bind/scalar.ts';
+import { rootScope, type Scope } from '../bind/scope.ts';
+import { allRows } from '../execute/execution.ts';
+import { compileQuery } from '../execute/operators.ts';
+import { describePlan } from '../plan/explain.ts';
+import type { CompiledStatement } from '../session/compiled-statement.ts';
+import { rowCompleter } from './assignments.ts';
+import { bindExecute } from './select.ts';
+import { TableWriter } from './table-writer.ts';
+
+export function compileInsert(statement: Insert, binder: Binder): CompiledStatement {
+  const table = findTable(binder.context, statement.table);
+  const relation = bindRows(rootScope(binder), table, statement);
+  const readsTarget = binder.relations.has(table);
+  binder.relations.add(table);
+  const source = compileQuery(binder, relation);
+  return {
+    command: 'INSERT',
+    describe: () =>
+      describePlan(binder, binder.planner.planWhole(relation), `Insert into ${table.name}`),
+    run: (execution) =>
+      TableWriter.run(execution, table, (writer) => {
+        // The source must not see the rows that it has produced.
+        const batches = readsTarget ? [allRows(source(execution))] : source(execution);
+        for (const batch of batches) for (const row of batch) writer.insert([...row]);
+      }),
+  };
+}
+
+/** The rows to insert, with every column of the table. */
+function bindRows(scope: Scope, table: Table, { source, columns: names }: Insert): Relation {
+  const complete = rowCompleter(scope, table, columnPositions(table, names));
+  const columns = table.columns.map(({ name, type }) => scope.binder.attribute(name, type));
+  if (source.kind === 'values') {
+    const tuples = source.rows.map((row) =>
+      complete(row.map((value) => bindExpression(scope, value))),
+    );
+    return { kind: 'values', tuples, columns };
+  }
+  const input =
+    source.kind === 'query'
+      ? bindQuery(scope, source.query)
+      : bindExecute(scope, source.call, 'function');
+  return { kind: 'project', input, expressions: complete(input.columns.map(column)), columns };
+}

@@ -1,0 +1,54 @@
+/** SELECT ... INTO TEMP and CREATE TABLE ... AS SELECT. */
+import type { ObjectName } from '../../parser/ast/names.ts';
+import type { CreateTable } from '../../parser/ast/schema.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { STRING } from '../../types/sql-type.ts';
+import type { Binder } from '../bind/binder.ts';
+import type { Relation } from '../bind/relation.ts';
+import type { Attribute } from '../bind/scalar.ts';
+import { addTable, mayCreateRelation } from '../ddl/tables.ts';
+import { compileQuery } from '../execute/operators.ts';
+import { describePlan } from '../plan/explain.ts';
+import type { CompiledStatement } from '../session/compiled-statement.ts';
+import { TableWriter } from './table-writer.ts';
+
+type Destination = { name: ObjectName; temporary: boolean } & Partial<
+  Pick<CreateTable, 'storage' | 'ifNotExists'>
+>;
+
+export function compileSelectInto(
+  binder: Binder,
+  command: string,
+  relation: Relation,
+  { name, temporary, storage = {}, ifNotExists = false }: Destination,
+): CompiledStatement {
+  const { context } = binder;
+  requireNames(relation.columns);
+  const columns = relation.columns.map(({ name, type }) => ({
+    name,
+    type: type.kind === 'null' ? STRING : type,
+  }));
+  const query = compileQuery(binder, relation);
+  return {
+    command,
+    describe: () =>
+      describePlan(binder, binder.planner.planWhole(relation), `Insert into ${name.name}`),
+    run(execution) {
+      context.runner.beginWrite(temporary);
+      if (!mayCreateRelation(context, { name, ifNotExists }, temporary)) return 0;
+      const table = addTable(context, name, columns, storage, temporary);
+      return TableWriter.run(execution, table, (writer) => {
+        for (const batch of query(execution)) for (const row of batch) writer.insert(row);
+      });
+    },
+  };
+}
+
+/** For the columns of a query that become those of a table or view. */
+export function requireNames(columns: readonly Attribute[]): void {
+  const unnamed = columns.findIndex(({ name }) => name.startsWith('('));
+  if (unnamed < 0) return;
+  const message = `Column ${unnamed + 1} of the query has no name. Give it one with AS.`;
+  throw new SqlError(Errors.unnamedColumn, message);
+}

@@ -1,0 +1,48 @@
+/** The errors for rows that break a table's rules. */
+import type { IndexBinding } from '../../access-methods/index-binding.ts';
+import type { Table } from '../../catalog/objects.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { Value } from '../../types/value.ts';
+import type { Context } from '../session/context.ts';
+
+export function nullViolation({ catalog }: Context, table: Table, position: number): SqlError {
+  const column = table.columns[position]!;
+  const kinds = catalog
+    .constraintsOf(table)
+    .filter(({ columns }) => columns.includes(position))
+    .map(({ kind }) => kind);
+  const name = `${table.name}.${column.name}`;
+  return kinds.includes('notNull') || column.counter !== undefined
+    ? new SqlError(Errors.nullViolation, `Column ${name} cannot be NULL.`)
+    : new SqlError(
+        Errors.nullInPrimaryKey,
+        `Column ${name} is in the primary key and cannot be NULL.`,
+      );
+}
+
+export function duplicateKey(
+  { catalog }: Context,
+  binding: IndexBinding,
+  key: readonly Value[],
+): SqlError {
+  const { index, table } = binding;
+  const constraint = catalog
+    .constraintsOf(table)
+    .find(
+      (each) => (each.kind === 'primary' || each.kind === 'unique') && each.indexId === index.id,
+    );
+  const rule = constraint ? `constraint ${constraint.name}` : `unique index ${index.name}`;
+  return new SqlError(
+    constraint ? Errors.uniqueViolation : Errors.duplicateKey,
+    `Table ${table.name} already has a row with ${keyText(binding, key)}, and ${rule} allows only one.`,
+  );
+}
+
+export function keyText({ keys }: IndexBinding, key: readonly Value[]): string {
+  const parts = keys.map(({ name, definition }, at) => {
+    const value = key[at] ?? null;
+    return `${name} = ${value === null ? 'NULL' : definition.print(value).trimEnd()}`;
+  });
+  return parts.join(', ');
+}

@@ -1,0 +1,109 @@
+import type { IndexBinding } from '../../access-methods/index-binding.ts';
+import { OpenIndex } from '../../access-methods/open-index.ts';
+import type { Row, Value } from '../../types/value.ts';
+import type { Context } from '../session/context.ts';
+
+/** A compiled expression. */
+export type Evaluator = (row: Row, execution: Execution) => Value;
+
+/** A compiled plan. Each call is one pass over its rows, in batches that the reader may keep. */
+export type Operator = (execution: Execution) => Iterable<Row[]>;
+
+/** One run of a statement. Compiled code holds no state of its own, so it can be re-entered. */
+export class Execution {
+  /** By attribute id: the current values of the columns that inner plans read from outer ones. */
+  readonly outer: Value[] = [];
+
+  private memos: Map<unknown, unknown> | undefined;
+  private readonly cleanups: (() => void)[] = [];
+
+  private constructor(
+    readonly context: Context,
+    readonly parameters: readonly Value[],
+  ) {}
+
+  static run<Result>(
+    context: Context,
+    parameters: readonly Value[],
+    body: (execution: Execution) => Result,
+  ): Result {
+    const execution = new Execution(context, parameters);
+    try {
+      const result = body(execution);
+      execution.cleanUp();
+      return result;
+    } catch (error) {
+      execution.abandon();
+      throw error;
+    }
+  }
+
+  /** Makes something once per run. */
+  memo<T>(key: unknown, make: () => T): T {
+    this.memos ??= new Map();
+    let value = this.memos.get(key) as T | undefined;
+    if (value === undefined) {
+      value = make();
+      this.memos.set(key, value);
+    }
+    return value;
+  }
+
+  /** Runs at the end, also after a failure; what was deferred last runs first. */
+  defer(cleanup: () => void): void {
+    this.cleanups.push(cleanup);
+  }
+
+  /** An index is opened when the statement first needs it, and stays open to its end. */
+  open(binding: IndexBinding): OpenIndex {
+    return this.memo(binding.index, () => {
+      const index = OpenIndex.open(binding);
+      this.defer(() => index.close());
+      return index;
+    });
+  }
+
+  private cleanUp(): void {
+    while (this.cleanups.length > 0) this.cleanups.pop()!();
+  }
+
+  private abandon(): void {
+    while (this.cleanups.length > 0) {
+      try {
+        this.cleanUp();
+      } catch {
+        // The failure that ended the statement is the one to report.
+      }
+    }
+  }
+}
+
+export const NO_ROW: Row = [];
+
+export function evaluateAll(evaluators: readonly Evaluator[], row: Row, execution: Execution): Row {
+  const values = new Array<Value>(evaluators.length);
+  for (let at = 0; at < evaluators.length; at++) values[at] = evaluators[at]!(row, execution);
+  return values;
+}
+
+export function allRows(batches: Iterable<Row[]>): Row[] {
+  const rows: Row[] = [];
+  for (const batch of batches) for (const row of batch) rows.push(row);
+  return rows;
+}
+
+const BATCH_SIZE = 256;
+
+/** Batches start small and grow, so that a reader who wants one row does not pay for many. */
+export function* inBatches(rows: Iterable<Row>, execution: Execution): Generator<Row[]> {
+  let batch: Row[] = [];
+  let size = 1;
+  for (const row of rows) {
+    if (batch.push(row) < size) continue;
+    execution.context.checkCancelled();
+    yield batch;
+    batch = [];
+    size = Math.min(size * 2, BATCH_SIZE);
+  }
+  if (batch.length > 0) yield batch;
+}

@@ -1,0 +1,195 @@
+import { Catalog } from '../../catalog/catalog.ts';
+import { isTemporary, type CatalogObject } from '../../catalog/objects.ts';
+import { DatabaseDirectory } from '../../storage/database-directory.ts';
+import { Database } from '../../storage/database.ts';
+import { Errors } from '../../types/conditions.ts';
+import { definitionOf } from '../../types/definitions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { OpaqueType, SqlType } from '../../types/sql-type.ts';
+import type {
+  OpaqueSupport,
+  TypeDefinition,
+  TypeEnvironment,
+} from '../../types/type-definition.ts';
+import type { Host } from '../../udr-api/internal/host.ts';
+import type { Client, SessionOptions } from '../api.ts';
+import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
+import { ModuleLoader } from '../routines/module-loader.ts';
+import { opaqueSupport } from '../routines/opaque-support.ts';
+import { Runner } from './runner.ts';
+import { Settings, type Environment } from './settings.ts';
+import { cancellation, Transaction } from './transaction.ts';
+
+const MAX_WARNINGS = 20;
+
+/** The statement that the client is waiting for. */
+interface Request {
+  readonly client: Client | undefined;
+  readonly startedAt: Date;
+  readonly warnings: Set<string>;
+}
+
+/** Holds what is worked out from the catalog and the settings, until either changes. */
+export interface Generation {
+  readonly catalog: Catalog | undefined;
+  readonly catalogVersion: string | undefined;
+  readonly environment: Environment;
+  readonly derived: Map<string, unknown>;
+}
+
+/** A session as binder, planner, executor and routines see it. */
+export class Context implements BuiltinEnvironment, Host {
+  readonly settings = new Settings();
+  readonly diagnostics: Diagnostics = { serial: 0, serial8: 0n, bigserial: 0n, rowCount: 0 };
+  readonly directory: DatabaseDirectory;
+  readonly modules: ModuleLoader;
+  readonly runner = new Runner(this);
+  request: Request = newRequest(undefined);
+
+  private open: { transaction: Transaction; catalog: Catalog } | undefined;
+  private latest: Generation | undefined;
+
+  constructor(readonly options: SessionOptions) {
+    this.directory = new DatabaseDirectory(options.databaseDirectory);
+    this.modules = new ModuleLoader(options.moduleDirectories);
+  }
+
+  get user(): string {
+    return this.options.user;
+  }
+
+  get sessionId(): number {
+    return this.options.id;
+  }
+
+  get databaseName(): string | undefined {
+    return this.open?.transaction.databaseName;
+  }
+
+  get inTransaction(): boolean {
+    return this.open?.transaction.explicit ?? false;
+  }
+
+  get transaction(): Transaction {
+    return (this.open ?? noDatabase()).transaction;
+  }
+
+  get catalog(): Catalog {
+    return (this.open ?? noDatabase()).catalog;
+  }
+
+  get dateFormat(): string {
+    return this.settings.environment.dbdate;
+  }
+
+  get century(): TypeEnvironment['century'] {
+    return this.settings.environment.dbcentury;
+  }
+
+  get generation(): Generation {
+    const { latest } = this;
+    const { environment } = this.settings;
+    const catalog = this.open?.catalog;
+    const isCurrent =
+      latest?.environment === environment &&
+      latest.catalog === catalog &&
+      latest.catalogVersion === catalog?.version;
+    if (isCurrent) return latest;
+    this.latest = { catalog, catalogVersion: catalog?.version, environment, derived: new Map() };
+    return this.latest;
+  }
+
+  /** Works something out once per generation. */
+  derived<T>(key: string, make: () => T): T {
+    const { derived } = this.generation;
+    if (!derived.has(key)) derived.set(key, make());
+    return derived.get(key) as T;
+  }
+
+  startRequest(client: Client | undefined): void {
+    this.request = newRequest(client);
+  }
+
+  now(): Date {
+    return this.request.startedAt;
+  }
+
+  definition(type: SqlType): TypeDefinition {
+    return definitionOf(type, this);
+  }
+
+  opaque(type: OpaqueType): OpaqueSupport {
+    return opaqueSupport(this, type);
+  }
+
+  truncating(text: string, maxBytes: number): void {
+    const limit = `${maxBytes} byte${maxBytes === 1 ? '' : 's'}`;
+    if (this.settings.environment.strict_strings) {
+      const message = `A string of ${Buffer.byteLength(text)} bytes does not fit in ${limit}.`;
+      throw new SqlError(Errors.stringTooLong, message);
+    }
+    this.warn('01004', `A string was cut to ${limit}.`);
+  }
+
+  /** A statement sends each warning once, and only its first few. */
+  warn(sqlstate: string, message: string): void {
+    const { warnings, client } = this.request;
+    if (warnings.has(message) || warnings.size >= MAX_WARNINGS) return;
+    warnings.add(message);
+    client?.warning({ sqlstate, message });
+  }
+
+  checkCancelled(): void {
+    if (this.options.isCancelled()) throw cancellation();
+  }
+
+  /** Must come before a statement changes anything; without an object, the shared catalog. */
+  beginWrite(object?: Pick<CatalogObject, 'id'>): void {
+    this.runner.beginWrite(object !== undefined && isTemporary(object));
+  }
+
+  /** Each session holds a shared lock on its database, so that it cannot be dropped meanwhile. */
+  useDatabase(name: string): void {
+    const { locks } = this.options;
+    if (name === this.databaseName) return;
+    if (locks.acquire(databaseLock(name), 'shared', Infinity) !== 'granted') throw cancellation();
+    let shared: Database;
+    try {
+      if (!this.directory.exists(name)) throw databaseNotFound(name);
+      shared = new Database(this.directory.open(name));
+    } catch (error) {
+      locks.release(databaseLock(name));
+      throw error;
+    }
+    this.closeDatabase();
+    const transaction = new Transaction(name, shared, locks, this.settings);
+    this.open = { transaction, catalog: new Catalog(transaction) };
+  }
+
+  closeDatabase(): void {
+    if (!this.open) return;
+    const { transaction } = this.open;
+    this.open = undefined;
+    try {
+      transaction.close();
+    } finally {
+      this.options.locks.release(databaseLock(transaction.databaseName));
+    }
+  }
+}
+
+function newRequest(client: Client | undefined): Request {
+  return { client, startedAt: new Date(), warnings: new Set() };
+}
+
+export function databaseLock(name: string): string {
+  return `database:${name}`;
+}
+
+export function databaseNotFound(name: string): SqlError {
+  return new SqlError(Errors.databaseNotFound, `There is no database ${name}.`);
+}
+
+function noDatabase(): never {
+  throw new SqlError(Errors.noDatabase, 'No database is open. Choose one with DATABASE name.');
+}

@@ -1,0 +1,52 @@
+import type { Relation } from '../../catalog/objects.ts';
+import type { Statement } from '../../parser/ast/statements.ts';
+import type { SqlType } from '../../types/sql-type.ts';
+import { Binder, type BindOptions } from '../bind/binder.ts';
+import type { CompiledStatement } from './compiled-statement.ts';
+import type { Context, Generation } from './context.ts';
+import { compileStatement } from './dispatch.ts';
+
+export interface Compilation {
+  readonly compiled: CompiledStatement;
+  readonly parameterTypes: readonly SqlType[];
+  readonly relations: readonly Relation[];
+  readonly warnings: readonly string[];
+}
+
+/** A table that has grown or shrunk by this factor gets a new plan. */
+const REPLAN_FACTOR = 2;
+
+/** A parsed statement, with its plan for as long as that stays right. */
+export class PreparedStatement {
+  private cached: { generation: Generation; binder: Binder; compilation: Compilation } | undefined;
+
+  constructor(
+    readonly statement: Statement,
+    readonly text: string,
+    private readonly options: BindOptions,
+  ) {}
+
+  compilation(context: Context): Compilation {
+    const { generation } = context;
+    if (this.cached?.generation === generation && sizesHold(this.cached.binder)) {
+      return this.cached.compilation;
+    }
+    const binder = new Binder(context, this.options);
+    const compilation = {
+      compiled: compileStatement(this.statement, binder),
+      parameterTypes: binder.parameterTypes(),
+      relations: [...binder.relations],
+      warnings: binder.warnings,
+    };
+    this.cached = { generation, binder, compilation };
+    return compilation;
+  }
+}
+
+function sizesHold(binder: Binder): boolean {
+  for (const [table, planned] of binder.planner.plannedSizes) {
+    const ratio = binder.planner.currentSize(table) / planned;
+    if (ratio > REPLAN_FACTOR || ratio < 1 / REPLAN_FACTOR) return false;
+  }
+  return true;
+}

@@ -1,0 +1,98 @@
+/** The statements that change the session instead of the database. */
+import type { SessionStatement } from '../../parser/ast/statements.ts';
+import { Errors } from '../../types/conditions.ts';
+import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { findTable } from '../bind/lookup.ts';
+import { databaseLock, databaseNotFound, type Context } from './context.ts';
+import { command, unsupported, type Handlers } from './handlers.ts';
+
+/** Long enough for a connection that has just been closed to let go of its database. */
+const DATABASE_WAIT_MS = 1000;
+
+export const SESSION_HANDLERS: Handlers<SessionStatement> = {
+  begin: command('BEGIN', (_, context) => context.transaction.begin()),
+  commit: command('COMMIT', (_, context) => context.transaction.commit()),
+  rollback: command('ROLLBACK', (_, context) => context.transaction.rollback()),
+  savepoint: command('SAVEPOINT', ({ name, unique }, context) =>
+    context.transaction.savepoint(name, unique),
+  ),
+  releaseSavepoint: command('RELEASE', ({ name }, context) =>
+    context.transaction.releaseSavepoint(name),
+  ),
+  rollbackToSavepoint: command('ROLLBACK', ({ name }, context) =>
+    context.transaction.rollbackToSavepoint(name),
+  ),
+
+  setLockMode: command('SET', ({ seconds }, context) => {
+    context.settings.lockWaitMs = seconds * 1000;
+  }),
+  setIsolation: command('SET', ({ level }, context) => {
+    context.settings.isolation = level;
+  }),
+  setEnvironment: command('SET', ({ name, value }, context) =>
+    context.settings.setEnvironment(name, value),
+  ),
+  setExplain: unsupported('SET EXPLAIN'),
+  setExplainFile: unsupported('SET EXPLAIN'),
+
+  // Either mode keeps other writers out, which the writer lock does; readers never wait.
+  lockTable: command('LOCK TABLE', ({ table }, context) => {
+    context.transaction.requireExplicit('LOCK TABLE');
+    context.beginWrite(findTable(context, table));
+  }),
+  unlockTable: command('UNLOCK TABLE', ({ table }, context) => {
+    const { name } = findTable(context, table);
+    throw notSupported(`Unlocking table ${name} before the end of the transaction`);
+  }),
+
+  createDatabase: command('CREATE DATABASE', ({ name, ifNotExists }, context) => {
+    requireNoTransaction(context, 'CREATE DATABASE');
+    const refuseIfExists = (): boolean => {
+      if (!context.directory.exists(name)) return false;
+      if (ifNotExists) return true;
+      throw new SqlError(Errors.databaseExists, `Database ${name} already exists.`);
+    };
+    if (!refuseIfExists()) {
+      exclusively(context, name, () => refuseIfExists() || context.directory.create(name));
+    }
+    context.useDatabase(name);
+  }),
+  dropDatabase: command('DROP DATABASE', ({ name, ifExists }, context) => {
+    requireNoTransaction(context, 'DROP DATABASE');
+    if (name === context.databaseName) {
+      const message = `Database ${name} is open in this session. Run CLOSE DATABASE first.`;
+      throw new SqlError(Errors.currentDatabase, message);
+    }
+    exclusively(context, name, () => {
+      if (context.directory.exists(name)) context.directory.drop(name);
+      else if (!ifExists) throw databaseNotFound(name);
+    });
+  }),
+  database: command('DATABASE', ({ name }, context) => {
+    requireNoTransaction(context, 'DATABASE');
+    context.useDatabase(name);
+  }),
+  closeDatabase: command('CLOSE DATABASE', (_, context) => {
+    requireNoTransaction(context, 'CLOSE DATABASE');
+    context.closeDatabase();
+  }),
+};
+
+function requireNoTransaction(context: Context, statement: string): void {
+  if (!context.inTransaction) return;
+  const message = `${statement} cannot run in a transaction. COMMIT or ROLLBACK first.`;
+  throw new SqlError(Errors.currentDatabase, message);
+}
+
+function exclusively(context: Context, name: string, action: () => void): void {
+  const { locks } = context.options;
+  if (locks.acquire(databaseLock(name), 'exclusive', DATABASE_WAIT_MS) !== 'granted') {
+    context.checkCancelled();
+    throw new SqlError(Errors.databaseInUse, `Database ${name} is open in another session.`);
+  }
+  try {
+    action();
+  } finally {
+    locks.release(databaseLock(name));
+  }
+}

@@ -1,0 +1,114 @@
+import { parseStatement } from '../../parser/index.ts';
+import { Errors } from '../../types/conditions.ts';
+import { messageOf, SqlError } from '../../types/sql-error.ts';
+import type { SqlType } from '../../types/sql-type.ts';
+import type { Value } from '../../types/value.ts';
+import { setHost } from '../../udr-api/internal/host.ts';
+import type {
+  Client,
+  Completion,
+  Description,
+  Parameter,
+  Session,
+  SessionOptions,
+} from '../api.ts';
+import { requireCast } from '../bind/casts.ts';
+import { Context } from './context.ts';
+import { PreparedStatement } from './prepared-statement.ts';
+
+const MAX_CACHED_STATEMENTS = 200;
+const MAX_CACHED_LENGTH = 20_000;
+
+export function openSession(options: SessionOptions): Session {
+  const context = new Context(options);
+  for (const [name, value] of Object.entries(options.settings)) {
+    context.settings.setEnvironment(name, value);
+  }
+  context.useDatabase(options.database);
+  return new EngineSession(context);
+}
+
+class EngineSession implements Session {
+  /** Least recently used first. */
+  private readonly cache = new Map<string, PreparedStatement>();
+
+  constructor(private readonly context: Context) {}
+
+  get inTransaction(): boolean {
+    return this.context.inTransaction;
+  }
+
+  describe(sql: string, declared: readonly (SqlType | undefined)[] = []): Description {
+    return this.serve(undefined, () => {
+      const { runner } = this.context;
+      const { compiled, parameterTypes } = runner.compile(this.prepare(sql, declared));
+      const columns = compiled.copy ? undefined : compiled.columns;
+      return { parameters: parameterTypes, columns };
+    });
+  }
+
+  execute(sql: string, parameters: readonly Parameter[], client: Client): Completion {
+    return this.serve(client, () => {
+      const prepared = this.prepare(
+        sql,
+        parameters.map(({ type }) => type),
+      );
+      return this.context.runner.run(prepared, (types) => this.values(parameters, types), client);
+    });
+  }
+
+  close(): void {
+    this.context.closeDatabase();
+  }
+
+  private serve<Result>(client: Client | undefined, action: () => Result): Result {
+    this.context.startRequest(client);
+    setHost(this.context);
+    try {
+      return action();
+    } catch (error) {
+      throw asSqlError(error);
+    } finally {
+      setHost(undefined);
+    }
+  }
+
+  private prepare(sql: string, declared: readonly (SqlType | undefined)[]): PreparedStatement {
+    const delimitedIdentifiers = this.context.settings.environment.delimident;
+    const key = JSON.stringify([delimitedIdentifiers, declared]) + sql;
+    let prepared = this.cache.get(key);
+    if (!prepared) {
+      const { statement, parameterCount } = parseStatement(sql, { delimitedIdentifiers });
+      const length = Math.max(parameterCount, declared.length);
+      const parameters = Array.from({ length }, (_, at) => declared[at]);
+      prepared = new PreparedStatement(statement, sql, { parameters });
+    }
+    this.cache.delete(key);
+    if (sql.length <= MAX_CACHED_LENGTH) this.cache.set(key, prepared);
+    if (this.cache.size > MAX_CACHED_STATEMENTS) this.cache.delete(this.cache.keys().next().value!);
+    return prepared;
+  }
+
+  private values(parameters: readonly Parameter[], types: readonly SqlType[]): Value[] {
+    if (parameters.length !== types.length) {
+      const message = `The statement has ${types.length} parameters, but ${parameters.length} values were given.`;
+      throw new SqlError(Errors.badParameters, message);
+    }
+    return parameters.map((parameter, at) => {
+      const type = types[at]!;
+      if ('text' in parameter) {
+        return parameter.text === null ? null : this.context.definition(type).parse(parameter.text);
+      }
+      const { apply } = requireCast(this.context, parameter.type, type, 'implicit');
+      return parameter.value === null || !apply ? parameter.value : apply(parameter.value);
+    });
+  }
+}
+
+function asSqlError(error: unknown): SqlError {
+  if (error instanceof SqlError) return error;
+  if (error instanceof RangeError && error.message.includes('call stack')) {
+    return new SqlError(Errors.limitExceeded, 'The statement nests or recurses too deeply.');
+  }
+  return new SqlError(Errors.internal, `Internal error: ${messageOf(error)}`, { cause: error });
+}

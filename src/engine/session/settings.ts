@@ -1,0 +1,72 @@
+import type { IsolationLevel } from '../../parser/ast/statements.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { TypeEnvironment } from '../../types/type-definition.ts';
+
+/** What SET ENVIRONMENT changes. Plans depend on it, so a change makes a new object. */
+export interface Environment {
+  readonly dbdate: string;
+  readonly dbcentury: TypeEnvironment['century'];
+  readonly delimident: boolean;
+  /** Whether a string that is too long for its type is an error instead of being cut. */
+  readonly strict_strings: boolean;
+}
+
+const DEFAULTS: Environment = {
+  dbdate: 'MDY4/',
+  dbcentury: 'R',
+  delimident: false,
+  strict_strings: false,
+};
+
+export const SETTING_NAMES: readonly string[] = Object.keys(DEFAULTS);
+
+interface Reader<T> {
+  readonly expected: string;
+  read(text: string): T | undefined;
+}
+
+const SWITCH: Reader<boolean> = {
+  expected: 'ON or OFF',
+  read(text) {
+    if (/^(ON|Y|YES|1|TRUE)$/.test(text)) return true;
+    return /^(OFF|N|NO|0|FALSE)$/.test(text) ? false : undefined;
+  },
+};
+
+const READERS: { [Name in keyof Environment]: Reader<Environment[Name]> } = {
+  dbdate: {
+    expected: "a format such as 'MDY4/', 'DMY2.' or 'Y4MD-'",
+    read: (text) => (/^((MD|DM)Y[24]|Y[24](MD|DM)).?$/.test(text) ? text : undefined),
+  },
+  dbcentury: {
+    expected: 'R, P, F or C',
+    read: (text) => (['R', 'P', 'F', 'C'] as const).find((letter) => letter === text),
+  },
+  delimident: SWITCH,
+  strict_strings: SWITCH,
+};
+
+export class Settings {
+  environment = DEFAULTS;
+  lockWaitMs = 30_000;
+  isolation: IsolationLevel = 'committed read';
+
+  setEnvironment(name: string, text: string): void {
+    if (!SETTING_NAMES.includes(name)) {
+      const known = SETTING_NAMES.join(', ').toUpperCase();
+      throw new SqlError(
+        Errors.badSetting,
+        `There is no setting ${name}. The settings are ${known}.`,
+      );
+    }
+    const key = name as keyof Environment;
+    const upper = text.toUpperCase();
+    const value = upper === 'DEFAULT' ? DEFAULTS[key] : READERS[key].read(upper);
+    if (value === undefined) {
+      const message = `${name.toUpperCase()} cannot be '${text}'. Use ${READERS[key].expected}.`;
+      throw new SqlError(Errors.badSetting, message);
+    }
+    this.environment = { ...this.environment, [key]: value };
+  }
+}

@@ -1,0 +1,252 @@
+import type { Databases } from '../../catalog/catalog.ts';
+import { Database } from '../../storage/database.ts';
+import type { LockOutcome, Locks } from '../../storage/locks.ts';
+import { SqliteStore } from '../../storage/sqlite-store.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { Settings } from './settings.ts';
+
+/** A point to roll back to: a running statement, or a named savepoint. */
+interface Mark {
+  readonly level: number;
+  readonly name?: string;
+  readonly unique?: boolean;
+  /** A database gets its savepoint only when it is about to be written, so reading costs none. */
+  readonly setIn: Set<Database>;
+}
+
+/**
+ * A session's transaction in one database and in its temporary tables.
+ *
+ * Each statement reads from a snapshot of what was committed when it began. The first write takes
+ * the database's writer lock, which is held to the end; from then on nobody else can commit.
+ */
+export class Transaction implements Databases {
+  temporary: Database | undefined;
+  /** Whether BEGIN WORK is in force. */
+  explicit = false;
+  /** Whether a statement has finished reading a table in this transaction. */
+  hasRead = false;
+
+  private marks: Mark[] = [];
+  private depth = 0;
+  private holdsLock = false;
+
+  constructor(
+    readonly databaseName: string,
+    readonly shared: Database,
+    private readonly locks: Locks,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Runs a statement so that, if it fails, it undoes itself and nothing else. Statements nest. */
+  statement<Result>(run: () => Result): Result {
+    const isOutermost = this.depth++ === 0;
+    const mark = isOutermost && !this.explicit ? undefined : this.pushMark();
+    try {
+      const result = run();
+      if (mark) this.removeMark(mark);
+      if (isOutermost && !this.explicit) this.finish();
+      return result;
+    } catch (error) {
+      this.undo(mark, error);
+      if (isOutermost && !this.explicit) this.abort();
+      throw error;
+    } finally {
+      this.depth--;
+      if (isOutermost && !this.shared.isWriting && !this.keepsSnapshot) this.shared.rollback();
+    }
+  }
+
+  /** Must come before a statement writes. It may move the statement to a later snapshot. */
+  beginWrite(temporary: boolean): void {
+    const database = temporary ? this.writableTemporary() : this.writableShared();
+    for (const mark of this.marks) {
+      if (mark.setIn.has(database)) continue;
+      database.savepoint(mark.level);
+      mark.setIn.add(database);
+    }
+  }
+
+  begin(): void {
+    if (this.explicit) {
+      throw new SqlError(
+        Errors.transactionOpen,
+        'A transaction is already open. End it with COMMIT or ROLLBACK first.',
+      );
+    }
+    this.finish();
+    this.explicit = true;
+  }
+
+  commit(): void {
+    this.requireExplicit('COMMIT');
+    this.explicit = false;
+    this.finish();
+  }
+
+  rollback(): void {
+    this.requireExplicit('ROLLBACK');
+    this.abort();
+  }
+
+  savepoint(name: string, unique: boolean): void {
+    this.requireExplicit('SAVEPOINT');
+    const earlier = this.marks.find((mark) => mark.name === name);
+    if (earlier?.unique) {
+      const message = `Savepoint ${name} was set as UNIQUE. Release it or choose another name.`;
+      throw new SqlError(Errors.savepointExists, message);
+    }
+    if (earlier) this.removeMark(earlier);
+    this.pushMark({ name, unique });
+  }
+
+  releaseSavepoint(name: string): void {
+    this.requireExplicit('RELEASE SAVEPOINT');
+    const { level } = this.namedMark(name);
+    const released = this.marks.filter((mark) => mark.level >= level && mark.name !== undefined);
+    for (const mark of released.reverse()) this.removeMark(mark);
+  }
+
+  /** Without a name, goes back to the latest savepoint. */
+  rollbackToSavepoint(name: string | undefined): void {
+    this.requireExplicit('ROLLBACK TO SAVEPOINT');
+    this.rollbackTo(this.namedMark(name));
+  }
+
+  requireExplicit(statement: string): void {
+    if (this.explicit) return;
+    const message = `${statement} needs a transaction, and none is open. Start one with BEGIN WORK.`;
+    throw new SqlError(Errors.noTransaction, message);
+  }
+
+  close(): void {
+    try {
+      this.abort();
+    } finally {
+      for (const database of this.databases) database.close();
+    }
+  }
+
+  private get databases(): Database[] {
+    return this.temporary ? [this.shared, this.temporary] : [this.shared];
+  }
+
+  private get keepsSnapshot(): boolean {
+    return this.explicit && this.hasRead && this.settings.isolation === 'repeatable read';
+  }
+
+  private get writerLock(): string {
+    return `writer:${this.databaseName}`;
+  }
+
+  private writableTemporary(): Database {
+    this.temporary ??= new Database(SqliteStore.temporary());
+    this.temporary.beginWrite();
+    return this.temporary;
+  }
+
+  private writableShared(): Database {
+    const { shared, settings } = this;
+    if (!this.holdsLock) {
+      const outcome = this.locks.acquire(this.writerLock, 'exclusive', settings.lockWaitMs);
+      if (outcome !== 'granted') throw this.lockFailure(outcome);
+      this.holdsLock = true;
+    }
+    while (!shared.beginWrite()) {
+      if (this.keepsSnapshot) {
+        this.unlock();
+        throw new SqlError(
+          Errors.staleSnapshot,
+          'Another transaction has committed since this REPEATABLE READ transaction first read, ' +
+            'so it cannot write. Roll it back and try again.',
+        );
+      }
+      shared.rollback();
+    }
+    return shared;
+  }
+
+  private lockFailure(outcome: LockOutcome): SqlError {
+    if (outcome === 'cancelled') return cancellation();
+    const seconds = this.settings.lockWaitMs / 1000;
+    const busy = `Another transaction is writing to database ${this.databaseName}`;
+    return seconds === 0
+      ? new SqlError(Errors.lockRefused, `${busy}. Try again, or SET LOCK MODE TO WAIT.`)
+      : new SqlError(
+          Errors.lockTimeout,
+          `${busy} and did not end within ${seconds} s. Try again, or wait longer with SET LOCK MODE.`,
+        );
+  }
+
+  private pushMark(savepoint: Pick<Mark, 'name' | 'unique'> = {}): Mark {
+    const level = (this.marks.at(-1)?.level ?? 0) + 1;
+    const mark = { ...savepoint, level, setIn: new Set<Database>() };
+    this.marks.push(mark);
+    return mark;
+  }
+
+  private removeMark(mark: Mark): void {
+    // Releasing a savepoint in storage would release the later ones with it.
+    if (mark === this.marks.at(-1)) for (const database of mark.setIn) database.release(mark.level);
+    this.marks = this.marks.filter((other) => other !== mark);
+  }
+
+  private namedMark(name: string | undefined): Mark {
+    const named = this.marks.filter((mark) => mark.name !== undefined);
+    const mark = name === undefined ? named.at(-1) : named.find((mark) => mark.name === name);
+    if (mark) return mark;
+    const message = `This transaction has no savepoint${name === undefined ? '' : ` ${name}`}.`;
+    throw new SqlError(Errors.savepointNotFound, message);
+  }
+
+  private rollbackTo(mark: Mark): void {
+    for (const database of mark.setIn) database.rollbackTo(mark.level);
+    this.forgetMarksAbove(mark.level);
+  }
+
+  /** Statements that are still running keep their marks, which start afresh. */
+  private forgetMarksAbove(level: number): void {
+    this.marks = this.marks.filter((mark) => mark.level <= level || mark.name === undefined);
+    for (const mark of this.marks) if (mark.level > level) mark.setIn.clear();
+  }
+
+  private undo(mark: Mark | undefined, error: unknown): void {
+    const isBroken = this.databases.some((database) => database.isBroken);
+    if (isBroken && this.explicit && error instanceof SqlError) {
+      error.context.push('the whole transaction has been rolled back');
+    }
+    if (mark && !isBroken) this.rollbackTo(mark);
+    else this.abort();
+    if (mark) this.removeMark(mark);
+  }
+
+  private finish(): void {
+    try {
+      for (const database of this.databases) database.commit();
+    } finally {
+      this.abort();
+    }
+  }
+
+  /** Ends the transaction, dropping whatever of it has not been committed. */
+  private abort(): void {
+    this.explicit = false;
+    this.hasRead = false;
+    this.forgetMarksAbove(0);
+    try {
+      for (const database of this.databases) database.rollback();
+    } finally {
+      this.unlock();
+    }
+  }
+
+  private unlock(): void {
+    if (this.holdsLock) this.locks.release(this.writerLock);
+    this.holdsLock = false;
+  }
+}
+
+export function cancellation(): SqlError {
+  return new SqlError(Errors.cancelled, 'The statement was cancelled.');
+}
