@@ -59,7 +59,13 @@ function intervalsOf(node: Qualification, part: KeyPart, at: number): Interval[]
 
 function leafInterval(leaf: QualificationLeaf, part: KeyPart): Interval {
   const value = leaf.constant?.value;
-  if (value === undefined || value === null || leaf.negated) return EVERYTHING;
+  if (value === undefined || leaf.negated) return EVERYTHING;
+  if (value === null) {
+    if (OPERATORS[leaf.strategy] !== '=') return EVERYTHING;
+    // IS NULL arrives as equality with NULL.
+    const from = keyPrefix([part], [null]);
+    return { from, to: prefixEnd(from) ?? TOP, isPoint: true };
+  }
   const at = keyPrefix([part], [value]);
   const after = prefixEnd(at)!;
   const first = notNullMark(part);
