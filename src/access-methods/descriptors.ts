@@ -1,6 +1,10 @@
-import type { Routine } from '../catalog/objects.ts';
+import { Catalog } from '../catalog/catalog.ts';
+import { areTwins, type Routine } from '../catalog/objects.ts';
 import type { KeySpace } from '../storage/key-space.ts';
+import { Errors } from '../types/conditions.ts';
+import { SqlError } from '../types/sql-error.ts';
 import type { Value } from '../types/value.ts';
+import { MI_ISO_READCOMMITTED, MI_US_NOT_RUNNING } from '../udr-api/constants.ts';
 import type {
   DescribedRow,
   RowidDescriptor,
@@ -9,6 +13,7 @@ import type {
 } from '../udr-api/internal/descriptors.ts';
 import type { IndexBinding } from './index-binding.ts';
 import { ModuleStorage } from './module-storage.ts';
+import { spaceTypeOf } from './spaces.ts';
 
 /** A table descriptor with what built-in methods need beyond the public accessors. */
 export interface IndexDescriptor extends TableDescriptor {
@@ -28,7 +33,7 @@ export interface IndexScanDescriptor extends ScanDescriptor {
 }
 
 export function indexDescriptor(binding: IndexBinding): IndexDescriptor {
-  const { index, table, keys, database } = binding;
+  const { index, table, method, keys, database } = binding;
   const entries = database.keys(index.space);
   return {
     handle: 'MI_AM_TABLE_DESC',
@@ -37,16 +42,40 @@ export function indexDescriptor(binding: IndexBinding): IndexDescriptor {
     name: index.name,
     owner: index.owner,
     tableId: table.id,
+    partition: index.space,
     created: index.created,
     unique: index.unique,
     cluster: index.cluster,
     parameters: index.parameters,
+    space: { type: spaceTypeOf(method, index.storage.space), name: index.storage.space ?? null },
     row: { handle: 'MI_ROW_DESC', columns: keys },
     key: { handle: 'MI_AM_KEY_DESC', parts: keys },
     storage: new ModuleStorage(entries, binding.checkCancelled),
+    writable: database.isWriting,
     rowCount: () => database.heap(table.space).rowCount,
+    twinParameters: () => twinParameters(binding),
+    refuseDuplicate(key) {
+      this.onDuplicate?.(key);
+      // A module cannot be asked later whether the duplicate is still there, so nothing is put off.
+      const message = `Table ${table.name} already has a row with this key, and unique index ${index.name} allows only one.`;
+      throw new SqlError(Errors.duplicateKey, message);
+    },
+    isolation: MI_ISO_READCOMMITTED,
+    statisticsLevel: MI_US_NOT_RUNNING,
+    batchSize: 0,
+    batch: undefined,
+    findings: undefined,
     userData: null,
   };
+}
+
+function twinParameters({ index, table, database }: IndexBinding): (string | null)[] {
+  const catalog = new Catalog({ shared: database, temporary: undefined });
+  catalog.refresh();
+  const twins = catalog
+    .indexesOf(table)
+    .filter((each) => each.id !== index.id && areTwins(each, index));
+  return twins.map(({ parameters }) => parameters);
 }
 
 export function keyRow(index: IndexDescriptor, values: readonly Value[]): DescribedRow {

@@ -3,6 +3,7 @@ import { Errors, type Condition } from '../types/conditions.ts';
 import { messageOf, SqlError } from '../types/sql-error.ts';
 import { MI_ERROR, MI_OK } from '../udr-api/constants.ts';
 import { describeValue } from '../udr-api/internal/descriptors.ts';
+import { builtinMethod } from './builtin-methods.ts';
 import type { PurposeFunction } from './index-binding.ts';
 
 /** Calls the purpose functions of one method, and turns each way they can fail into an error. */
@@ -45,8 +46,7 @@ export class PurposeCaller {
       if (!(cause instanceof SqlError)) {
         throw this.failure(Errors.purposeThrew, purpose, `threw: ${messageOf(cause)}`, cause);
       }
-      if (!cause.is(Errors.moduleMessage) && !cause.is(Errors.routineFailed)) throw cause;
-      cause.context.push(this.describe(purpose));
+      if (!builtinMethod(this.method)) cause.context.push(this.describe(purpose));
       throw cause;
     }
   }

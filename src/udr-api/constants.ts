@@ -36,3 +36,38 @@ export const MI_BOOLOP_OR = 2;
 export const MI_VALUE_NOT_EVALUATED = 0;
 export const MI_VALUE_TRUE = 1;
 export const MI_VALUE_FALSE = 2;
+
+// Isolation levels
+export const MI_ISO_ERROR = -1;
+export const MI_ISO_NOTRANSACTION = 0;
+export const MI_ISO_READUNCOMMITTED = 1;
+export const MI_ISO_READCOMMITTED = 2;
+export const MI_ISO_CURSORSTABILITY = 3;
+export const MI_ISO_REPEATABLEREAD = 4;
+export const MI_ISO_SERIALIZABLE = 5;
+
+// What a scan locks: the whole object, or rows within it
+export const MI_LCK_S = 0;
+export const MI_LCK_X = 1;
+export const MI_LCK_IS_S = 2;
+export const MI_LCK_IX_X = 3;
+export const MI_LCK_SIX_X = 4;
+
+// Levels of UPDATE STATISTICS
+export const MI_US_ERROR = -1;
+export const MI_US_NOT_RUNNING = 0;
+export const MI_US_LOW = 1;
+export const MI_US_MED = 2;
+export const MI_US_HIGH = 3;
+
+/** What mi_tab_check_msg answers outside am_check. */
+export const MI_INVALID_CALL = 1;
+
+// Bits of the options of am_check
+export const MI_CHECK_EXTENTS_MASK = 0x1;
+export const MI_CHECK_DATA_MASK = 0x2;
+export const MI_CHECK_DATA_BLOBS_MASK = 0x4;
+export const MI_CHECK_IDXKEYS_MASK = 0x200;
+export const MI_CHECK_IDXKEYS_ROWIDS_MASK = 0x400;
+export const MI_CHECK_YES_TO_ALL_MASK = 0x40000;
+export const MI_CHECK_NO_TO_ALL_MASK = 0x80000;

@@ -17,6 +17,9 @@ export type MI_AM_QUAL_DESC = Handle<'MI_AM_QUAL_DESC'>;
 /** The address of a table row. */
 export type MI_AM_ROWID_DESC = Handle<'MI_AM_ROWID_DESC'>;
 
+/** Where am_stats puts what it has measured. */
+export type MI_AM_ISTATS_DESC = Handle<'MI_AM_ISTATS_DESC'>;
+
 /** A DECIMAL, MONEY, DATETIME or INTERVAL. To return one, return it or its text. */
 export interface ExactValue {
   /** Such as `DATETIME YEAR TO SECOND`. */

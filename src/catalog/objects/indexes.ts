@@ -1,4 +1,5 @@
 import type { StorageClauses } from '../../parser/ast/schema.ts';
+import type { SqlType } from '../../types/sql-type.ts';
 import type { CatalogObject } from './catalog-object.ts';
 
 export interface Index extends CatalogObject {
@@ -17,12 +18,40 @@ export interface Index extends CatalogObject {
   readonly implicit: boolean;
   /** A disabled index is empty, and is neither kept up nor read. */
   readonly disabled?: boolean;
+  readonly statistics?: IndexStatistics;
+}
+
+/** What am_stats reported at the last UPDATE STATISTICS. */
+export interface IndexStatistics {
+  readonly levels: number;
+  readonly leaves: number;
+  /** Of the first key part. */
+  readonly distinct: number;
+  readonly clustering: number;
 }
 
 export interface IndexKey {
   /** Positions in the table, from 0: the column, or the arguments of the routine. */
   readonly columns: readonly number[];
   readonly routineId?: number;
+  /** A BSON function, which is given the column and then these strings. */
+  readonly builtin?: {
+    readonly name: string;
+    readonly args: readonly string[];
+    readonly type: SqlType;
+  };
   readonly opclassId: number;
   readonly descending: boolean;
+}
+
+/** Whether two indexes keep the same keys of the same table in the same way. */
+export function areTwins(
+  a: Pick<Index, 'tableId' | 'methodId' | 'keys'>,
+  b: Pick<Index, 'tableId' | 'methodId' | 'keys'>,
+): boolean {
+  const keysOf = ({ keys }: typeof a): string =>
+    JSON.stringify(
+      keys.map((key) => [key.columns, key.routineId, key.builtin, key.opclassId, key.descending]),
+    );
+  return a.tableId === b.tableId && a.methodId === b.methodId && keysOf(a) === keysOf(b);
 }

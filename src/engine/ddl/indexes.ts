@@ -138,6 +138,7 @@ export function fillIndex(context: Context, table: Table, index: Index): void {
       context.checkCancelled();
       for (const row of rows) opened.load(evaluateAll(key, row, execution), row.at(-1) as number);
     }
+    opened.finishLoad();
   });
 }
 

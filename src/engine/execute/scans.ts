@@ -43,13 +43,14 @@ export function compileIndexScan(binder: Binder, plan: PlanOf<'indexScan'>): Ope
     const qualification = qualify(execution);
     if (qualification === 'never') return;
     const scan = execution.memo(rows, () => {
-      const opened = execution.open(index).scan(reverse);
+      const opened = execution.open(index).scan({ reverse });
       execution.defer(() => opened.end());
       return opened;
     });
     const { changes } = index.database;
     scan.start(qualification);
-    for (let rowid = scan.next(); rowid !== undefined; rowid = scan.next()) {
+    for (let entry = scan.next(); entry; entry = scan.next()) {
+      const { rowid } = entry;
       const row = heap.read(rowid, decode);
       if (row) yield row;
       // A method that reads ahead may still hold a row that has been deleted since the pass began.

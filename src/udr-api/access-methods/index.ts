@@ -1,4 +1,6 @@
+export * from './batches.ts';
 export * from './index-storage.ts';
+export * from './maintenance.ts';
 export * from './qualification.ts';
 export * from './scan.ts';
 export * from './table.ts';

@@ -1,7 +1,7 @@
 /** What a purpose function can learn about a scan. */
-import { MI_TRUE, type mi_boolean } from '../constants.ts';
+import { MI_LCK_S, MI_LCK_X, MI_TRUE, type mi_boolean } from '../constants.ts';
 import type { MI_AM_QUAL_DESC, MI_AM_SCAN_DESC, MI_AM_TABLE_DESC } from '../handles.ts';
-import { unwrap, type ScanDescriptor } from '../internal/descriptors.ts';
+import { miBoolean, unwrap, type ScanDescriptor } from '../internal/descriptors.ts';
 
 function scan(descriptor: MI_AM_SCAN_DESC): ScanDescriptor {
   return unwrap('MI_AM_SCAN_DESC', descriptor);
@@ -20,6 +20,38 @@ export function mi_scan_quals(sd: MI_AM_SCAN_DESC): MI_AM_QUAL_DESC | null {
 export function mi_scan_newquals(sd: MI_AM_SCAN_DESC): mi_boolean {
   scan(sd);
   return MI_TRUE;
+}
+
+/**
+ * Promises that every row of this pass meets `mi_scan_quals`, so that the server does not test it
+ * again. Call it in am_beginscan, am_rescan or am_getnext: each pass starts without the promise.
+ */
+export function setScanExact(sd: MI_AM_SCAN_DESC, exact = true): void {
+  scan(sd).exact = exact;
+}
+
+export function mi_scan_nprojs(sd: MI_AM_SCAN_DESC): number {
+  return scan(sd).projection.length;
+}
+
+/** The key parts that the query reads. With am_keyscan, the others may be returned as NULL. */
+export function mi_scan_projs(sd: MI_AM_SCAN_DESC): number[] {
+  return [...scan(sd).projection];
+}
+
+/** Whether the statement changes or deletes the rows that the scan returns. */
+export function mi_scan_forupdate(sd: MI_AM_SCAN_DESC): mi_boolean {
+  return miBoolean(scan(sd).forUpdate);
+}
+
+/** `MI_LCK_X` for update, else `MI_LCK_S`: a writer is alone, and a reader has a snapshot. */
+export function mi_scan_locktype(sd: MI_AM_SCAN_DESC): number {
+  return scan(sd).forUpdate ? MI_LCK_X : MI_LCK_S;
+}
+
+/** The session's isolation level, as an `MI_ISO_*` constant. */
+export function mi_scan_isolevel(sd: MI_AM_SCAN_DESC): number {
+  return scan(sd).table.isolation;
 }
 
 /** The method's own state from am_beginscan to am_endscan; `null` until it is set. */

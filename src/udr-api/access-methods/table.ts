@@ -1,9 +1,10 @@
 /** What a purpose function can learn about its index, the index's keys and row addresses. */
-import { MI_FALSE, MI_TRUE, type mi_boolean } from '../constants.ts';
+import type { mi_boolean } from '../constants.ts';
 import type {
   MI_AM_KEY_DESC,
   MI_AM_ROWID_DESC,
   MI_AM_TABLE_DESC,
+  MI_ROW,
   MI_ROW_DESC,
 } from '../handles.ts';
 import {
@@ -37,18 +38,21 @@ export function mi_tab_createdate(td: MI_AM_TABLE_DESC): number {
 }
 
 export function mi_tab_isindex(td: MI_AM_TABLE_DESC): mi_boolean {
-  table(td);
-  return MI_TRUE;
+  return miBoolean(table(td).key !== null);
 }
 
 export function mi_tab_istable(td: MI_AM_TABLE_DESC): mi_boolean {
-  table(td);
-  return MI_FALSE;
+  return miBoolean(table(td).key === null);
 }
 
-/** Whether the index is UNIQUE. If so, the method must refuse duplicates itself. */
+/** Whether the index is UNIQUE. If so, the method must call `refuseDuplicateKey` itself. */
 export function mi_tab_unique(td: MI_AM_TABLE_DESC): mi_boolean {
   return miBoolean(table(td).unique);
+}
+
+/** For am_insert and am_update of a UNIQUE index: fails the statement with SQLCODE -239. */
+export function refuseDuplicateKey(td: MI_AM_TABLE_DESC, key: MI_ROW): never {
+  return table(td).refuseDuplicate(unwrap('MI_ROW', key).values);
 }
 
 export function mi_tab_cluster(td: MI_AM_TABLE_DESC): mi_boolean {
@@ -60,13 +64,69 @@ export function mi_tab_amparam(td: MI_AM_TABLE_DESC): string | null {
   return table(td).parameters;
 }
 
+/** How many other indexes have the same table, method and keys. */
+export function mi_tab_nparam_exist(td: MI_AM_TABLE_DESC): number {
+  return table(td).twinParameters().length;
+}
+
+/** The USING parameters of one of those, counted from 0, oldest first. */
+export function mi_tab_param_exist(td: MI_AM_TABLE_DESC, n: number): string | null {
+  return table(td).twinParameters()[n] ?? null;
+}
+
+/** A number that no other table or index of the database has. */
+export function mi_tab_partnum(td: MI_AM_TABLE_DESC): number {
+  return table(td).partition;
+}
+
+/** FRAGMENT BY has no physical effect, so there is one. */
+export function mi_tab_numfrags(td: MI_AM_TABLE_DESC): number {
+  table(td);
+  return 1;
+}
+
+/** `S` for an sbspace, `X` for an extspace, `D` for a dbspace. */
+export function mi_tab_spacetype(td: MI_AM_TABLE_DESC): string {
+  return table(td).space.type;
+}
+
+/** What the IN clause names, or `null` if there is none. */
+export function mi_tab_spacename(td: MI_AM_TABLE_DESC): string | null {
+  return table(td).space.name;
+}
+
+/** An extspace is not registered anywhere, so its location is its name. Other spaces have none. */
+export function mi_tab_spaceloc(td: MI_AM_TABLE_DESC): string | null {
+  const { type, name } = table(td).space;
+  return type === 'X' ? name : null;
+}
+
+const MODES = { input: 0x1, output: 0x2, inout: 0x4, nolog: 0x8 };
+
+/** `MI_INOUT` holds of the result if the transaction may write, and `MI_INPUT` if not. */
+export function mi_tab_mode(td: MI_AM_TABLE_DESC): number {
+  return table(td).writable ? MODES.inout : MODES.input;
+}
+
+export const MI_INPUT = (mode: number): mi_boolean => miBoolean((mode & MODES.input) !== 0);
+export const MI_OUTPUT = (mode: number): mi_boolean => miBoolean((mode & MODES.output) !== 0);
+export const MI_INOUT = (mode: number): mi_boolean => miBoolean((mode & MODES.inout) !== 0);
+export const MI_NOLOG = (mode: number): mi_boolean => miBoolean((mode & MODES.nolog) !== 0);
+
+/** An `MI_ISO_*` constant: that of the latest scan, and before any `MI_ISO_READCOMMITTED`. */
+export function mi_tab_isolevel(td: MI_AM_TABLE_DESC): number {
+  return table(td).isolation;
+}
+
 /** Describes the key: one column for each part. */
 export function mi_tab_rowdesc(td: MI_AM_TABLE_DESC): MI_ROW_DESC {
   return table(td).row;
 }
 
 export function mi_tab_keydesc(td: MI_AM_TABLE_DESC): MI_AM_KEY_DESC {
-  return table(td).key;
+  const { key, name } = table(td);
+  if (!key) throw new TypeError(`${name} is a table, so it has no key descriptor`);
+  return key;
 }
 
 /** The method's own state from am_open to am_close; `null` until it is set. */

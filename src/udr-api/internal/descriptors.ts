@@ -51,24 +51,76 @@ export interface KeyDescriptor extends Api.MI_AM_KEY_DESC {
   }[];
 }
 
+/** An index, or a table of a primary access method. */
 export interface TableDescriptor extends Api.MI_AM_TABLE_DESC {
   readonly name: string;
   readonly owner: string;
   readonly tableId: number;
+  /** Tells this object's storage from every other's in the database. */
+  readonly partition: number;
   readonly created: number;
   readonly unique: boolean;
   readonly cluster: boolean;
   readonly parameters: string | null;
+  readonly space: { readonly type: string; readonly name: string | null };
   readonly row: RowDescriptor;
-  readonly key: KeyDescriptor;
+  /** A table has none. */
+  readonly key: KeyDescriptor | null;
   readonly storage: IndexStorage;
+  readonly writable: boolean;
   rowCount(): number;
+  /** The parameters of the other indexes that have the same table, method and keys. */
+  twinParameters(): readonly (string | null)[];
+  refuseDuplicate(key: readonly Value[]): never;
+  /** An `MI_ISO_*` constant. */
+  isolation: number;
+  /** An `MI_US_*` constant. */
+  statisticsLevel: number;
+  /** How many entries the method takes or gives in one call; 0 if it has not asked for batches. */
+  batchSize: number;
+  /** Set during a call of am_getnext or am_insert, if the method has asked for batches. */
+  batch: Batch | undefined;
+  /** Set during am_check. */
+  findings: Finding[] | undefined;
   userData: unknown;
+}
+
+export interface Batch {
+  readonly direction: 'toMethod' | 'fromMethod';
+  readonly capacity: number;
+  readonly entries: BatchEntry[];
+  /** How many entries the method has read. */
+  taken: number;
+}
+
+export interface BatchEntry {
+  readonly row: DescribedRow | null;
+  readonly rowid: number;
+}
+
+export interface Finding {
+  readonly message: string;
+  readonly isFault: boolean;
+}
+
+export interface StatisticsDescriptor extends Api.MI_AM_ISTATS_DESC {
+  levels: number;
+  leaves: number;
+  distinct: number;
+  clustering: number;
+  /** Of the first key part, as the method gave them. */
+  secondSmallest?: Api.MI_DATUM;
+  secondLargest?: Api.MI_DATUM;
 }
 
 export interface ScanDescriptor extends Api.MI_AM_SCAN_DESC {
   readonly table: TableDescriptor;
+  /** The positions, in the table descriptor's row, of the columns that the query reads. */
+  readonly projection: readonly number[];
+  readonly forUpdate: boolean;
   qualification: Qualification | null;
+  /** Set by the method if every row of this pass meets the qualification. */
+  exact: boolean;
   userData: unknown;
 }
 
@@ -113,6 +165,7 @@ interface Descriptors {
   MI_AM_SCAN_DESC: ScanDescriptor;
   MI_AM_QUAL_DESC: Qualification;
   MI_AM_ROWID_DESC: RowidDescriptor;
+  MI_AM_ISTATS_DESC: StatisticsDescriptor;
 }
 
 /** Modules are not always type-checked, so a handle of the wrong kind must give a clear error. */
