@@ -5,7 +5,7 @@ import type { Catalog } from '../catalog.ts';
 import type { CatalogObject } from './catalog-object.ts';
 
 /** These share one namespace, and their ids are tabids. */
-export type Relation = Table | View | SystemTable;
+export type Relation = Table | View | Synonym | Sequence | SystemTable;
 
 export interface Column {
   readonly name: string;
@@ -48,6 +48,33 @@ export interface View extends RelationBase {
   readonly delimitedIdentifiers: boolean;
   /** The ids of the relations that the query names. */
   readonly reads: readonly number[];
+}
+
+export interface Synonym extends RelationBase {
+  readonly kind: 'synonym';
+  /** A private synonym is seen by its owner, and by those who put the owner before its name. */
+  readonly private: boolean;
+  /** The id of a relation that is no synonym, or a name in another database. */
+  readonly target:
+    number | { readonly database: string; readonly owner?: string; readonly name: string };
+}
+
+/** Its 64-bit numbers are kept as digits, which JSON can hold. */
+export interface Sequence extends RelationBase {
+  readonly kind: 'sequence';
+  readonly start: string;
+  readonly increment: string;
+  readonly min: string;
+  readonly max: string;
+  readonly cycle: boolean;
+  /** CACHE and ORDER have no effect: values are always handed out one by one, in order. */
+  readonly cache: number;
+  readonly order: boolean;
+  /** Counts the values drawn since the sequence was created or last altered. */
+  readonly counter: number;
+  /** The first of those values, and the one that was drawn before it. */
+  readonly first: string;
+  readonly last?: string;
 }
 
 /** Not stored: its rows are computed from the catalog. */

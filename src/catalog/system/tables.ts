@@ -6,10 +6,14 @@ import type { Catalog } from '../catalog.ts';
 import type { Column, Relation, Table } from '../objects.ts';
 import { fixed, LETTER, NAME, OWNER, permanent, systemTable, TIMESTAMP } from './system-table.ts';
 
-const TABLE_TYPES: Record<Relation['kind'], string> = { table: 'T', system: 'T', view: 'V' };
+const TABLE_TYPES = { table: 'T', system: 'T', view: 'V', sequence: 'Q', synonym: 'S' };
 const NOT_NULL_BIT = 0x100;
 const RAW_FLAG = 16;
 const TICKS_PER_MILLISECOND = 100n;
+
+function tableType(relation: Relation): string {
+  return relation.kind === 'synonym' && relation.private ? 'P' : TABLE_TYPES[relation.kind];
+}
 
 function stored(relation: Relation): Table | undefined {
   return relation.kind === 'table' ? relation : undefined;
@@ -44,7 +48,7 @@ const systables = systemTable(
     nrows: [FLOAT, (table, catalog) => heapOf(table, catalog)?.rowCount ?? 0],
     created: [DATE, (table) => table.created],
     version: [INTEGER, (table) => table.version],
-    tabtype: [LETTER, (table) => TABLE_TYPES[table.kind]],
+    tabtype: [LETTER, (table) => tableType(table)],
     locklevel: [LETTER, (table) => (stored(table)?.storage.lockMode === 'row' ? 'R' : 'P')],
     npused: [FLOAT, (table, catalog) => heapOf(table, catalog)?.pageCount ?? 0],
     fextsize: [INTEGER, (table) => stored(table)?.storage.extentSize ?? 16],
@@ -97,5 +101,8 @@ const syscolumns = systemTable(2, 'syscolumns', allColumns, {
   seclabelid: fixed(INTEGER),
   colattr: fixed(SMALLINT, 0),
 });
+
+/** `sysmaster:sysdual`. It belongs to no database's catalog, and so has no tabid. */
+export const SYSDUAL = systemTable(0, 'sysdual', () => ['X'], { dummy: [LETTER, (x) => x] });
 
 export const RELATION_TABLES = [systables, syscolumns];

@@ -1,5 +1,12 @@
 /** Finds the objects that names in a statement refer to. An owner is not a namespace. */
-import type { Relation, Table } from '../../catalog/objects.ts';
+import {
+  isTemporary,
+  type Relation,
+  type Sequence,
+  type Synonym,
+  type Table,
+} from '../../catalog/objects.ts';
+import { SYSDUAL } from '../../catalog/system/tables.ts';
 import type { FieldDefinition, ObjectName, TypeName } from '../../parser/ast/names.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
@@ -13,8 +20,28 @@ export function localName(context: Context, { name, database, offset }: ObjectNa
   throw notSupported(`Reaching ${name} in another database, ${database},`, offset);
 }
 
-export function findRelation(context: Context, name: ObjectName): Relation {
-  const relation = context.catalog.relations.named(localName(context, name));
+/** What a name stands for, without following a synonym. */
+export function relationNamed(context: Context, name: ObjectName): Relation | undefined {
+  if (name.database === 'sysmaster' && name.name === SYSDUAL.name) return SYSDUAL;
+  const namesakes = context.catalog.relations.allNamed(localName(context, name));
+  const isPrivate = (each: Relation): boolean => each.kind === 'synonym' && each.private;
+  return (
+    namesakes.find(isTemporary) ??
+    namesakes.find((each) => isPrivate(each) && each.owner === (name.owner ?? context.user)) ??
+    namesakes.find((each) => !isPrivate(each))
+  );
+}
+
+function resolve(context: Context, name: ObjectName): Exclude<Relation, Synonym> | undefined {
+  const relation = relationNamed(context, name);
+  if (relation?.kind !== 'synonym') return relation;
+  const { target } = relation;
+  if (typeof target !== 'number') return resolve(context, { ...target, offset: name.offset });
+  return context.catalog.relations.get(target) as Exclude<Relation, Synonym>;
+}
+
+export function findRelation(context: Context, name: ObjectName): Exclude<Relation, Synonym> {
+  const relation = resolve(context, name);
   if (relation) return relation;
   throw new SqlError(Errors.tableNotFound, `There is no table ${name.name}.`, name);
 }
@@ -23,12 +50,18 @@ export function findRelation(context: Context, name: ObjectName): Relation {
 export function findTable(context: Context, name: ObjectName): Table {
   const relation = findRelation(context, name);
   if (relation.kind === 'table') return relation;
-  const kind = relation.kind === 'system' ? 'system table' : relation.kind;
-  throw new SqlError(
-    Errors.readOnlyTable,
-    `${name.name} is a ${kind} and cannot be changed.`,
-    name,
-  );
+  const message = `${name.name} is a ${kindName(relation)} and cannot be changed.`;
+  throw new SqlError(Errors.readOnlyTable, message, name);
+}
+
+export function findSequence(context: Context, name: ObjectName): Sequence {
+  const relation = resolve(context, name);
+  if (relation?.kind === 'sequence') return relation;
+  throw new SqlError(Errors.sequenceNotFound, `There is no sequence ${name.name}.`, name);
+}
+
+export function kindName({ kind }: Relation): string {
+  return kind === 'system' ? 'system table' : kind;
 }
 
 export function columnPosition(

@@ -67,6 +67,10 @@ function bindNamed(scope: Scope, name: ObjectName, alias: Alias, hints: Hints): 
     }
     case 'view':
       return aliased(binder, bindView(binder, found), alias);
+    case 'sequence': {
+      const message = `${found.name} is a sequence. Read it as ${name.name}.NEXTVAL or ${name.name}.CURRVAL.`;
+      throw new SqlError(Errors.wrongKindOfObject, message, name);
+    }
     case 'system': {
       const columns = attributesFor(binder, found, alias.name);
       const produce = (): Row[] => found.rows(context.catalog);

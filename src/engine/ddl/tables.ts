@@ -1,17 +1,12 @@
 import { POINTER } from '../../catalog/builtins.ts';
-import { isTemporary, type Column, type Relation, type Table } from '../../catalog/objects.ts';
+import { type Column, type Table } from '../../catalog/objects.ts';
 import type { ObjectName } from '../../parser/ast/names.ts';
-import type {
-  ColumnDefinition,
-  CreateTable,
-  Drop,
-  StorageClauses,
-} from '../../parser/ast/schema.ts';
+import type { ColumnDefinition, CreateTable, StorageClauses } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { userTypeId } from '../../types/sql-type.ts';
 import { Binder } from '../bind/binder.ts';
-import { localName, requireDistinctNames, resolveType } from '../bind/lookup.ts';
+import { requireDistinctNames, resolveType } from '../bind/lookup.ts';
 import { bindQuery } from '../bind/query.ts';
 import { isLiteral } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
@@ -23,22 +18,8 @@ import { compileOnce } from '../execute/scalars.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import { addConstraint } from './constraints.ts';
-import { removeIndex } from './indexes.ts';
-import {
-  findToDrop,
-  identity,
-  mayCreate,
-  requireNoUsers,
-  today,
-  type ObjectKind,
-} from './objects.ts';
-
-const RELATIONS: ObjectKind<Relation> = {
-  noun: 'table',
-  exists: Errors.tableExists,
-  missing: Errors.tableNotFound,
-  set: ({ catalog }) => catalog.relations,
-};
+import { identity, today } from './objects.ts';
+import { mayCreateRelation } from './relations.ts';
 
 export function compileCreateTable(statement: CreateTable, binder: Binder): CompiledStatement {
   const command = 'CREATE TABLE';
@@ -60,17 +41,6 @@ function createTable(statement: CreateTable, context: Context): void {
   for (const constraint of statement.constraints) {
     addConstraint(context, context.catalog.table(id), constraint);
   }
-}
-
-/** A temporary table may take the name of a permanent one, which it then hides. */
-export function mayCreateRelation(
-  context: Context,
-  statement: { name: ObjectName; ifNotExists: boolean },
-  temporary = false,
-): boolean {
-  const existing = context.catalog.relations.named(localName(context, statement.name));
-  const onlyHides = temporary && existing !== undefined && !isTemporary(existing);
-  return onlyHides || mayCreate(context, RELATIONS, statement);
 }
 
 export function addTable(
@@ -149,49 +119,4 @@ export function alterTableEntry(
 ): Table {
   context.runner.requireUnused(table);
   return context.catalog.relations.put({ ...table, ...changes, version: table.version + 1 });
-}
-
-export function dropRelation(
-  statement: Drop<'dropTable' | 'dropView'> & { restrict: boolean },
-  context: Context,
-): void {
-  const noun = statement.kind === 'dropTable' ? 'table' : 'view';
-  const relation = findToDrop(context, { ...RELATIONS, noun }, statement);
-  if (!relation) return;
-  if (relation.kind !== noun) {
-    const message = `${relation.name} is a ${relation.kind}. Use DROP ${relation.kind.toUpperCase()}.`;
-    throw new SqlError(Errors.wrongKindOfObject, message, statement.name);
-  }
-  context.beginWrite(relation);
-  if (statement.restrict) {
-    const views = viewsOn(context, relation).map(({ name }) => `view ${name}`);
-    requireNoUsers(Errors.relationInUse, `The ${noun} ${relation.name}`, views);
-  }
-  removeRelation(context, relation);
-}
-
-function viewsOn({ catalog }: Context, relation: Relation): Relation[] {
-  return catalog.relations
-    .all()
-    .filter((each) => each.kind === 'view' && each.reads.includes(relation.id));
-}
-
-/** Removes a relation with all that depends on it. */
-function removeRelation(context: Context, relation: Relation): void {
-  const { catalog } = context;
-  context.runner.requireUnused(relation);
-  for (const view of viewsOn(context, relation)) {
-    if (catalog.relations.find(view.id)) removeRelation(context, view);
-  }
-  if (relation.kind === 'table') {
-    const database = catalog.databaseOf(relation);
-    for (const constraint of catalog.constraintsOf(relation))
-      catalog.constraints.remove(constraint);
-    for (const index of catalog.indexesOf(relation)) removeIndex(context, index);
-    for (const { counter } of relation.columns) {
-      if (counter !== undefined) database.defineCounter(counter, undefined);
-    }
-    database.clearSpace(relation.space);
-  }
-  catalog.relations.remove(relation);
 }

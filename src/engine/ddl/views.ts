@@ -10,7 +10,7 @@ import { aliased } from '../bind/sources.ts';
 import { requireNames } from '../dml/select-into.ts';
 import type { Context } from '../session/context.ts';
 import { identity, today } from './objects.ts';
-import { mayCreateRelation } from './tables.ts';
+import { mayCreateRelation } from './relations.ts';
 
 export function createView(statement: CreateView, context: Context): void {
   const { name, query } = statement;

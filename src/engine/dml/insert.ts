@@ -6,7 +6,7 @@ import { columnPositions, findTable } from '../bind/lookup.ts';
 import { bindQuery } from '../bind/query.ts';
 import type { Relation } from '../bind/relation.ts';
 import { column } from '../bind/scalar.ts';
-import { rootScope, type Scope } from '../bind/scope.ts';
+import { childScope, NO_NAMES, rootScope, type Scope } from '../bind/scope.ts';
 import { allRows } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { describePlan } from '../plan/explain.ts';
@@ -39,9 +39,11 @@ function bindRows(scope: Scope, table: Table, { source, columns: names }: Insert
   const complete = rowCompleter(scope, table, columnPositions(table, names));
   const columns = table.columns.map(({ name, type }) => scope.binder.attribute(name, type));
   if (source.kind === 'values') {
-    const tuples = source.rows.map((row) =>
-      complete(row.map((value) => bindExpression(scope, value))),
-    );
+    const tuples = source.rows.map((row) => {
+      // A scope of its own makes each row draw its own sequence values.
+      const rowScope = childScope(scope, NO_NAMES);
+      return complete(row.map((value) => bindExpression(rowScope, value)));
+    });
     return { kind: 'values', tuples, columns };
   }
   const input =

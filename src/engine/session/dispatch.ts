@@ -1,5 +1,6 @@
 import type { Statement } from '../../parser/ast/statements.ts';
 import type { Binder } from '../bind/binder.ts';
+import { drawingSequences } from '../bind/sequences.ts';
 import { INDEX_HANDLERS } from '../ddl/handlers/indexes.ts';
 import { RELATION_HANDLERS } from '../ddl/handlers/relations.ts';
 import { ROUTINE_HANDLERS } from '../ddl/handlers/routines.ts';
@@ -31,7 +32,8 @@ export function compileStatement(statement: Statement, binder: Binder): Compiled
     ...ROUTINE_HANDLERS,
     ...TYPE_HANDLERS,
   };
-  return (handlers[statement.kind] as Handler<Statement>)(statement, binder);
+  const handler = handlers[statement.kind] as Handler<Statement>;
+  return drawingSequences(statement, binder, () => handler(statement, binder));
 }
 
 /** The others run outside any transaction, and also while no database is open. */

@@ -27,6 +27,8 @@ export class Transaction implements Databases {
   explicit = false;
   /** Whether a statement has finished reading a table in this transaction. */
   hasRead = false;
+  /** CURRVAL, by sequence id. It outlasts the transaction that drew it. */
+  readonly sequenceValues = new Map<number, bigint>();
 
   private marks: Mark[] = [];
   private depth = 0;

@@ -1,5 +1,7 @@
 import { command, definition, unsupported, type SomeHandlers } from '../../session/handlers.ts';
-import { compileCreateTable, dropRelation } from '../tables.ts';
+import { createSynonym, dropRelation } from '../relations.ts';
+import { alterSequence, createSequence } from '../sequences.ts';
+import { compileCreateTable } from '../tables.ts';
 import { createView } from '../views.ts';
 
 export const RELATION_HANDLERS = {
@@ -12,12 +14,12 @@ export const RELATION_HANDLERS = {
 
   createView: definition('CREATE VIEW', createView),
   dropView: command('DROP VIEW', dropRelation),
-  createSynonym: unsupported('CREATE SYNONYM'),
-  dropSynonym: unsupported('DROP SYNONYM'),
+  createSynonym: definition('CREATE SYNONYM', createSynonym),
+  dropSynonym: command('DROP SYNONYM', dropRelation),
 
-  createSequence: unsupported('CREATE SEQUENCE'),
-  alterSequence: unsupported('ALTER SEQUENCE'),
-  dropSequence: unsupported('DROP SEQUENCE'),
+  createSequence: definition('CREATE SEQUENCE', createSequence),
+  alterSequence: definition('ALTER SEQUENCE', alterSequence),
+  dropSequence: command('DROP SEQUENCE', dropRelation),
 
   createTrigger: unsupported('CREATE TRIGGER'),
   dropTrigger: unsupported('DROP TRIGGER'),
