@@ -17,10 +17,14 @@ export interface RoutineParameter {
   readonly type: SqlType;
   readonly mode: 'in' | 'out' | 'inout';
   readonly default?: string;
+  /** Set for a bare ROW or COLLECTION, which takes the type of each call's argument. */
+  readonly generic?: 'row' | 'collection';
 }
 
 export type RoutineBody =
   | { readonly language: 'c' | 'javascript'; readonly externalName: string }
+  /** `source` is the whole CREATE statement. */
+  | { readonly language: 'spl'; readonly source: string; readonly delimitedIdentifiers: boolean }
   /** A purpose function of a built-in access method. */
   | { readonly language: 'builtin' };
 

@@ -3,7 +3,12 @@ import { typeFamily } from '../../types/type-names.ts';
 import type { RoutineBody } from '../objects.ts';
 import { char, fixed, LETTER, LVARCHAR, NAME, OWNER, systemTable } from './system-table.ts';
 
-const LANGUAGE_IDS: Record<RoutineBody['language'], number> = { builtin: 0, c: 1, javascript: 5 };
+const LANGUAGE_IDS: Record<RoutineBody['language'], number> = {
+  builtin: 0,
+  c: 1,
+  spl: 2,
+  javascript: 5,
+};
 
 const sysprocedures = systemTable(17, 'sysprocedures', (catalog) => catalog.routines.all(), {
   procname: [NAME, (routine) => routine.name],

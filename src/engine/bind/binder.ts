@@ -2,6 +2,7 @@ import type { Relation as CatalogRelation } from '../../catalog/objects.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { NULL_TYPE, STRING, type SqlType } from '../../types/sql-type.ts';
+import type { Value } from '../../types/value.ts';
 import { Planner } from '../plan/planner.ts';
 import type { Context } from '../session/context.ts';
 import type { Relation } from './relation.ts';
@@ -17,6 +18,8 @@ export interface BindOptions {
 export interface Variables {
   /** What the start of a dotted name stands for, and how many parts of the name that took. */
   lookup(path: readonly string[]): { value: Scalar; length: number } | undefined;
+  /** How to assign a value of this type to a variable that is passed as an OUT parameter. */
+  output?(path: readonly string[], type: SqlType): (value: Value) => void;
 }
 
 /** What binding one statement keeps track of. */

@@ -1,11 +1,12 @@
 /** Function calls and operators: to a user's routine where one fits, else to a built-in. */
-import type { Routine } from '../../catalog/objects.ts';
+import type { Routine, RoutineParameter } from '../../catalog/objects.ts';
 import type { Call, ComparisonOperator, Expression } from '../../parser/ast/expressions.ts';
 import { parseExpression } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { isString, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { sameType, typeFamily } from '../../types/type-names.ts';
+import type { Value } from '../../types/value.ts';
 import type { Builtin } from '../builtins/builtin.ts';
 import { builtinFunction } from '../builtins/index.ts';
 import { literalValue } from '../execute/scalars.ts';
@@ -16,23 +17,30 @@ import {
   type Argument,
   type Resolution,
 } from '../routines/resolution.ts';
+import { onlyRow, routineRows, type Outputs } from '../routines/routine-instance.ts';
+import type { Context } from '../session/context.ts';
+import { SplErrors } from '../spl/conditions.ts';
 import { asRepresentation, coerce, findCast } from './casts.ts';
 import { comparison, COMPARISON_NAMES } from './comparisons.ts';
+import { fieldAt } from './composites.ts';
 import { bindConditional } from './conditionals.ts';
 import { bindExpression } from './expressions.ts';
 import { bindAggregate } from './grouping.ts';
 import { localName } from './lookup.ts';
-import type { BuiltinCall, Scalar } from './scalar.ts';
+import { constant, type BuiltinCall, type Scalar } from './scalar.ts';
 import { isolatedScope, type Scope } from './scope.ts';
 
 /** A call that is resolved, with one argument for each parameter. */
 export interface RoutineCall {
   readonly routine: Routine;
   readonly args: readonly Scalar[];
+  /** Present if the routine has OUT or INOUT parameters. */
+  readonly outputs?: Outputs;
 }
 
 interface WrittenArgument {
   readonly value: Scalar;
+  readonly expression?: Expression;
   readonly name?: string;
 }
 
@@ -43,7 +51,9 @@ export function bindCall(scope: Scope, call: Call): Scalar {
   if (aggregate) return aggregate;
 
   const target = bindCallTarget(scope, call, 'function');
-  return 'kind' in target ? target : routineScalar(target, offset);
+  if ('kind' in target) return target;
+  const scalar = routineScalar(target, offset);
+  return target.outputs ? fieldAt(resultRow(scope.context, target), 0) : scalar;
 }
 
 /** What a call means: a routine, or an expression if the function is built in. */
@@ -61,14 +71,15 @@ export function bindCallTarget(
   const candidates = candidatesFor(scope, name, kind);
   const written = call.args.map((arg) => bindArgument(scope, arg, candidates));
   const values = written.map(({ value }) => value);
+  requireDistinctArguments(name, written);
 
   const resolution = resolveRoutine(scope.context, candidates, written.map(resolvedAs));
   if (resolution && (!resolution.needsUserCast || values.some(hasUserType))) {
-    return completeCall(scope, resolution, values);
+    return completeCall(scope, resolution, written);
   }
   const builtin = kind === 'procedure' ? undefined : bindBuiltinByName(scope, name, values);
   if (builtin) return builtin;
-  if (resolution) return completeCall(scope, resolution, values);
+  if (resolution) return completeCall(scope, resolution, written);
   throw noSuchRoutine(scope, name, values, kind, offset);
 }
 
@@ -107,9 +118,10 @@ export function bindRoutineCall(
   name: string,
   args: readonly Scalar[],
 ): Scalar | undefined {
-  const written = args.map((value) => resolvedAs({ value }));
-  const resolution = resolveRoutine(scope.context, candidatesFor(scope, name, 'function'), written);
-  return resolution && routineScalar(completeCall(scope, resolution, args));
+  const written = args.map((value) => ({ value }));
+  const candidates = candidatesFor(scope, name, 'function');
+  const resolution = resolveRoutine(scope.context, candidates, written.map(resolvedAs));
+  return resolution && routineScalar(completeCall(scope, resolution, written));
 }
 
 export function bindBuiltin(
@@ -177,10 +189,18 @@ function bindArgument(
   if (arg.kind === 'comparison' && arg.operator === '=' && arg.left.kind === 'name') {
     const name = arg.left.path.join('.');
     if (candidates.some(({ parameters }) => parameters.some((each) => each.name === name))) {
-      return { name, value: bindExpression(scope, arg.right) };
+      return { name, value: bindExpression(scope, arg.right), expression: arg.right };
     }
   }
-  return { value: bindExpression(scope, arg) };
+  return { value: bindExpression(scope, arg), expression: arg };
+}
+
+function requireDistinctArguments(routine: string, written: readonly WrittenArgument[]): void {
+  const names = written.flatMap(({ name }) => name ?? []);
+  const repeated = names.find((name, at) => names.indexOf(name) < at);
+  if (repeated === undefined) return;
+  const message = `The call of ${routine} gives parameter ${repeated} twice.`;
+  throw new SqlError(SplErrors.repeatedArgument, message);
 }
 
 /** A quoted string resolves as a CHAR. */
@@ -195,21 +215,42 @@ function hasUserType({ type }: Scalar): boolean {
 
 function completeCall(
   scope: Scope,
-  resolution: Resolution,
-  values: readonly Scalar[],
+  { routine, positions }: Resolution,
+  written: readonly WrittenArgument[],
 ): RoutineCall {
-  const { routine, positions } = resolution;
-  const args = routine.parameters.map((parameter, at) => {
-    if (parameter.mode !== 'in')
-      throw notSupported(`Calling ${routine.name}, which has an OUT parameter,`);
+  const given = routine.parameters.map((parameter, at): WrittenArgument => {
     const position = positions[at];
-    const value =
-      position === undefined
-        ? bindExpression(isolatedScope(scope.binder), parseExpression(parameter.default!))
-        : values[position]!;
-    return passArgument(scope, value, parameter.type);
+    if (position !== undefined) return written[position]!;
+    const expression = parseExpression(parameter.default!);
+    return { value: bindExpression(isolatedScope(scope.binder), expression) };
   });
-  return { routine, args };
+  const parameters = routine.parameters.map((parameter, at) => {
+    const { type } = given[at]!.value;
+    return parameter.generic && type.kind !== 'null' ? { ...parameter, type } : parameter;
+  });
+  const args = parameters.map(({ mode, type }, at) =>
+    mode === 'out' ? constant(null, type) : passArgument(scope, given[at]!.value, type),
+  );
+  const isGeneric = parameters.some(({ generic }) => generic);
+  const call = { routine: isGeneric ? { ...routine, parameters } : routine, args };
+  if (parameters.every(({ mode }) => mode === 'in')) return call;
+  const outputs = parameters.map((each, at) => bindOutput(scope, routine, each, given[at]!));
+  return { ...call, outputs };
+}
+
+function bindOutput(
+  { variables, parent }: Scope,
+  routine: Routine,
+  { mode, type }: RoutineParameter,
+  { expression }: WrittenArgument,
+): ((value: Value) => void) | undefined {
+  if (mode === 'in') return undefined;
+  if (!variables?.output || parent) {
+    throw notSupported(`Calling ${routine.name}, which has an OUT parameter, from outside SPL`);
+  }
+  if (expression?.kind === 'name') return variables.output(expression.path, type);
+  const message = `${routine.name} sets its ${mode.toUpperCase()} parameter, so that needs a variable.`;
+  throw new SqlError(Errors.syntax, message);
 }
 
 export function passArgument(scope: Scope, value: Scalar, type: SqlType): Scalar {
@@ -230,6 +271,25 @@ export function routineScalar({ routine, args }: RoutineCall, offset?: number): 
     throw new SqlError(Errors.routineReturnedRows, message, { offset });
   }
   return { kind: 'routine', routine, args, type: result.type };
+}
+
+/** All the results of a call that gives at most one row, as a ROW; NULL if it gives none. */
+export function resultRow(
+  context: Context,
+  { routine, args, outputs }: RoutineCall,
+): Scalar & { readonly routine: Routine } {
+  return {
+    kind: 'call',
+    name: signatureOf(routine),
+    style: 'function',
+    routine,
+    args,
+    type: { kind: 'row', fields: routine.results.map(({ type }) => ({ name: '', type })) },
+    handlesNulls: true,
+    volatility: 'volatile',
+    apply: (...values) =>
+      onlyRow(routine.name, routineRows(context, routine, values, outputs)) ?? null,
+  };
 }
 
 function noSuchRoutine(

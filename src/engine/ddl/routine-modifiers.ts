@@ -24,7 +24,10 @@ const MODIFIERS = new Map<string, (value: OptionReader) => Partial<RoutineModifi
   ['stack', (value) => ({ stack: value.integer(1, MAX_INTEGER) })],
 ]);
 
-export function readModifiers(options: readonly Option[]): RoutineModifiers {
+export function readModifiers(
+  options: readonly Option[],
+  body: 'spl' | 'external',
+): RoutineModifiers {
   const names = options.map(({ name }) => name);
   if (names.includes('variant') && names.includes('not variant')) {
     throw new SqlError(
@@ -36,6 +39,10 @@ export function readModifiers(options: readonly Option[]): RoutineModifiers {
   for (const option of options) {
     const read = MODIFIERS.get(option.name);
     const name = option.name.toUpperCase();
+    if (body === 'spl' && !['variant', 'not variant'].includes(option.name)) {
+      const message = `An SPL routine takes only the modifiers VARIANT and NOT VARIANT. Remove ${name}.`;
+      throw new SqlError(Errors.badModifier, message, option);
+    }
     if (name === 'COSTFUNC' || name === 'SELFUNC')
       throw notSupported(`The modifier ${name}`, option.offset);
     if (!read) throw new SqlError(Errors.badModifier, `A routine has no modifier ${name}.`, option);

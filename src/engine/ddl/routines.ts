@@ -4,6 +4,7 @@ import type {
   DropRoutine,
   ParameterDefinition,
 } from '../../parser/ast/extension.ts';
+import type { TypeName } from '../../parser/ast/names.ts';
 import { Errors } from '../../types/conditions.ts';
 import { messageOf, notSupported, SqlError } from '../../types/sql-error.ts';
 import { STRING, type SqlType } from '../../types/sql-type.ts';
@@ -12,6 +13,9 @@ import { localName, resolveType } from '../bind/lookup.ts';
 import { parseExternalName } from '../routines/external-routine.ts';
 import { describeCall, findExactRoutine, signatureOf } from '../routines/resolution.ts';
 import type { Context } from '../session/context.ts';
+import { compileProgram } from '../spl/compiler.ts';
+import { SplErrors } from '../spl/conditions.ts';
+import { EMPTY_GENERICS, genericOf } from '../spl/variables.ts';
 import { identity, requireNoUsers } from './objects.ts';
 import { readModifiers } from './routine-modifiers.ts';
 
@@ -19,7 +23,9 @@ export function createRoutine(statement: CreateRoutine, context: Context): void 
   const { routines } = context.catalog;
   const { routineKind: kind, specificName } = statement;
   const name = localName(context, statement.name);
-  const parameters = statement.parameters.map((parameter) => defineParameter(context, parameter));
+  const parameters = statement.parameters.map((parameter) =>
+    defineParameter(context, statement, parameter),
+  );
 
   const types = parameters.map(({ type }) => type);
   const existing = findExactRoutine(context, name, types, kind);
@@ -43,45 +49,67 @@ export function createRoutine(statement: CreateRoutine, context: Context): void 
   }
 
   const results = statement.results.map(({ type, label }) => ({
-    type: resultType(resolveType(context, type)),
+    type: resultType(context, statement, type),
     label,
   }));
   if (kind === 'function' && results.length === 0) {
     throw new SqlError(Errors.functionWithoutResult, `Function ${name} needs a RETURNS clause.`);
   }
-  routines.put({
+  const routine = routines.put({
     ...identity(context, routines, statement.name),
     kind,
     parameters,
     results,
     specificName,
     dba: statement.dba,
-    modifiers: readModifiers(statement.modifiers),
+    modifiers: readModifiers(statement.modifiers, statement.body.kind),
     body: defineBody(context, statement),
     document: statement.document,
   });
+  if (statement.body.kind === 'spl') compileProgram(context, routine);
 }
 
-/** A module is given the whole of a string or number, whatever size the signature names. */
-function defineParameter(context: Context, definition: ParameterDefinition): RoutineParameter {
+function defineParameter(
+  context: Context,
+  { name: routine, body }: CreateRoutine,
+  definition: ParameterDefinition,
+): RoutineParameter {
   const { name, mode } = definition;
+  const parameter = { name, mode, default: definition.default?.text };
+  // A module is given the whole of a string or number, whatever size the signature names.
+  if (body.kind === 'external') {
+    return { ...parameter, type: unbounded(resolveType(context, definition.type)) };
+  }
+  if (name === undefined) {
+    const message = `${routine.name} is written in SPL, so each of its parameters needs a name.`;
+    throw new SqlError(SplErrors.unnamedParameter, message);
+  }
   return {
-    name,
-    mode,
-    type: unbounded(resolveType(context, definition.type)),
-    default: definition.default?.text,
+    ...parameter,
+    type: parameterType(context, definition.type),
+    generic: genericOf(definition.type),
   };
 }
 
-/** An LVARCHAR result carries the text of opaque values, which must never be cut. */
-function resultType(type: SqlType): SqlType {
+function parameterType(context: Context, written: TypeName): SqlType {
+  const generic = genericOf(written);
+  return generic ? EMPTY_GENERICS[generic] : resolveType(context, written);
+}
+
+function resultType(context: Context, { body }: CreateRoutine, written: TypeName): SqlType {
+  if (body.kind === 'spl') return genericOf(written) ? STRING : resolveType(context, written);
+  // A module's LVARCHAR result carries the text of opaque values, which must never be cut.
+  const type = resolveType(context, written);
   return type.kind === 'lvarchar' ? STRING : type;
 }
 
 function defineBody(context: Context, statement: CreateRoutine): RoutineBody {
   const { body, results, routineKind } = statement;
-  if (body.kind === 'spl') throw notSupported('A routine in SPL');
-  if (statement.referencing) throw notSupported('REFERENCING on an external routine');
+  if (statement.referencing) throw notSupported('A trigger routine, with REFERENCING ... FOR,');
+  if (body.kind === 'spl') {
+    const delimitedIdentifiers = context.settings.environment.delimident;
+    return { language: 'spl', source: statement.text, delimitedIdentifiers };
+  }
   const language = body.language.toLowerCase();
   if (language !== 'c' && language !== 'javascript')
     throw notSupported(`LANGUAGE ${language.toUpperCase()}`);
@@ -107,7 +135,7 @@ function defineBody(context: Context, statement: CreateRoutine): RoutineBody {
 export function dropRoutine(statement: DropRoutine, context: Context): void {
   const { routineKind, specific, ifExists } = statement;
   const name = localName(context, statement.name);
-  const types = statement.parameters?.map((type) => resolveType(context, type));
+  const types = statement.parameters?.map((type) => parameterType(context, type));
   const wanted = types ? describeCall(name, types) : name;
   const matches = context.catalog.routines.all().filter((routine) => {
     const known = specific ? routine.specificName : types ? signatureOf(routine) : routine.name;

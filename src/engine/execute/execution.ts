@@ -38,6 +38,28 @@ export class Execution {
     }
   }
 
+  /** A run that is no more than one expression, which reads no row. */
+  static evaluate(context: Context, parameters: readonly Value[], evaluator: Evaluator): Value {
+    return Execution.run(context, parameters, (execution) => evaluator(NO_ROW, execution));
+  }
+
+  /** A run that lasts until its reader has had the last batch, or stops. */
+  static *stream(
+    context: Context,
+    parameters: readonly Value[],
+    query: Operator,
+  ): Generator<Row[]> {
+    const execution = new Execution(context, parameters);
+    try {
+      yield* query(execution);
+    } catch (error) {
+      execution.abandon();
+      throw error;
+    } finally {
+      execution.cleanUp();
+    }
+  }
+
   /** Makes something once per run. */
   memo<T>(key: unknown, make: () => T): T {
     this.memos ??= new Map();

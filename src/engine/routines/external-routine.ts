@@ -5,11 +5,12 @@ import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { SET_END, SET_INIT, SET_RETONE } from '../../udr-api/constants.ts';
+import { ref } from '../../udr-api/handles.ts';
 import { describeValue, type FunctionParameters } from '../../udr-api/internal/descriptors.ts';
 import { marshalOf, type Marshal } from '../../udr-api/internal/marshal.ts';
 import type { Context } from '../session/context.ts';
 import { placeOfThrow } from './module-loader.ts';
-import type { RoutineInstance } from './routine-instance.ts';
+import type { Outputs, RoutineInstance } from './routine-instance.ts';
 
 export interface ExternalName {
   readonly module: string;
@@ -83,21 +84,21 @@ export class ExternalRoutine implements RoutineInstance {
     this.result = routine.results[0] && marshalOf(routine.results[0].type, context);
   }
 
-  call(args: readonly Value[]): Value {
+  call(args: readonly Value[], outputs?: Outputs): Value {
     try {
-      return this.resultOf(this.invoke(this.target, args));
+      return this.resultOf(this.invoke(this.target, args, outputs));
     } catch (error) {
       throw this.failure(error);
     }
   }
 
-  *rows(args: readonly Value[]): Generator<Row> {
-    if (!this.routine.modifiers.iterator) return yield [this.call(args)];
+  *rows(args: readonly Value[], outputs?: Outputs): Generator<Row> {
+    if (!this.routine.modifiers.iterator) return yield [this.call(args, outputs)];
     // Its own MI_FPARAM, since several passes can be under way at once.
     const target = new ModuleFunction(this.context, this.routine, this.externalName);
     const request = (kind: number): unknown => {
       target.fparam.request = kind;
-      return this.invoke(target, args);
+      return this.invoke(target, args, outputs);
     };
     try {
       request(SET_INIT);
@@ -115,11 +116,17 @@ export class ExternalRoutine implements RoutineInstance {
     }
   }
 
-  private invoke(target: ModuleFunction, args: readonly Value[]): unknown {
+  private invoke(target: ModuleFunction, args: readonly Value[], outputs?: Outputs): unknown {
     const { parameters } = this;
-    return target.call(
-      args.map((arg, at) => (arg === null ? null : parameters[at]!.toModule(arg))),
+    const data = args.map((arg, at) => (arg === null ? null : parameters[at]!.toModule(arg)));
+    if (!outputs) return target.call(data);
+
+    const cells = data.map((datum) => ref(datum));
+    const result = target.call(data.map((datum, at) => (outputs[at] ? cells[at] : datum)));
+    cells.forEach(({ value }, at) =>
+      outputs[at]?.(value === null ? null : parameters[at]!.fromModule(value)),
     );
+    return result;
   }
 
   private resultOf(datum: unknown): Value {

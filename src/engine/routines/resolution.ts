@@ -1,8 +1,8 @@
 /** Picks among routines of one name, in the order that Informix documents. */
-import type { Routine } from '../../catalog/objects.ts';
+import type { Routine, RoutineParameter } from '../../catalog/objects.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { userTypeId, type SqlType } from '../../types/sql-type.ts';
+import { isCollection, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { typeFamily } from '../../types/type-names.ts';
 import { findCast } from '../bind/casts.ts';
 import type { Context } from '../session/context.ts';
@@ -26,6 +26,7 @@ const FALLBACKS: Partial<Record<SqlType['kind'], readonly SqlType['kind'][]>> = 
 /** How well an argument fits a parameter; lower is better. */
 const ANCESTOR_STEP = 100;
 const BUILTIN_CAST = 50;
+const GENERIC = 5_000;
 const USER_CAST = 10_000;
 
 export interface Argument {
@@ -51,7 +52,7 @@ export function resolveRoutine(
     const positions = assignArguments(routine, args);
     if (!positions) return [];
     const ranks = args.map(({ type }, at) =>
-      rank(context, type, routine.parameters[positions.indexOf(at)]!.type),
+      rankParameter(context, type, routine.parameters[positions.indexOf(at)]!),
     );
     if (ranks.includes(Infinity)) return [];
     // Between equals, the routine that needs fewer defaults wins.
@@ -107,6 +108,16 @@ function assignArguments(
   const usesAll = args.every((_, at) => positions.includes(at));
   const fillsAll = parameters.every((p, at) => (positions[at] ?? p.default) !== undefined);
   return usesAll && fillsAll ? positions : undefined;
+}
+
+function rankParameter(
+  context: Context,
+  argument: SqlType,
+  { type, generic }: RoutineParameter,
+): number {
+  if (!generic || argument.kind === 'null') return rank(context, argument, type);
+  const fits = generic === 'row' ? argument.kind === 'row' : isCollection(argument);
+  return fits ? GENERIC : Infinity;
 }
 
 function rank(context: Context, argument: SqlType, parameter: SqlType): number {

@@ -16,6 +16,7 @@ import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { opaqueSupport } from '../routines/opaque-support.ts';
+import { SplState } from '../spl/session-state.ts';
 import { Runner } from './runner.ts';
 import { Settings, type Environment } from './settings.ts';
 import { cancellation, Transaction } from './transaction.ts';
@@ -44,6 +45,7 @@ export class Context implements BuiltinEnvironment, Host {
   readonly directory: DatabaseDirectory;
   readonly modules: ModuleLoader;
   readonly runner = new Runner(this);
+  readonly spl = new SplState();
   request: Request = newRequest(undefined);
 
   private open: { transaction: Transaction; catalog: Catalog } | undefined;
@@ -145,6 +147,7 @@ export class Context implements BuiltinEnvironment, Host {
 
   /** Must come before a statement changes anything; without an object, the shared catalog. */
   beginWrite(object?: Pick<CatalogObject, 'id'>): void {
+    this.runner.settleCursors(object);
     this.runner.beginWrite(object !== undefined && isTemporary(object));
   }
 

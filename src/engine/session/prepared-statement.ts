@@ -6,8 +6,8 @@ import type { CompiledStatement } from './compiled-statement.ts';
 import type { Context, Generation } from './context.ts';
 import { compileStatement } from './dispatch.ts';
 
-export interface Compilation {
-  readonly compiled: CompiledStatement;
+export interface Compilation<Compiled = CompiledStatement> {
+  readonly compiled: Compiled;
   readonly parameterTypes: readonly SqlType[];
   readonly relations: readonly Relation[];
   readonly warnings: readonly string[];
@@ -16,30 +16,42 @@ export interface Compilation {
 /** A table that has grown or shrunk by this factor gets a new plan. */
 const REPLAN_FACTOR = 2;
 
-/** A parsed statement, with its plan for as long as that stays right. */
-export class PreparedStatement {
-  private cached: { generation: Generation; binder: Binder; compilation: Compilation } | undefined;
+/** A parsed statement, with what it compiles to for as long as that stays right. */
+export class Prepared<Compiled> {
+  private cached:
+    { generation: Generation; binder: Binder; compilation: Compilation<Compiled> } | undefined;
 
   constructor(
     readonly statement: Statement,
-    readonly text: string,
     private readonly options: BindOptions,
+    private readonly compile: (binder: Binder) => Compiled,
   ) {}
 
-  compilation(context: Context): Compilation {
+  compilation(context: Context): Compilation<Compiled> {
     const { generation } = context;
     if (this.cached?.generation === generation && sizesHold(this.cached.binder)) {
       return this.cached.compilation;
     }
     const binder = new Binder(context, this.options);
     const compilation = {
-      compiled: compileStatement(this.statement, binder),
+      compiled: this.compile(binder),
       parameterTypes: binder.parameterTypes(),
       relations: [...binder.relations],
       warnings: binder.warnings,
     };
     this.cached = { generation, binder, compilation };
     return compilation;
+  }
+}
+
+/** The usual case: the statement's own handler compiles it. */
+export class PreparedStatement extends Prepared<CompiledStatement> {
+  constructor(
+    statement: Statement,
+    readonly text: string,
+    options: BindOptions,
+  ) {
+    super(statement, options, (binder) => compileStatement(statement, binder));
   }
 }
 

@@ -1,16 +1,41 @@
 import type { Relation } from '../../catalog/objects.ts';
+import type { Statement } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { SqlType } from '../../types/sql-type.ts';
-import type { Value } from '../../types/value.ts';
+import type { Row, Value } from '../../types/value.ts';
 import type { Client, Completion } from '../api.ts';
-import { Execution } from '../execute/execution.ts';
+import { Execution, type Operator } from '../execute/execution.ts';
+import type { CompiledStatement } from './compiled-statement.ts';
 import type { Context } from './context.ts';
+import { Cursor } from './cursor.ts';
 import { needsDatabase } from './dispatch.ts';
-import type { Compilation, PreparedStatement } from './prepared-statement.ts';
+import type { Compilation, Prepared } from './prepared-statement.ts';
 
 /** Gives a statement its parameters, once their types are known. */
 export type ParameterSource = (types: readonly SqlType[]) => Value[];
+
+/** A query whose reader pulls the rows. */
+export interface CompiledQuery {
+  readonly types: readonly SqlType[];
+  readonly rows: Operator;
+}
+
+/** A statement under way, or a cursor that is reading. */
+interface Activity {
+  readonly kind: Statement['kind'] | 'fetch';
+  relations: readonly Relation[];
+}
+
+/** These announce each table that they write, so cursors on other tables can go on reading. */
+const ROW_STATEMENTS = new Set<Statement['kind']>([
+  'select',
+  'insert',
+  'update',
+  'delete',
+  'merge',
+  'execute',
+]);
 
 /** Thrown into a statement that waited to write while another session changed the catalog. */
 class StalePlan extends Error {}
@@ -18,24 +43,70 @@ class StalePlan extends Error {}
 /** Runs statements: the client's, and those that they run in turn. */
 export class Runner {
   /** Outermost first. */
-  private readonly running: Compilation[] = [];
+  private readonly running: Activity[] = [];
+  private readonly cursors = new Set<Cursor>();
 
   constructor(private readonly context: Context) {}
 
-  /** Binds and plans a statement without running it. */
-  compile(prepared: PreparedStatement): Compilation {
-    return this.enclosed(prepared, () => prepared.compilation(this.context));
+  /** Whether only EXECUTE statements are under way, so that a routine may end the transaction. */
+  get isOnlyCalling(): boolean {
+    return this.running.length > 0 && this.running.every(({ kind }) => kind === 'execute');
   }
 
-  run(prepared: PreparedStatement, parameters: ParameterSource, client: Client): Completion {
-    return this.enclosed(prepared, () => {
-      try {
-        return this.attempt(prepared, parameters, client);
-      } catch (error) {
-        // The lock is held by now, so the catalog cannot move a second time.
-        if (error instanceof StalePlan) return this.attempt(prepared, parameters, client);
-        throw error;
-      }
+  /** Binds and plans a statement without running it. */
+  compile<Compiled>(prepared: Prepared<Compiled>): Compilation<Compiled> {
+    return this.perform(prepared, (compilation) => compilation);
+  }
+
+  run(
+    prepared: Prepared<CompiledStatement>,
+    parameters: ParameterSource,
+    client: Client,
+  ): Completion {
+    const { context } = this;
+    return this.perform(prepared, (compilation) => {
+      const { compiled, parameterTypes } = compilation;
+      this.starting(compilation);
+      const rowCount = Execution.run(context, parameters(parameterTypes), (execution) =>
+        compiled.run(execution, client),
+      );
+      if (compilation.relations.length > 0) context.transaction.hasRead = true;
+      if (rowCount === undefined) return { command: compiled.command };
+      context.diagnostics.rowCount = rowCount;
+      return { command: compiled.command, rowCount };
+    });
+  }
+
+  /** Runs a query as one statement, in which `read` takes as many rows as it wants. */
+  query<Result>(
+    prepared: Prepared<CompiledQuery>,
+    parameters: readonly Value[],
+    read: (batches: Iterable<Row[]>, types: readonly SqlType[]) => Result,
+  ): Result {
+    return this.perform(prepared, (compilation) => {
+      const { rows, types } = compilation.compiled;
+      this.startQuery(prepared, compilation);
+      return Execution.run(this.context, parameters, (execution) => read(rows(execution), types));
+    });
+  }
+
+  /** For a routine, which must close the cursor before the client's statement ends. */
+  open(
+    prepared: Prepared<CompiledQuery>,
+    parameters: ParameterSource,
+  ): { cursor: Cursor; types: readonly SqlType[] } {
+    return this.perform(prepared, (compilation) => {
+      const { compiled, relations, parameterTypes } = compilation;
+      this.startQuery(prepared, compilation);
+      const batches = Execution.stream(this.context, parameters(parameterTypes), compiled.rows);
+      const fetching: Activity = { kind: 'fetch', relations };
+      const source: Iterator<Row[]> = {
+        next: () => this.during(fetching, () => batches.next()),
+        return: () => batches.return(undefined),
+      };
+      const cursor: Cursor = new Cursor(relations, source, () => this.cursors.delete(cursor));
+      this.cursors.add(cursor);
+      return { cursor, types: compiled.types };
     });
   }
 
@@ -46,56 +117,89 @@ export class Runner {
     transaction.beginWrite(temporary);
     catalog.refresh();
     if (catalog.version === version) return;
-    const changed = this.outerRelations().find(
-      ({ id, version }) => catalog.relations.find(id)?.version !== version,
-    );
-    if (!changed) throw new StalePlan();
-    const message = `Table ${changed.name} was altered while this statement used it. Run it again.`;
-    throw new SqlError(Errors.schemaChanged, message);
+
+    // A routine or a cursor may be far along, and so cannot be started again.
+    const kind = this.running.at(-1)?.kind;
+    const canRestart = kind !== 'execute' && kind !== 'fetch';
+    const committed = [...(canRestart ? this.running.slice(0, -1) : this.running), ...this.cursors];
+    const changed = committed
+      .flatMap(({ relations }) => relations)
+      .find(({ id, version }) => catalog.relations.find(id)?.version !== version);
+    if (changed) {
+      const message = `Table ${changed.name} was altered while this statement used it. Run it again.`;
+      throw new SqlError(Errors.schemaChanged, message);
+    }
+    if (canRestart) throw new StalePlan();
+  }
+
+  /** Must come before a change to a table; without one, to anything that cursors may read. */
+  settleCursors(table?: { readonly id: number }): void {
+    for (const cursor of this.cursors) {
+      if (cursor.relations.some(({ id }) => id === (table?.id ?? id))) cursor.settle();
+    }
   }
 
   /** Keeps a routine from altering or dropping a table under the statement that called it. */
   requireUnused(relation: Relation): void {
-    if (!this.outerRelations().some(({ id }) => id === relation.id)) return;
+    const outer = this.running.slice(0, -1).flatMap(({ relations }) => relations);
+    if (!outer.some(({ id }) => id === relation.id)) return;
     const message = `Table ${relation.name} is in use by a statement that is still running.`;
     throw new SqlError(Errors.tableInUse, message);
   }
 
-  private outerRelations(): Relation[] {
-    return this.running.slice(0, -1).flatMap(({ relations }) => relations);
-  }
-
-  private enclosed<Result>(prepared: PreparedStatement, action: () => Result): Result {
-    if (!needsDatabase(prepared.statement)) return action();
-    const { catalog, transaction } = this.context;
-    return transaction.statement(() => {
-      catalog.refresh();
-      return action();
-    });
-  }
-
-  private attempt(
-    prepared: PreparedStatement,
-    parameters: ParameterSource,
-    client: Client,
-  ): Completion {
+  private perform<Compiled, Result>(
+    prepared: Prepared<Compiled>,
+    action: (compilation: Compilation<Compiled>) => Result,
+  ): Result {
     const { context } = this;
-    context.checkCancelled();
-    const compilation = prepared.compilation(context);
-    const { compiled } = compilation;
-    for (const warning of compilation.warnings) context.warn('01000', warning);
+    const { kind } = prepared.statement;
+    const attempt = (): Result => {
+      const activity: Activity = { kind, relations: [] };
+      return this.during(activity, () => {
+        const compilation = prepared.compilation(context);
+        activity.relations = compilation.relations;
+        return action(compilation);
+      });
+    };
+    if (!needsDatabase(prepared.statement)) return attempt();
 
-    this.running.push(compilation);
+    if (!ROW_STATEMENTS.has(kind)) this.settleCursors();
+    const result = context.transaction.statement(() => {
+      context.catalog.refresh();
+      try {
+        return attempt();
+      } catch (error) {
+        // The lock is held by now, so the catalog cannot move a second time.
+        if (error instanceof StalePlan) return attempt();
+        throw error;
+      }
+    });
+    if (kind === 'commit' || kind === 'rollback') {
+      for (const cursor of this.cursors) cursor.hasOutlivedTransaction = true;
+    }
+    return result;
+  }
+
+  private during<Result>(activity: Activity, action: () => Result): Result {
+    this.running.push(activity);
     try {
-      const rowCount = Execution.run(context, parameters(compilation.parameterTypes), (execution) =>
-        compiled.run(execution, client),
-      );
-      if (compilation.relations.length > 0) context.transaction.hasRead = true;
-      if (rowCount === undefined) return { command: compiled.command };
-      context.diagnostics.rowCount = rowCount;
-      return { command: compiled.command, rowCount };
+      return action();
     } finally {
       this.running.pop();
     }
+  }
+
+  private starting({ warnings }: Compilation<unknown>): void {
+    this.context.checkCancelled();
+    for (const warning of warnings) this.context.warn('01000', warning);
+  }
+
+  private startQuery({ statement }: Prepared<unknown>, compilation: Compilation<unknown>): void {
+    const { context } = this;
+    this.starting(compilation);
+    if (statement.kind === 'select' && statement.forUpdate) {
+      for (const relation of compilation.relations) context.beginWrite(relation);
+    }
+    if (compilation.relations.length > 0) context.transaction.hasRead = true;
   }
 }

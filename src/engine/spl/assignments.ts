@@ -1,0 +1,95 @@
+/** LET and RETURN. */
+import type { Expression } from '../../parser/ast/expressions.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { Row } from '../../types/value.ts';
+import { coerce } from '../bind/casts.ts';
+import { bindExpression } from '../bind/expressions.ts';
+import type { Variables } from '../bind/binder.ts';
+import { compileScalar, computation, whenBound, type Computation } from './binding.ts';
+import type { Emitter } from './emitter.ts';
+import type { Frame } from './frame.ts';
+import { END } from './program.ts';
+import { destination, requireValueCount, type Target } from './targets.ts';
+import { traceAssignment } from './trace.ts';
+import { bindValues, fieldTypes, hasFixedCount } from './values.ts';
+
+export function compileLet(
+  emitter: Emitter,
+  targets: readonly Target[],
+  values: readonly Expression[],
+): void {
+  emitter.requireDeclared(values);
+  if (values.length > targets.length || hasFixedCount(values)) {
+    requireValueCount(values.length, targets.length);
+  }
+  const assignment = whenBound(emitter.variables, (variables, frame) =>
+    targets.length === 1
+      ? assignOne(frame, variables, targets[0]!, values[0]!)
+      : assignSeveral(frame, variables, targets, values),
+  );
+  const { spl } = emitter.unit.context;
+  emitter.emit((frame) => {
+    assignment(frame)(frame);
+    if (spl.tracing === 'on') traceAssignment(frame, targets);
+  });
+}
+
+function assignOne(
+  frame: Frame,
+  variables: Variables,
+  target: Target,
+  expression: Expression,
+): Computation<void> {
+  const shape = { types: [...frame.types] };
+  const { type, evaluate } = compileScalar(frame, variables, (scope) => {
+    const value = bindExpression(scope, expression);
+    return coerce(scope, value, destination(target, shape, value.type).type, 'assignment');
+  });
+  const { store } = destination(target, shape, type);
+  return (frame) => store(frame, evaluate(frame));
+}
+
+function assignSeveral(
+  frame: Frame,
+  variables: Variables,
+  targets: readonly Target[],
+  values: readonly Expression[],
+): Computation<void> {
+  const shape = { types: [...frame.types] };
+  const { type, evaluate } = compileScalar(frame, variables, (scope) =>
+    bindValues(
+      scope,
+      values,
+      targets.length,
+      (at, given) => destination(targets[at]!, shape, given).type,
+    ),
+  );
+  const places = fieldTypes(type).map((given, at) => destination(targets[at]!, shape, given));
+  return (frame) => {
+    const row = evaluate(frame) as Row;
+    places.forEach(({ store }, at) => store(frame, row[at]!));
+  };
+}
+
+export function compileReturn(
+  emitter: Emitter,
+  values: readonly Expression[],
+  resume: boolean,
+): void {
+  if (values.length === 0 && !resume) return emitter.emit(() => END);
+  const { name, results } = emitter.unit.routine;
+  const isShort = values.length < results.length && hasFixedCount(values);
+  if (isShort || values.length > results.length) {
+    const message = `RETURN gives ${values.length} of the ${results.length} values that the RETURNING clause of ${name} lists.`;
+    throw new SqlError(isShort ? Errors.tooFewResults : Errors.tooManyResults, message);
+  }
+  emitter.requireDeclared(values);
+  const row = computation(emitter.variables, (scope) =>
+    bindValues(scope, values, results.length, (at) => results[at]!.type),
+  );
+  emitter.emit((frame) => {
+    frame.returned = row(frame) as Row;
+    return resume ? undefined : END;
+  });
+}

@@ -1,0 +1,45 @@
+/**
+ * A routine compiles to a flat list of closures, each of which says which comes next. Loops, GOTO,
+ * handlers that resume and RETURN WITH RESUME are then all a matter of setting a position.
+ */
+import type { SqlError } from '../../types/sql-error.ts';
+import type { Frame } from './frame.ts';
+
+/** Returns the position to go on from, or nothing for the next instruction. */
+export type Action = (frame: Frame) => number | void;
+
+/** A position past every instruction. */
+export const END = 2 ** 30 - 1;
+
+/** The instructions from `start` up to, but not including, `end`. */
+export interface Span {
+  readonly start: number;
+  end: number;
+}
+
+export interface Instruction {
+  readonly run: Action;
+  readonly line: number;
+  /** The statement that it is part of. A handler WITH RESUME goes on after that. */
+  readonly statement: Span;
+  readonly handler: Handler | undefined;
+}
+
+export interface Handler {
+  /** The one to try next. */
+  readonly outer: Handler | undefined;
+  catches(error: SqlError): boolean;
+  /** Takes note of the failure, and returns the position of the handler's first statement. */
+  enter(frame: Frame, error: SqlError, failed: Span): number;
+}
+
+export interface Program {
+  readonly instructions: readonly Instruction[];
+  readonly slotCount: number;
+}
+
+/** Goes to the end of a span, closing the cursors of the loops in it. */
+export function leave(frame: Frame, span: Span): number {
+  frame.closeSources(span);
+  return span.end;
+}
