@@ -1,5 +1,4 @@
 import type { StorageClauses } from '../../parser/ast/schema.ts';
-import type { SqlType } from '../../types/sql-type.ts';
 import type { CatalogObject } from './catalog-object.ts';
 
 export interface Index extends CatalogObject {
@@ -34,12 +33,8 @@ export interface IndexKey {
   /** Positions in the table, from 0: the column, or the arguments of the routine. */
   readonly columns: readonly number[];
   readonly routineId?: number;
-  /** A BSON function, which is given the column and then these strings. */
-  readonly builtin?: {
-    readonly name: string;
-    readonly args: readonly string[];
-    readonly type: SqlType;
-  };
+  /** Set if the routine stands for a BSON function: what it is given after the column. */
+  readonly strings?: readonly string[];
   readonly opclassId: number;
   readonly descending: boolean;
 }
@@ -51,7 +46,7 @@ export function areTwins(
 ): boolean {
   const keysOf = ({ keys }: typeof a): string =>
     JSON.stringify(
-      keys.map((key) => [key.columns, key.routineId, key.builtin, key.opclassId, key.descending]),
+      keys.map((key) => [key.columns, key.routineId, key.strings, key.opclassId, key.descending]),
     );
   return a.tableId === b.tableId && a.methodId === b.methodId && keysOf(a) === keysOf(b);
 }

@@ -1,6 +1,5 @@
 /** Gives an index condition its constants, making the tree that a method is handed. */
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
-import { SqlError } from '../../types/sql-error.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_VALUE_NOT_EVALUATED } from '../../udr-api/constants.ts';
 import type { Qualification, QualificationConstant } from '../../udr-api/internal/descriptors.ts';
@@ -75,7 +74,7 @@ function compileLeaf(
 ): Qualifier {
   const { operand, narrow, routine, strategy, functionName, keyPart, commuted, negated } = leaf;
   const read = operand && reader(operand);
-  const handlesNulls = routine?.modifiers.handlesNulls ?? false;
+  const { handlesNulls, pinsKey } = leaf;
   const template = operand && {
     source: sourceOf(operand),
     marshal: narrow ? index.keys[keyPart]!.marshal : marshalOf(operand.type, binder.context),
@@ -85,14 +84,9 @@ function compileLeaf(
   return (execution) => {
     const given = read?.(execution);
     if (given === null && !handlesNulls) return 'never';
-    let value = given;
-    try {
-      if (narrow && given !== undefined) value = narrow(given);
-    } catch (error) {
-      // The constant lies outside the key's type, so it bounds nothing that the index can use.
-      if (error instanceof SqlError) return null;
-      throw error;
-    }
+    const value = narrow && given !== undefined ? narrow(given) : given;
+    // The constant lies outside the key's type: no key equals it, and it bounds nothing.
+    if (value === undefined && given !== undefined) return pinsKey ? 'never' : null;
     return {
       handle: NODE.handle,
       verdict: NODE.verdict,

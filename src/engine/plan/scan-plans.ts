@@ -1,5 +1,7 @@
 /** The steps of a plan that read a table. */
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
+import type { Routine } from '../../catalog/objects.ts';
+import type { Value } from '../../types/value.ts';
 import type { RelationOf } from '../bind/relation.ts';
 import type { Scalar } from '../bind/scalar.ts';
 import type { IndexCondition } from './index-conditions.ts';
@@ -9,13 +11,43 @@ export interface TableScanPlan {
   readonly source: RelationOf<'table'>;
 }
 
-/** Gives candidates only: a filter above it decides. */
+/** Reads the rows that any of its probes finds, each once. A filter above it does the rest. */
 export interface IndexScanPlan {
   readonly kind: 'indexScan';
   readonly source: RelationOf<'table'>;
+  readonly probes: readonly Probe[];
+  /** What the scan tests of each row itself, unless the method says that its answer is exact. */
+  readonly recheck: readonly Scalar[];
+}
+
+export type Probe = IndexProbe | RowidProbe;
+
+export interface IndexProbe {
+  readonly kind: 'index';
   readonly index: IndexBinding;
   readonly condition: IndexCondition | undefined;
+  readonly order?: ScanOrder;
+  /** Set if the keys that the method returns hold all that the query reads. */
+  readonly keysOnly?: boolean;
+}
+
+export interface ScanOrder {
   readonly reverse: boolean;
+  readonly nearest?: {
+    /** The call of `routine` on the key part and `origin`. */
+    readonly distance: Scalar;
+    readonly keyPart: number;
+    readonly routine: Routine;
+    readonly origin: Scalar;
+  };
+}
+
+/** `rowid = value` */
+export interface RowidProbe {
+  readonly kind: 'rowid';
+  readonly predicate: Scalar;
+  readonly value: Scalar;
+  readonly toRowid: (value: Value) => Value | undefined;
 }
 
 type ScalarText = (scalar: Scalar) => string;
@@ -24,16 +56,32 @@ export function describeScan(plan: TableScanPlan | IndexScanPlan, text: ScalarTe
   const { table, alias } = plan.source;
   const source = alias === table.name ? alias : `${table.name} ${alias}`;
   if (plan.kind === 'tableScan') return `Sequential scan of ${source}`;
-  const { index, method } = plan.index;
-  const scan = `${plan.reverse ? 'Backward index' : 'Index'} scan of ${source}`;
-  const condition = plan.condition ? `: ${conditionText(plan.condition, text)}` : '';
-  return `${scan} using ${index.name.trim()} (${method.name})${condition}`;
+  const probes = plan.probes.map((probe) => probeText(probe, text));
+  return `${scanName(plan.probes)} scan of ${source} using ${probes.join('; ')}`;
+}
+
+function scanName(probes: readonly Probe[]): string {
+  const [probe, another] = probes;
+  if (probes.every(({ kind }) => kind === 'rowid')) return 'Direct';
+  if (another || probe?.kind !== 'index') return 'Multi-index';
+  if (probe.order?.reverse) return 'Backward index';
+  return probe.keysOnly ? 'Key-only index' : 'Index';
+}
+
+function probeText(probe: Probe, text: ScalarText): string {
+  if (probe.kind === 'rowid') return text(probe.predicate);
+  const { index, method } = probe.index;
+  const nearest = probe.order?.nearest;
+  const order = nearest ? `, nearest first by ${text(nearest.distance)}` : '';
+  const condition = probe.condition ? `: ${conditionText(probe.condition, text)}` : '';
+  return `${index.name.trim()} (${method.name})${order}${condition}`;
 }
 
 function conditionText(condition: IndexCondition, text: ScalarText): string {
   if (condition.kind === 'leaf') return text(condition.predicate);
+  // The two bounds of a range may come from one predicate.
   const terms = condition.children.map((child) =>
     child.kind === 'leaf' ? conditionText(child, text) : `(${conditionText(child, text)})`,
   );
-  return terms.join(` ${condition.kind.toUpperCase()} `);
+  return [...new Set(terms)].join(` ${condition.kind.toUpperCase()} `);
 }

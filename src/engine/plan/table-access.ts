@@ -1,5 +1,4 @@
-/** Chooses between reading a whole table and using one of its indexes. */
-import { builtinMethod } from '../../access-methods/builtin-methods.ts';
+/** Chooses between reading a whole table, using its indexes, and going straight to a rowid. */
 import {
   INDEX_ROW_COST,
   INDEX_START_COST,
@@ -8,14 +7,19 @@ import {
 } from '../../access-methods/cost-units.ts';
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
 import { OpenIndex } from '../../access-methods/open-index.ts';
-import { keyScalars } from '../bind/index-keys.ts';
-import type { AccessHint, RelationOf, SortKey } from '../bind/relation.ts';
-import { logic, sameScalar, type Attribute, type Scalar } from '../bind/scalar.ts';
+import { INTEGER } from '../../types/sql-type.ts';
+import { keyPartOf, keyScalars } from '../bind/index-keys.ts';
+import type { AccessHint, RelationOf } from '../bind/relation.ts';
+import { conjunctsOf, logic, type Attribute, type Scalar } from '../bind/scalar.ts';
 import { planningQualification } from '../execute/qualifications.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
-import { matchIndex, type IndexCondition } from './index-conditions.ts';
-import { cheapest, sorted, type Plan, type Request } from './plan.ts';
+import { keepsOrder, narrowing } from './index-comparisons.ts';
+import { joinConditions, matchIndex, type IndexMatch } from './index-conditions.ts';
+import { scanOrder } from './index-order.ts';
+import { IndexTarget, isFixedDuringScan } from './index-target.ts';
+import { cheapest, sorted, type Estimate, type Plan, type Request } from './plan.ts';
 import type { Planner } from './planner.ts';
+import type { IndexProbe, Probe } from './scan-plans.ts';
 
 type Source = RelationOf<'table'>;
 
@@ -26,24 +30,41 @@ interface Access {
   readonly request: Request;
   readonly columns: readonly Attribute[];
   readonly tableRows: number;
+  /** The indexes that the hints leave. */
+  readonly targets: readonly IndexTarget[];
+  readonly mayUseRowid: boolean;
+}
+
+/** One way to find the candidates for a condition. */
+interface Search extends Estimate {
+  readonly probe: Probe;
 }
 
 export function planTable(planner: Planner, source: Source, request: Request): Plan {
+  const { binder } = planner;
   const { table, hints } = source;
-  const indexes = indexBindings(planner.binder.context, table);
+  const indexes = indexBindings(binder.context, table);
   const tableRows = planner.currentSize(table);
   planner.plannedSizes.set(table, tableRows);
   learnColumns(planner, source, indexes, tableRows);
 
   const columns = source.columns.filter((each) => planner.isNeeded(each));
-  const access = { planner, source, request, columns, tableRows };
+  const targets = indexes
+    .filter(({ index }) => hints.every((hint) => allows(hint, index.name)))
+    .map((index) => {
+      const keys = keyScalars(binder, index.index, source.columns);
+      return new IndexTarget(binder, index, keys, source.columns);
+    });
+  const mayUseRowid = hints.every(({ kind }) => kind !== 'full' && kind !== 'index');
+  const access = { planner, source, request, columns, tableRows, targets, mayUseRowid };
+
   const isForced = hints.some(({ kind }) => kind === 'index' || kind === 'avoid_full');
-  const allowed = indexes.filter(({ index }) => hints.every((hint) => allows(hint, index.name)));
-  const paths = allowed.flatMap((index) => indexPath(access, index, isForced) ?? []);
+  const paths = [
+    ...targets.flatMap((target) => indexPath(access, target, isForced) ?? []),
+    ...request.predicates.flatMap((predicate) => unionPath(access, predicate) ?? []),
+  ];
   if (isForced && paths.length === 0) {
-    planner.binder.warnings.push(
-      `A hint was not followed: ${source.alias} has no index left to use.`,
-    );
+    binder.warnings.push(`A hint was not followed: ${source.alias} has no index left to use.`);
   }
   if (!isForced || paths.length === 0) paths.push(fullScan(access));
   return cheapest(paths, ({ cost }) => cost);
@@ -85,63 +106,117 @@ function fullScan({ planner, source, request, columns, tableRows }: Access): Pla
   return sorted(planner.filtered(scan, request.predicates), request);
 }
 
-function indexPath(access: Access, index: IndexBinding, isForced: boolean): Plan | undefined {
-  const { planner, source, request, columns, tableRows } = access;
-  const { binder, estimator } = planner;
-  const keys = keyScalars(binder, index.index, source.columns);
-  const { condition, served } = matchIndex(binder, index, keys, source.columns, request.predicates);
-  const direction = request.order && scanDirection(index, keys, condition, request.order);
-  if (!condition && !direction && !isForced) return undefined;
+function indexPath(access: Access, target: IndexTarget, isForced: boolean): Plan | undefined {
+  const { planner, source, request, columns } = access;
+  const match = matchIndex(target, request.predicates);
+  const order = request.order && scanOrder(target, match.condition, request.order);
+  if (!match.condition && !order && !isForced) return undefined;
 
-  const fraction = (predicates: readonly Scalar[]): number =>
-    estimator.selectivity(logic('and', predicates), source.columns);
-  const candidates = tableRows * fraction(served);
-  const rows = tableRows * fraction(request.predicates);
-  // The method's cost stands for the whole access, so that its author decides when it is used.
-  const qualification = planningQualification(binder, index, condition);
-  let cost =
-    (qualification === 'never' ? 0 : OpenIndex.scanCost(index, qualification)) ??
-    (INDEX_START_COST + candidates * INDEX_ROW_COST) * index.method.costFactor;
-  const wanted = direction && request.limit && planner.rowsRead(request.limit);
-  if (wanted !== undefined && wanted < rows) cost *= wanted / rows;
-
-  const reverse = direction === 'backward';
+  const search = indexSearch(access, target.index, match);
+  const rows = rowsMeeting(access, request.predicates);
+  const wanted = order && request.limit && planner.rowsRead(request.limit);
+  const cost = wanted !== undefined && wanted < rows ? (search.cost * wanted) / rows : search.cost;
   const scan: Plan = {
     kind: 'indexScan',
     source,
-    index,
-    condition,
-    reverse,
+    probes: [{ ...search.probe, order, keysOnly: isCovered(access, target.index) }],
+    recheck: match.implied,
     columns,
-    rows: candidates,
+    rows: search.rows,
     cost,
   };
-  const plan = { ...planner.filtered(scan, request.predicates), rows, cost };
-  return direction ? plan : sorted(plan, request);
+  const others = request.predicates.filter((predicate) => !match.implied.includes(predicate));
+  const plan = { ...planner.filtered(scan, others), rows, cost };
+  return order ? plan : sorted(plan, request);
 }
 
-/** How to read the index so that rows come in the wanted order, if that can be done. */
-function scanDirection(
+/** The method's cost stands for the whole access, so that its author decides when it is used. */
+function indexSearch(
+  access: Access,
   index: IndexBinding,
-  keys: readonly Scalar[],
-  condition: IndexCondition | undefined,
-  order: readonly SortKey[],
-): 'forward' | 'backward' | undefined {
-  if (!builtinMethod(index.method)?.ordered) return undefined;
-  const reversals = new Set<boolean>();
-  let part = 0;
-  for (const { value, descending, nullsFirst } of order) {
-    const isWanted = (): boolean => part < keys.length && sameScalar(keys[part]!, value);
-    while (!isWanted() && isPinned(condition, part)) part++;
-    if (!isWanted() || nullsFirst === descending) return undefined;
-    reversals.add(descending !== index.keys[part++]!.descending);
-  }
-  if (reversals.size > 1) return undefined;
-  return reversals.has(true) ? 'backward' : 'forward';
+  { condition, served }: IndexMatch,
+): Search & { probe: IndexProbe } {
+  const rows = rowsMeeting(access, served);
+  const qualification = planningQualification(access.planner.binder, index, condition);
+  const cost =
+    (qualification === 'never' ? 0 : OpenIndex.scanCost(index, qualification)) ??
+    (INDEX_START_COST + rows * INDEX_ROW_COST) * index.method.costFactor;
+  return { probe: { kind: 'index', index, condition }, rows, cost };
 }
 
-/** Whether all rows of the scan have one value in this key part. */
-function isPinned(condition: IndexCondition | undefined, part: number): boolean {
-  if (condition?.kind === 'and') return condition.children.some((child) => isPinned(child, part));
-  return condition?.kind === 'leaf' && condition.keyPart === part && condition.pinsKey;
+function rowsMeeting(
+  { planner, source, tableRows }: Access,
+  predicates: readonly Scalar[],
+): number {
+  return tableRows * planner.estimator.selectivity(logic('and', predicates), source.columns);
+}
+
+/** Whether the method returns keys, and they hold every column that the query reads. */
+function isCovered({ source, columns }: Access, { method, index, table }: IndexBinding): boolean {
+  const isAtHand = (position: number): boolean =>
+    position === table.columns.length || keyPartOf(index, position) >= 0;
+  return (
+    method.flags.includes('am_keyscan') &&
+    !source.isTarget &&
+    columns.every((attribute) => isAtHand(source.columns.indexOf(attribute)))
+  );
+}
+
+/** For what no one index serves: a rowid, or an OR whose arms each have their own way. */
+function unionPath(access: Access, predicate: Scalar): Plan | undefined {
+  const { planner, source, request, columns, targets } = access;
+  const isOr = predicate.kind === 'or';
+  if (isOr && targets.some((target) => matchIndex(target, [predicate]).condition)) return undefined;
+
+  const searches: Search[] = [];
+  for (const arm of isOr ? predicate.args : [predicate]) {
+    const choices = searchesFor(access, conjunctsOf(arm), isOr ? targets : []);
+    if (choices.length === 0) return undefined;
+    searches.push(cheapest(choices, ({ cost }) => cost));
+  }
+  const total = (measure: keyof Estimate): number =>
+    searches.reduce((sum, search) => sum + search[measure], 0);
+  const cost = total('cost');
+  const rows = Math.min(total('rows'), rowsMeeting(access, request.predicates));
+  const probes = merged(searches.map(({ probe }) => probe));
+  const scan: Plan = { kind: 'indexScan', source, probes, recheck: [], columns, rows, cost };
+  return sorted({ ...planner.filtered(scan, request.predicates), rows, cost }, request);
+}
+
+function searchesFor(
+  access: Access,
+  predicates: readonly Scalar[],
+  targets: readonly IndexTarget[],
+): Search[] {
+  return [
+    ...predicates.flatMap((predicate) => rowidSearch(access, predicate) ?? []),
+    ...targets.flatMap((target) => {
+      const match = matchIndex(target, predicates);
+      return match.condition ? indexSearch(access, target.index, match) : [];
+    }),
+  ];
+}
+
+function rowidSearch(access: Access, predicate: Scalar): Search | undefined {
+  const { planner, source, mayUseRowid } = access;
+  if (!mayUseRowid || predicate.kind !== 'compare' || predicate.operator !== '=') return undefined;
+  const isRowid = (side: Scalar): boolean =>
+    side.kind === 'call' && side.style === 'cast'
+      ? keepsOrder(side.args[0]!.type, side.type) && isRowid(side.args[0]!)
+      : side.kind === 'column' && side.attribute === source.columns.at(-1);
+  const value = predicate.args.find((side) => isFixedDuringScan(side, source.columns));
+  if (!value || !predicate.args.some(isRowid)) return undefined;
+  const toRowid = narrowing(planner.binder.context, value.type, INTEGER);
+  return { probe: { kind: 'rowid', predicate, value, toRowid }, rows: 1, cost: INDEX_ROW_COST };
+}
+
+/** Asks each index once, for all the arms that fell to it. */
+function merged(probes: readonly Probe[]): Probe[] {
+  const searches = probes.filter((probe) => probe.kind === 'index');
+  const indexes = [...new Set(searches.map(({ index }) => index))];
+  const byIndex = indexes.map((index): Probe => {
+    const arms = searches.flatMap((each) => (each.index === index ? each.condition! : []));
+    return { kind: 'index', index, condition: joinConditions('or', arms) };
+  });
+  return [...probes.filter(({ kind }) => kind === 'rowid'), ...byIndex];
 }

@@ -1,0 +1,131 @@
+/** Matches a call of a boolean function with the strategies of an operator class. */
+import { builtinMethod } from '../../access-methods/builtin-methods.ts';
+import type { OpclassFunction, Routine } from '../../catalog/objects.ts';
+import type { SqlType } from '../../types/sql-type.ts';
+import { typeFamily } from '../../types/type-names.ts';
+import type { Scalar, ScalarOf } from '../bind/scalar.ts';
+import { literalValue } from '../execute/scalars.ts';
+import { findExactRoutine } from '../routines/resolution.ts';
+import type { IndexLeaf } from './index-conditions.ts';
+import type { IndexTarget, KeyUse } from './index-target.ts';
+
+/** The position of equality among the strategies of an ordered method. */
+const EQUAL = 2;
+
+/** One way of saying what a call says. */
+interface Phrasing {
+  readonly routine: Routine;
+  readonly swapped: boolean;
+  readonly opposite: boolean;
+}
+
+type Choice = Pick<
+  IndexLeaf,
+  'strategy' | 'functionName' | 'routine' | 'commuted' | 'negated' | 'handlesNulls' | 'pinsKey'
+>;
+
+export function matchStrategyCall(target: IndexTarget, predicate: Scalar): IndexLeaf[] | undefined {
+  const { call, negated } = withoutTruthTest(target, predicate);
+  if ((call.kind !== 'routine' && call.kind !== 'call') || call.args.length > 2) return undefined;
+
+  for (const commuted of [false, true]) {
+    const [side, operand] = commuted ? call.args.toReversed() : call.args;
+    const use = side && target.findKey(side);
+    if (!use || (operand && !target.isConstant(operand))) continue;
+    if (target.isOrdered && use.key !== side) continue;
+    const choice =
+      call.kind === 'routine'
+        ? routineStrategy(target, use, call.routine, commuted, negated)
+        : builtinStrategy(target, use, call, commuted, negated);
+    if (choice) return [{ kind: 'leaf', predicate, ...use, operand, ...choice }];
+  }
+  return undefined;
+}
+
+/** Takes off a NOT, or a comparison with 't' or 'f'. */
+function withoutTruthTest(
+  { binder }: IndexTarget,
+  predicate: Scalar,
+): { call: Scalar; negated: boolean } {
+  const [call, other] = predicate.args as [Scalar, Scalar];
+  if (predicate.kind === 'not') return { call, negated: true };
+  const isTest =
+    predicate.kind === 'compare' &&
+    ['=', '<>'].includes(predicate.operator) &&
+    call.type.kind === 'boolean';
+  const truth = isTest ? literalValue(binder, other) : undefined;
+  if (!isTest || typeof truth !== 'boolean') return { call: predicate, negated: false };
+  return { call, negated: truth !== (predicate.operator === '=') };
+}
+
+function routineStrategy(
+  target: IndexTarget,
+  { keyPart }: KeyUse,
+  called: Routine,
+  commuted: boolean,
+  negated: boolean,
+): Choice | undefined {
+  const strategies = target.strategiesOf(keyPart);
+  for (const { routine, swapped, opposite } of phrasingsOf(target, called, strategies)) {
+    const strategy = strategies.findIndex((entry) => isEntryFor(entry, routine));
+    const handlesNulls = routine.modifiers.handlesNulls ?? false;
+    const isNegated = negated !== opposite;
+    if (strategy < 0 || handlesNulls !== (called.modifiers.handlesNulls ?? false)) continue;
+    // An ordered method searches by its order, which says nothing of NULLs or other types.
+    const fitsOrder = (): boolean =>
+      !isNegated && !handlesNulls && target.comparesKeys(keyPart, routine);
+    if ((target.isOrdered && !fitsOrder()) || !target.isServed(keyPart, routine)) continue;
+    return {
+      strategy,
+      functionName: routine.name,
+      routine,
+      commuted: commuted !== swapped,
+      negated: isNegated,
+      handlesNulls,
+      pinsKey: target.isOrdered && strategy === EQUAL,
+    };
+  }
+  return undefined;
+}
+
+/** A user's operator class may name a built-in function, such as `like`. */
+function builtinStrategy(
+  target: IndexTarget,
+  { keyPart }: KeyUse,
+  { name, handlesNulls }: ScalarOf<'call'>,
+  commuted: boolean,
+  negated: boolean,
+): Choice | undefined {
+  const strategy = target.strategiesOf(keyPart).findIndex((entry) => entry.name === name);
+  if (strategy < 0 || builtinMethod(target.index.method)) return undefined;
+  const call = { strategy, functionName: name, routine: undefined };
+  return { ...call, commuted, negated, handlesNulls, pinsKey: false };
+}
+
+/** The call itself, then the strategies that are its COMMUTATOR or NEGATOR, or have it as theirs. */
+function* phrasingsOf(
+  { binder }: IndexTarget,
+  called: Routine,
+  strategies: readonly OpclassFunction[],
+): Generator<Phrasing> {
+  yield { routine: called, swapped: false, opposite: false };
+  const types = called.parameters.map(({ type }) => type);
+  for (const { name } of strategies) {
+    for (const relation of ['commutator', 'negator'] as const) {
+      const swapped = relation === 'commutator';
+      const routine = findExactRoutine(binder.context, name, swapped ? types.toReversed() : types);
+      if (!routine) continue;
+      if (called.modifiers[relation] === name || routine.modifiers[relation] === called.name) {
+        yield { routine, swapped, opposite: !swapped };
+      }
+    }
+  }
+}
+
+export function isEntryFor({ name, signature }: OpclassFunction, routine: Routine): boolean {
+  const fits = (type: SqlType, at: number): boolean => {
+    const parameter = routine.parameters[at];
+    return parameter !== undefined && typeFamily(parameter.type) === typeFamily(type);
+  };
+  return name === routine.name && (signature?.every(fits) ?? true);
+}
