@@ -1,9 +1,10 @@
-import { BTREE_ID } from '../catalog/builtins.ts';
+import { BTREE_ID, RTREE_ID } from '../catalog/builtins.ts';
 import type { AccessMethod, Purpose, Routine } from '../catalog/objects.ts';
 import type { Value } from '../types/value.ts';
 import { btree } from './btree/btree.ts';
 import type { IndexDescriptor } from './descriptors.ts';
 import type { IndexBinding } from './index-binding.ts';
+import { rtree } from './rtree/rtree.ts';
 
 /** A method that ships with the server: its purpose functions, and what it can do beyond them. */
 export interface BuiltinMethod {
@@ -23,7 +24,10 @@ export interface BuiltinMethod {
   lookup?(index: IndexDescriptor, key: readonly Value[]): Iterable<number>;
 }
 
-const BUILTIN_METHODS = new Map<number, BuiltinMethod>([[BTREE_ID, btree]]);
+const BUILTIN_METHODS = new Map<number, BuiltinMethod>([
+  [BTREE_ID, btree],
+  [RTREE_ID, rtree],
+]);
 
 export function builtinMethod(method: AccessMethod): BuiltinMethod | undefined {
   return BUILTIN_METHODS.get(method.id);

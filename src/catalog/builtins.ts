@@ -33,46 +33,63 @@ export const BUILTIN_TYPES: readonly UserType[] = [
 
 export const BTREE_ID = 1;
 export const BTREE_OPS_ID = 1;
+export const RTREE_ID = 2;
+export const RTREE_OPS_ID = 2;
 
-/** The position in this list is part of a routine's id, so entries are only ever appended. */
-const BTREE_PURPOSES: readonly (readonly [Purpose, parameters: number])[] = [
-  ['am_insert', 3],
-  ['am_delete', 3],
-  ['am_scancost', 2],
-  ['am_beginscan', 1],
-  ['am_getnext', 3],
+/** Both methods have these. The position is part of a routine's id, so entries are only appended. */
+const TREE_PURPOSES: readonly (readonly [Purpose, parameters: readonly SqlType[]])[] = [
+  ['am_insert', [POINTER, POINTER, POINTER]],
+  ['am_delete', [POINTER, POINTER, POINTER]],
+  ['am_scancost', [POINTER, POINTER]],
+  ['am_beginscan', [POINTER]],
+  ['am_getnext', [POINTER, POINTER, POINTER]],
+  ['am_create', [POINTER]],
+  ['am_close', [POINTER]],
+  ['am_stats', [POINTER, POINTER]],
+  ['am_check', [POINTER, INTEGER]],
 ];
 
-export const BUILTIN_ROUTINES: readonly Routine[] = BTREE_PURPOSES.map(
-  ([purpose, parameters], position) => ({
-    id: 100 * BTREE_ID + position,
-    name: purpose.replace('am', 'btree'),
+function treeMethod(
+  id: number,
+  name: string,
+  flags: AccessMethod['flags'],
+  defaultOpclassId: number,
+): AccessMethod {
+  const functions = Object.fromEntries(
+    TREE_PURPOSES.map(([purpose], position) => [purpose, 100 * id + position]),
+  );
+  return {
+    id,
+    name,
+    owner: SYSTEM_OWNER,
+    kind: 'secondary',
+    functions,
+    flags,
+    spaceType: 'D',
+    costFactor: 1,
+    defaultOpclassId,
+  };
+}
+
+export const BUILTIN_METHODS: readonly AccessMethod[] = [
+  treeMethod(BTREE_ID, 'btree', ['am_unique', 'am_readwrite'], BTREE_OPS_ID),
+  treeMethod(RTREE_ID, 'rtree', ['am_readwrite'], RTREE_OPS_ID),
+];
+
+export const BUILTIN_ROUTINES: readonly Routine[] = BUILTIN_METHODS.flatMap((method) =>
+  TREE_PURPOSES.map(([purpose, parameters]) => ({
+    id: method.functions[purpose]!,
+    name: purpose.replace('am', method.name),
     owner: SYSTEM_OWNER,
     kind: 'function',
-    parameters: Array.from({ length: parameters }, () => ({ type: POINTER, mode: 'in' })),
+    parameters: parameters.map((type) => ({ type, mode: 'in' })),
     results: [{ type: purpose === 'am_scancost' ? SMALLFLOAT : INTEGER }],
     dba: false,
     modifiers: { variant: true, internal: true },
     body: { language: 'builtin' },
     document: [],
-  }),
+  })),
 );
-
-export const BUILTIN_METHODS: readonly AccessMethod[] = [
-  {
-    id: BTREE_ID,
-    name: 'btree',
-    owner: SYSTEM_OWNER,
-    kind: 'secondary',
-    functions: Object.fromEntries(
-      BTREE_PURPOSES.map(([purpose], position) => [purpose, 100 * BTREE_ID + position]),
-    ),
-    flags: ['am_unique', 'am_readwrite'],
-    spaceType: 'D',
-    costFactor: 1,
-    defaultOpclassId: BTREE_OPS_ID,
-  },
-];
 
 export const BUILTIN_OPCLASSES: readonly Opclass[] = [
   {
@@ -84,5 +101,13 @@ export const BUILTIN_OPCLASSES: readonly Opclass[] = [
       (name) => ({ name }),
     ),
     support: [{ name: 'compare' }],
+  },
+  {
+    id: RTREE_OPS_ID,
+    name: 'rtree_ops',
+    owner: SYSTEM_OWNER,
+    methodId: RTREE_ID,
+    strategies: ['overlap', 'equal', 'contains', 'within'].map((name) => ({ name })),
+    support: ['union', 'size', 'inter'].map((name) => ({ name })),
   },
 ];

@@ -1,6 +1,8 @@
 import type { Qualification } from '../../udr-api/internal/descriptors.ts';
 import { INDEX_ROW_COST, INDEX_START_COST, plannedRowCount } from '../cost-units.ts';
 import type { IndexDescriptor } from '../descriptors.ts';
+import { formOf } from './forms.ts';
+import { ordersOf } from './key-order.ts';
 import { OPERATORS, rangesOf } from './ranges.ts';
 
 /** Planning counts the entries that a scan would read, but no more than this. */
@@ -21,10 +23,11 @@ function entriesRead(index: IndexDescriptor, qualification: Qualification, rows:
   const guess = rows * guessedFraction(index, qualification, rows);
   if (!hasAllConstants(qualification)) return guess;
 
-  const ranges = rangesOf(qualification, index.binding.keys);
+  const ranges = rangesOf(qualification, ordersOf(index.binding));
   if (ranges.length > MAX_COUNTED_RANGES) return guess;
+  const form = formOf(index.binding);
   let counted = 0;
-  for (const range of ranges) counted += index.entries.count(range, MAX_COUNTED - counted);
+  for (const range of ranges) counted += form.count(range, MAX_COUNTED - counted);
   return counted < MAX_COUNTED ? counted : Math.max(counted, guess);
 }
 

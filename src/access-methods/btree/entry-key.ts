@@ -1,5 +1,5 @@
 /**
- * A btree entry is a key of the index's key space, without a value:
+ * In the byte-ordered form, a btree entry is a key of the index's key space, without a value:
  *
  *     for each key part: 0 for NULL, or 1 and the type's sort key; every bit flipped if DESC
  *     u32 rowid
@@ -26,11 +26,6 @@ export function entryKey(parts: readonly KeyPart[], key: readonly Value[], rowid
 
 export function rowidOf(entry: Buffer): number {
   return entry.readInt32BE(entry.length - 4);
-}
-
-/** The byte with which every value but NULL starts. */
-export function notNullMark(part: KeyPart): Buffer {
-  return Buffer.of(part.descending ? ~1 : 1);
 }
 
 function writeParts(parts: readonly KeyPart[], values: readonly Value[]): void {

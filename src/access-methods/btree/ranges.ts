@@ -1,117 +1,155 @@
 /** Turns a qualification into the ranges of entries that can meet it. */
-import { prefixEnd } from '../../storage/key-space.ts';
-import { NO_BYTES, type KeyRange } from '../../storage/store.ts';
+import type { Value } from '../../types/value.ts';
 import type { Qualification, QualificationLeaf } from '../../udr-api/internal/descriptors.ts';
-import type { KeyPart } from '../index-binding.ts';
-import { keyPrefix, notNullMark } from './entry-key.ts';
+import type { Key } from '../trees/purposes.ts';
+import type { PartOrder } from './key-order.ts';
 
 /** The strategies of a btree operator class, in their order. */
 export const OPERATORS = ['<', '<=', '=', '>=', '>'] as const;
 
-/** The encodings of one key part from `from` up to `to`. A point holds one value: `from`. */
+/** The place in an index just before, or just after, all keys that start with `prefix`. */
+export interface Cut {
+  readonly prefix: Key;
+  readonly after: boolean;
+}
+
+export interface Range {
+  readonly from: Cut;
+  readonly to: Cut;
+}
+
+/** The place just below or above a value of one key part. No value means above them all. */
+interface Edge {
+  readonly value: Value | undefined;
+  readonly above: boolean;
+}
+
+/** A point holds one value: that of its edges. */
 interface Interval {
-  readonly from: Buffer;
-  readonly to: Buffer;
+  readonly low: Edge;
+  readonly high: Edge;
   readonly isPoint: boolean;
 }
 
-/** Above every encoded part: only a descending NULL starts with 0xff, and that is one byte long. */
-const TOP = Buffer.of(0xff, 0xff);
-const EVERYTHING: Interval = { from: NO_BYTES, to: TOP, isPoint: false };
+const below = (value: Value): Edge => ({ value, above: false });
+const above = (value: Value | undefined): Edge => ({ value, above: true });
+const span = (low: Edge, high: Edge): Interval => ({ low, high, isPoint: false });
+const point = (value: Value): Interval => ({
+  low: below(value),
+  high: above(value),
+  isPoint: true,
+});
+
+const TOP = above(undefined);
+const EVERYTHING = span(below(null), TOP);
 
 /** Lists on several key parts multiply; past this many ranges, later parts are left to the recheck. */
 const MAX_COMBINATIONS = 4096;
 
+export function prefixedBy(prefix: Key): Range {
+  return { from: { prefix, after: false }, to: { prefix, after: true } };
+}
+
 /** The ranges are in order and do not overlap. They may hold entries that do not qualify. */
 export function rangesOf(
   qualification: Qualification | null,
-  parts: readonly KeyPart[],
-): KeyRange[] {
-  if (!qualification) return [{}];
-  const allowed = parts.map((part, at) => intervalsOf(qualification, part, at));
+  orders: readonly PartOrder[],
+): Range[] {
+  if (!qualification) return [prefixedBy([])];
+  const allowed = orders.map((order, at) => {
+    const intervals = intervalsOf(qualification, order, at);
+    return order.descending ? intervals.reverse() : intervals;
+  });
 
-  const descend = (prefix: Buffer, at: number, combinations: number): KeyRange[] => {
-    const intervals = allowed[at] ?? [EVERYTHING];
-    const count = combinations * intervals.length;
-    if (at > 0 && count > MAX_COMBINATIONS) return [rangeWithin(prefix, EVERYTHING)];
+  const descend = (prefix: Key, combinations: number): Range[] => {
+    const at = prefix.length;
+    const intervals = allowed[at];
+    const count = combinations * (intervals?.length ?? 0);
+    if (!intervals || (at > 0 && count > MAX_COMBINATIONS)) return [prefixedBy(prefix)];
     return intervals.flatMap((interval) =>
       interval.isPoint
-        ? descend(Buffer.concat([prefix, interval.from]), at + 1, count)
-        : rangeWithin(prefix, interval),
+        ? descend([...prefix, interval.low.value as Value], count)
+        : rangeWithin(prefix, interval, orders[at]!.descending),
     );
   };
-  return descend(NO_BYTES, 0, 1);
+  return descend([], 1);
 }
 
-function rangeWithin(prefix: Buffer, { from, to }: Interval): KeyRange {
-  return {
-    from: Buffer.concat([prefix, from]),
-    to: to === TOP ? prefixEnd(prefix) : Buffer.concat([prefix, to]),
-  };
+function rangeWithin(prefix: Key, { low, high }: Interval, descending: boolean): Range {
+  const cut = ({ value, above }: Edge): Cut => ({
+    prefix: value === undefined ? prefix : [...prefix, value],
+    after: above !== descending,
+  });
+  return descending ? { from: cut(high), to: cut(low) } : { from: cut(low), to: cut(high) };
 }
 
-/** What the tree allows for one key part, whatever the others are. */
-function intervalsOf(node: Qualification, part: KeyPart, at: number): Interval[] {
-  if (node.kind === 'leaf') return [node.keyPart === at ? leafInterval(node, part) : EVERYTHING];
-  const children = node.children.map((child) => intervalsOf(child, part, at));
-  return node.kind === 'and' ? children.reduce(intersection) : union(children.flat());
+/** What the tree allows for one key part, whatever the others are, in ascending order. */
+function intervalsOf(node: Qualification, order: PartOrder, at: number): Interval[] {
+  if (node.kind === 'leaf') return node.keyPart === at ? leafIntervals(node) : [EVERYTHING];
+  const children = node.children.map((child) => intervalsOf(child, order, at));
+  return node.kind === 'and'
+    ? children.reduce((left, right) => intersection(left, right, order))
+    : union(children.flat(), order);
 }
 
-function leafInterval(leaf: QualificationLeaf, part: KeyPart): Interval {
+function leafIntervals(leaf: QualificationLeaf): Interval[] {
   const value = leaf.constant?.value;
-  if (value === undefined || leaf.negated) return EVERYTHING;
-  if (value === null) {
-    if (OPERATORS[leaf.strategy] !== '=') return EVERYTHING;
-    // IS NULL arrives as equality with NULL.
-    const from = keyPrefix([part], [null]);
-    return { from, to: prefixEnd(from) ?? TOP, isPoint: true };
-  }
-  const at = keyPrefix([part], [value]);
-  const after = prefixEnd(at)!;
-  const first = notNullMark(part);
-  const end = prefixEnd(first)!;
+  if (value === undefined || leaf.negated) return [EVERYTHING];
+  // IS NULL arrives as the built-in equality with NULL. What a user's function makes of NULL,
+  // as constant or as key, only that function knows.
+  const isUsers = leaf.routineId !== 0;
+  if (value === null) return [isUsers ? EVERYTHING : point(null)];
+  const interval = comparedWith(value, leaf);
+  return isUsers && leaf.handlesNulls ? [point(null), interval] : [interval];
+}
 
-  // Swapped arguments and a descending part each turn the comparison around.
-  const turned = leaf.commuted !== part.descending;
-  switch (OPERATORS[turned ? OPERATORS.length - 1 - leaf.strategy : leaf.strategy]!) {
+function comparedWith(value: Value, { strategy, commuted }: QualificationLeaf): Interval {
+  switch (OPERATORS[commuted ? OPERATORS.length - 1 - strategy : strategy]!) {
     case '<':
-      return { from: first, to: at, isPoint: false };
+      return span(above(null), below(value));
     case '<=':
-      return { from: first, to: after, isPoint: false };
+      return span(above(null), above(value));
     case '=':
-      return { from: at, to: after, isPoint: true };
+      return point(value);
     case '>=':
-      return { from: at, to: end, isPoint: false };
+      return span(below(value), TOP);
     case '>':
-      return { from: after, to: end, isPoint: false };
+      return span(above(value), TOP);
   }
 }
 
-function intersection(left: Interval[], right: Interval[]): Interval[] {
+function compareEdges(a: Edge, b: Edge, order: PartOrder): number {
+  if (a.value === undefined || b.value === undefined) {
+    return Number(a.value === undefined) - Number(b.value === undefined);
+  }
+  return order.compare(a.value, b.value) || Number(a.above) - Number(b.above);
+}
+
+function intersection(left: Interval[], right: Interval[], order: PartOrder): Interval[] {
   const result: Interval[] = [];
   for (let l = 0, r = 0; l < left.length && r < right.length;) {
     const a = left[l]!;
     const b = right[r]!;
-    const from = a.from.compare(b.from) > 0 ? a.from : b.from;
-    const to = a.to.compare(b.to) < 0 ? a.to : b.to;
-    if (from.compare(to) < 0) {
-      result.push([a, b].find(({ isPoint }) => isPoint) ?? { from, to, isPoint: false });
+    const low = compareEdges(a.low, b.low, order) > 0 ? a.low : b.low;
+    const high = compareEdges(a.high, b.high, order) < 0 ? a.high : b.high;
+    if (compareEdges(low, high, order) < 0) {
+      result.push([a, b].find(({ isPoint }) => isPoint) ?? span(low, high));
     }
-    if (to === a.to) l++;
+    if (high === a.high) l++;
     else r++;
   }
   return result;
 }
 
-function union(intervals: Interval[]): Interval[] {
+function union(intervals: Interval[], order: PartOrder): Interval[] {
   const result: Interval[] = [];
-  for (const next of intervals.sort((a, b) => a.from.compare(b.from))) {
+  for (const next of intervals.sort((a, b) => compareEdges(a.low, b.low, order))) {
     const last = result.at(-1);
-    if (!last || last.to.compare(next.from) <= 0) {
+    if (!last || compareEdges(last.high, next.low, order) <= 0) {
       result.push(next);
     } else if (!last.isPoint || !next.isPoint) {
-      const to = last.to.compare(next.to) > 0 ? last.to : next.to;
-      result[result.length - 1] = { from: last.from, to, isPoint: false };
+      const high = compareEdges(last.high, next.high, order) > 0 ? last.high : next.high;
+      result[result.length - 1] = span(last.low, high);
     }
   }
   return result;

@@ -3,7 +3,9 @@ import type { IndexBinding, KeyPart, PurposeFunction } from '../../access-method
 import type { AccessMethod, Index, IndexKey, Purpose, Table } from '../../catalog/objects.ts';
 import { marshalOf } from '../../udr-api/internal/marshal.ts';
 import type { Context } from '../session/context.ts';
+import { classFunctions } from './class-functions.ts';
 import { ModuleFunction } from './external-routine.ts';
+import { tableKeys } from './table-keys.ts';
 
 /** The enabled indexes of a table, ready for the driver. */
 export function indexBindings(context: Context, table: Table): readonly IndexBinding[] {
@@ -27,6 +29,8 @@ export function bindIndex(context: Context, index: Index): IndexBinding {
     database: catalog.databaseOf(table),
     load: (purpose) => loadPurpose(context, method, purpose),
     checkCancelled: () => context.checkCancelled(),
+    functions: classFunctions(context),
+    ...tableKeys(context, table, index),
   };
 }
 

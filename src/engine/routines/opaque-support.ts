@@ -61,7 +61,7 @@ function returnedNull(role: string, type: OpaqueType): never {
   throw new SqlError(Errors.routineFailed, `The ${role} of type ${type.name} returned NULL.`);
 }
 
-function lazy<T>(make: () => T): () => T {
+export function lazy<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
 }

@@ -1,0 +1,36 @@
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { typeFamily } from '../../types/type-names.ts';
+import type { IndexBinding } from '../index-binding.ts';
+import { readHeader } from '../trees/node-store.ts';
+import { perBinding } from '../trees/purposes.ts';
+import { ByteOrderedForm } from './byte-ordered-form.ts';
+import type { BtreeForm } from './form.ts';
+import { ordersOf, type PartOrder } from './key-order.ts';
+import { PagedForm } from './paged-form.ts';
+
+/** A key that no user's function orders has bytes that sort by themselves. */
+export const formOf = perBinding((binding): BtreeForm => {
+  const orders = ordersOf(binding);
+  const label = orders.flatMap(describeFunction).join(', ');
+  requireSameOrder(binding, label);
+  return label === '' ? new ByteOrderedForm(binding) : new PagedForm(binding, orders, label);
+});
+
+function describeFunction({ routine }: PartOrder): string[] {
+  const types = routine?.parameters.map(({ type }) => typeFamily(type)).join(', ');
+  return routine ? [`${routine.name}(${types})`] : [];
+}
+
+/** A function that is created or dropped later can change which one a class's name stands for. */
+function requireSameOrder({ database, index }: IndexBinding, label: string): void {
+  const space = database.keys(index.space);
+  const stored = readHeader(space)?.label ?? '';
+  if (stored === label || !space.first({})) return;
+  const builtin = 'the built-in order';
+  throw new SqlError(
+    Errors.noCompareRoutine,
+    `Index ${index.name.trim()} was built with ${stored || builtin}, but its keys now have ` +
+      `${label || builtin}. Drop the index and create it again.`,
+  );
+}

@@ -1,0 +1,58 @@
+/** The rtree access method. docs/rtree.md describes it, and tree.ts gives its stored form. */
+import { MI_OK } from '../../udr-api/constants.ts';
+import type { Qualification } from '../../udr-api/internal/descriptors.ts';
+import type { BuiltinMethod } from '../builtin-methods.ts';
+import type { IndexDescriptor, IndexScanDescriptor } from '../descriptors.ts';
+import type { IndexBinding } from '../index-binding.ts';
+import { perBinding, treePurposes } from '../trees/purposes.ts';
+import { BoxSpace } from './box-space.ts';
+import { buildOptions } from './build-options.ts';
+import { scanCost } from './cost.ts';
+import { admitsNull, filterOf } from './filters.ts';
+import { GenericSpace } from './generic-space.ts';
+import { OperatorClass } from './operator-class.ts';
+import { despiteChanges, nearestSearch, windowSearch } from './search.ts';
+import { Rtree } from './tree.ts';
+
+const classOf = perBinding((binding) => new OperatorClass(binding));
+
+const treeOf = perBinding((binding): Rtree<unknown> => {
+  const opclass = classOf(binding);
+  const space = opclass.hasBoxes ? new BoxSpace(opclass) : new GenericSpace(opclass);
+  return new Rtree<unknown>(binding, space);
+});
+
+function validate(index: IndexBinding): void {
+  treeOf(index);
+  buildOptions(index.index);
+}
+
+function* rowids({ table, qualification, nearest }: IndexScanDescriptor): Generator<number> {
+  const tree = treeOf(table.binding);
+  const opclass = classOf(table.binding);
+  const filter = filterOf(tree, opclass, qualification);
+  if (admitsNull(qualification)) yield* tree.listed('nulls');
+  // From a NULL origin every distance is NULL, and any order will do.
+  const search =
+    nearest && nearest.origin !== null
+      ? nearestSearch(tree, filter, opclass.distance(nearest.routine)!, nearest.origin)
+      : windowSearch(tree, filter);
+  yield* despiteChanges(tree, search);
+}
+
+export const rtree: BuiltinMethod = {
+  ordered: false,
+  validate,
+  serves: (index, _keyPart, routine) =>
+    routine?.parameters.some(({ type }) => classOf(index).isKey(type)) ?? false,
+  measures: (index, _keyPart, routine) => classOf(index).distance(routine) !== undefined,
+  purposes: {
+    ...treePurposes(treeOf),
+    am_scancost: (index: IndexDescriptor, qualification: Qualification | null) =>
+      scanCost(treeOf(index.binding), classOf(index.binding), qualification, index.rowCount()),
+    am_beginscan(scan: IndexScanDescriptor) {
+      scan.userData = rowids(scan);
+      return MI_OK;
+    },
+  },
+};
