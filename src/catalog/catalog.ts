@@ -13,11 +13,13 @@ import {
   type CatalogObject,
   type Constraint,
   type Extension,
+  type ForeignKey,
   type Index,
   type Opclass,
   type Relation,
   type Routine,
   type Table,
+  type UniqueKey,
   type UserType,
 } from './objects.ts';
 import { SYSTEM_TABLES } from './system/index.ts';
@@ -100,10 +102,22 @@ export class Catalog {
     return this.constraints.all().filter((constraint) => constraint.tableId === table.id);
   }
 
+  parentKeyOf(foreignKey: ForeignKey): UniqueKey {
+    return this.constraints.get(foreignKey.parentKeyId) as UniqueKey;
+  }
+
+  /** The foreign keys that refer to a table, its own included. */
+  foreignKeysTo(table: Relation): ForeignKey[] {
+    return this.constraints
+      .all()
+      .filter((each) => each.kind === 'foreign')
+      .filter((foreignKey) => this.parentKeyOf(foreignKey).tableId === table.id);
+  }
+
   /** The positions of the columns that refuse NULL. */
   requiredColumns(table: Relation): Set<number> {
     const constraints = this.constraintsOf(table).filter(
-      ({ kind }) => kind === 'notNull' || kind === 'primary',
+      ({ kind, disabled }) => !disabled && (kind === 'notNull' || kind === 'primary'),
     );
     const serials = table.columns.flatMap((column, at) => (column.counter === undefined ? [] : at));
     return new Set([...serials, ...constraints.flatMap((constraint) => constraint.columns)]);

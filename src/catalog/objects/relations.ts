@@ -27,6 +27,8 @@ export interface Table extends RelationBase {
   readonly kind: 'table';
   readonly space: number;
   readonly storage: StorageClauses;
+  /** The named row type of a typed table. */
+  readonly rowTypeId?: number;
   readonly statistics?: TableStatistics;
 }
 
@@ -45,9 +47,20 @@ export interface ColumnStatistics {
 export interface View extends RelationBase {
   readonly kind: 'view';
   readonly query: string;
-  readonly delimitedIdentifiers: boolean;
-  /** The ids of the relations that the query names. */
-  readonly reads: readonly number[];
+  readonly sources: readonly ViewSource[];
+  readonly checkOption: boolean;
+}
+
+/**
+ * What a name in a view's query stood for when the view was created. The query goes on seeing
+ * that, so neither a RENAME, a new column nor a temporary table can change its meaning.
+ */
+export interface ViewSource {
+  readonly name: string;
+  readonly owner?: string;
+  readonly id: number;
+  /** The columns by their names then, with their positions now. */
+  readonly columns: readonly { readonly name: string; readonly position: number }[];
 }
 
 export interface Synonym extends RelationBase {

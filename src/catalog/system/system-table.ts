@@ -1,3 +1,4 @@
+import { leadingBytes } from '../../types/families/strings.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
 import { SYSTEM_OWNER } from '../builtins.ts';
@@ -46,6 +47,22 @@ export function fixed(type: SqlType, value: Value = null): SystemColumn<unknown>
 
 export function permanent<T extends CatalogObject>(objects: readonly T[]): T[] {
   return objects.filter((object) => !isTemporary(object));
+}
+
+/** The text of the object `id`, in numbered pieces that fit in a CHAR(`bytes`). */
+export function chunks(
+  id: number,
+  whole: string,
+  bytes: number,
+): { id: number; seqno: number; text: string }[] {
+  const pieces = [];
+  let rest = whole;
+  do {
+    const text = leadingBytes(rest, bytes);
+    pieces.push({ id, seqno: pieces.length, text });
+    rest = rest.slice(text.length);
+  } while (rest !== '');
+  return pieces;
 }
 
 export function char(length: number): SqlType {

@@ -4,11 +4,13 @@ import { DATE, FLOAT, INTEGER, SMALLINT } from '../../types/sql-type.ts';
 import { extendedId, storageSize, typeCode, typeLength } from '../../types/type-codes.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Column, Relation, Table } from '../objects.ts';
+import { CONSTRAINT_TABLES } from './constraints.ts';
+import { DEFINITION_TABLES } from './definitions.ts';
 import { fixed, LETTER, NAME, OWNER, permanent, systemTable, TIMESTAMP } from './system-table.ts';
 
 const TABLE_TYPES = { table: 'T', system: 'T', view: 'V', sequence: 'Q', synonym: 'S' };
 const NOT_NULL_BIT = 0x100;
-const RAW_FLAG = 16;
+const FLAGS = { ROWIDS: 1, CRCOLS: 8, RAW: 16 };
 const TICKS_PER_MILLISECOND = 100n;
 
 function tableType(relation: Relation): string {
@@ -21,6 +23,15 @@ function stored(relation: Relation): Table | undefined {
 
 function heapOf(relation: Relation, catalog: Catalog): Heap | undefined {
   return relation.kind === 'table' ? catalog.heapOf(relation) : undefined;
+}
+
+function tableFlags(relation: Relation): number {
+  const { raw, other = [] } = stored(relation)?.storage ?? {};
+  const shadowFlag = (word: 'ROWIDS' | 'CRCOLS'): number => {
+    const latest = other.findLast((clause) => clause.toUpperCase().includes(word));
+    return /^(with|add)\b/i.test(latest ?? '') ? FLAGS[word] : 0;
+  };
+  return shadowFlag('ROWIDS') | shadowFlag('CRCOLS') | (raw ? FLAGS.RAW : 0);
 }
 
 function rowSize({ columns }: Relation): number {
@@ -53,10 +64,10 @@ const systables = systemTable(
     npused: [FLOAT, (table, catalog) => heapOf(table, catalog)?.pageCount ?? 0],
     fextsize: [INTEGER, (table) => stored(table)?.storage.extentSize ?? 16],
     nextsize: [INTEGER, (table) => stored(table)?.storage.nextSize ?? 16],
-    flags: [SMALLINT, (table) => (stored(table)?.storage.raw ? RAW_FLAG : 0)],
+    flags: [SMALLINT, tableFlags],
     site: fixed(NAME),
     dbname: fixed(NAME),
-    type_xid: fixed(INTEGER, 0),
+    type_xid: [INTEGER, (table) => stored(table)?.rowTypeId ?? 0],
     am_id: fixed(INTEGER, 0),
     pagesize: fixed(INTEGER, PAGE_SIZE),
     ustlowts: [TIMESTAMP, statisticsTime],
@@ -105,4 +116,4 @@ const syscolumns = systemTable(2, 'syscolumns', allColumns, {
 /** `sysmaster:sysdual`. It belongs to no database's catalog, and so has no tabid. */
 export const SYSDUAL = systemTable(0, 'sysdual', () => ['X'], { dummy: [LETTER, (x) => x] });
 
-export const RELATION_TABLES = [systables, syscolumns];
+export const RELATION_TABLES = [systables, syscolumns, ...CONSTRAINT_TABLES, ...DEFINITION_TABLES];

@@ -37,7 +37,12 @@ function resolve(context: Context, name: ObjectName): Exclude<Relation, Synonym>
   if (relation?.kind !== 'synonym') return relation;
   const { target } = relation;
   if (typeof target !== 'number') return resolve(context, { ...target, offset: name.offset });
-  return context.catalog.relations.get(target) as Exclude<Relation, Synonym>;
+  return relationWithId(context, target);
+}
+
+/** For the ids that synonyms and views keep, which are never those of synonyms. */
+export function relationWithId({ catalog }: Context, id: number): Exclude<Relation, Synonym> {
+  return id === SYSDUAL.id ? SYSDUAL : (catalog.relations.get(id) as Exclude<Relation, Synonym>);
 }
 
 export function findRelation(context: Context, name: ObjectName): Exclude<Relation, Synonym> {

@@ -6,6 +6,7 @@ import type { Statement } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INT8 } from '../../types/sql-type.ts';
+import { SchemaErrors } from '../ddl/schema-errors.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import type { Binder } from './binder.ts';
@@ -72,6 +73,14 @@ export function bindSequenceValue(
     volatility: 'volatile',
     apply: () => draw.valueFor(offset),
   };
+}
+
+/** For text that is stored, after it has been bound. */
+export function requireNoSequence(binder: Binder, what: string): void {
+  const sequence = [...binder.relations].find(({ kind }) => kind === 'sequence');
+  if (!sequence) return;
+  const message = `${what} cannot read sequence ${sequence.name}.`;
+  throw new SqlError(SchemaErrors.misplacedSequence, message);
 }
 
 /** The mentions of one sequence that are all evaluated for each row, and so share a value. */

@@ -1,9 +1,8 @@
 /** The things that a FROM clause can name. */
-import type { Relation as CatalogRelation, Table, View } from '../../catalog/objects.ts';
+import type { Relation as CatalogRelation, Table, ViewSource } from '../../catalog/objects.ts';
 import type { Expression } from '../../parser/ast/expressions.ts';
 import type { ObjectName } from '../../parser/ast/names.ts';
 import type { Alias, TableReference } from '../../parser/ast/queries.ts';
-import { parseQuery } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, isCollection } from '../../types/sql-type.ts';
@@ -16,11 +15,12 @@ import { bindCommonTable } from './common-tables.ts';
 import { elementsOf } from './composites.ts';
 import { bindExpression } from './expressions.ts';
 import type { Hints } from './hints.ts';
-import { findRelation } from './lookup.ts';
+import { findRelation, relationWithId } from './lookup.ts';
 import { bindQuery } from './query.ts';
 import type { AccessHint, Relation, RelationOf } from './relation.ts';
 import { column, type Attribute } from './scalar.ts';
-import { childScope, isolatedScope, namespaceOf, type Namespace, type Scope } from './scope.ts';
+import { childScope, namespaceOf, type Namespace, type Scope } from './scope.ts';
+import { bindView, viewSource } from './views.ts';
 
 export interface BoundSource {
   readonly relation: Relation;
@@ -55,11 +55,13 @@ function bindNamed(scope: Scope, name: ObjectName, alias: Alias, hints: Hints): 
   const common = bindCommonTable(scope, name);
   if (common) return aliased(binder, common, alias);
 
-  const found = findRelation(context, name);
+  const source = viewSource(binder, name);
+  const found = source ? relationWithId(context, source.id) : findRelation(context, name);
   binder.relations.add(found);
   switch (found.kind) {
     case 'table': {
-      const bound = bindTable(binder, found, alias.name, hints.accessTo(found, alias.name));
+      const table = bindTable(binder, found, alias.name, hints.accessTo(found, alias.name));
+      const bound = source ? asKnownToView(binder, table, source) : table;
       const { relation } = bound;
       return alias.columns
         ? aliased(binder, relation, alias, relation.columns.slice(0, -1))
@@ -99,14 +101,23 @@ function attributesFor(binder: Binder, { columns }: CatalogRelation, alias: stri
   return columns.map(({ name, type }) => binder.attribute(name, type, alias));
 }
 
-function bindView(binder: Binder, view: View): Relation {
-  const { delimitedIdentifiers } = view;
-  const relation = bindQuery(
-    isolatedScope(binder),
-    parseQuery(view.query, { delimitedIdentifiers }),
-  );
-  const columns = view.columns.map(({ name }) => name);
-  return aliased(binder, relation, { name: view.name, columns }).relation;
+/** A table with the columns that a view knows, under the names that it knows them by. */
+function asKnownToView(binder: Binder, table: BoundSource, source: ViewSource): BoundSource {
+  const { alias, columns: current, rowid } = table.names.sources[0]!;
+  const isUnchanged = (name: string, position: number, at: number): boolean =>
+    position === at && current[at]?.name === name;
+  const isAsItWas =
+    current.length === source.columns.length &&
+    source.columns.every(({ name, position }, at) => isUnchanged(name, position, at));
+  if (isAsItWas) return table;
+
+  const relation = binder.project(table.relation, [
+    ...source.columns.map(({ name, position }) => ({ name, value: column(current[position]!) })),
+    { name: 'rowid', value: column(rowid!) },
+  ]);
+  const { columns } = relation;
+  const names = namespaceOf({ alias, columns: columns.slice(0, -1), rowid: columns.at(-1) });
+  return { relation, names };
 }
 
 function bindUnnest(scope: Scope, source: Expression): Relation {

@@ -1,112 +1,162 @@
-import { BTREE_ID, BTREE_OPS_ID } from '../../catalog/builtins.ts';
-import { isTemporary, type Index, type Table } from '../../catalog/objects.ts';
-import type { Expression } from '../../parser/ast/expressions.ts';
+/** Adding and removing constraints. */
+import {
+  isTemporary,
+  isUniqueKey,
+  type Constraint,
+  type ForeignKey,
+  type Table,
+} from '../../catalog/objects.ts';
 import type { ConstraintDefinition } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
-import { notSupported, SqlError } from '../../types/sql-error.ts';
-import { Binder } from '../bind/binder.ts';
-import { bindCondition } from '../bind/expressions.ts';
-import { columnPositions } from '../bind/lookup.ts';
-import { attributesOf, isVolatile } from '../bind/scalar.ts';
-import { childScope, isolatedScope, namespaceOf } from '../bind/scope.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import { isDecimal, isInteger, isString, type SqlType } from '../../types/sql-type.ts';
+import { sameType, typeName } from '../../types/type-names.ts';
+import { columnPositions, findTable } from '../bind/lookup.ts';
 import type { Context } from '../session/context.ts';
-import { buildIndex } from './indexes.ts';
+import { defineCheck } from './checks.ts';
+import { indexForConstraint, updateImplicitIndex } from './index-upkeep.ts';
+import { enforce } from './enforcement.ts';
+import { SchemaErrors } from './schema-errors.ts';
 
 /** The first letter of a generated name. */
 const PREFIXES = { notNull: 'n', primary: 'u', unique: 'u', check: 'c', foreign: 'r' };
+
+/** Foreign keys come last, as they may refer to a key that is defined along with them. */
+export function addConstraints(
+  context: Context,
+  tableId: number,
+  definitions: readonly ConstraintDefinition[],
+): void {
+  const isForeign = ({ kind }: ConstraintDefinition): number => Number(kind === 'foreign');
+  for (const definition of definitions.toSorted((a, b) => isForeign(a) - isForeign(b))) {
+    addConstraint(context, context.catalog.table(tableId), definition);
+  }
+}
 
 export function addConstraint(
   context: Context,
   table: Table,
   definition: ConstraintDefinition,
 ): void {
+  const constraint = context.catalog.constraints.put(defineConstraint(context, table, definition));
+  if (!constraint.disabled) enforce(context, constraint);
+}
+
+function defineConstraint(
+  context: Context,
+  table: Table,
+  definition: ConstraintDefinition,
+): Constraint {
   const { constraints } = context.catalog;
-  if (definition.disabled) throw notSupported('A disabled constraint');
+  const { disabled } = definition;
   const id = constraints.nextId(isTemporary(table));
   const number = `${table.id}_${id}`.replaceAll('-', 't');
   const name = definition.name ?? PREFIXES[definition.kind] + number;
   if (constraints.named(name)) {
     throw new SqlError(Errors.constraintExists, `The constraint ${name} already exists.`);
   }
-  const common = { id, name, owner: table.owner, tableId: table.id };
-
-  switch (definition.kind) {
-    case 'notNull':
-      constraints.put({
-        ...common,
-        kind: 'notNull',
-        columns: columnPositions(table, definition.columns),
-      });
-      break;
-    case 'check':
-      constraints.put({
-        ...common,
-        kind: 'check',
-        columns: checkedColumns(context, table, definition.condition.node),
-        condition: definition.condition.text,
-        delimitedIdentifiers: context.settings.environment.delimident,
-      });
-      break;
-    case 'primary':
-    case 'unique': {
-      const { kind } = definition;
-      if (
-        kind === 'primary' &&
-        context.catalog.constraintsOf(table).some((each) => each.kind === kind)
-      ) {
-        throw new SqlError(
-          Errors.primaryKeyExists,
-          `Table ${table.name} already has a primary key.`,
-        );
-      }
-      const columns = columnPositions(table, definition.columns);
-      // The leading blank keeps the name apart from any that a user can choose.
-      const index = uniqueIndexOn(context, table, columns, ` ${number}`);
-      constraints.put({ ...common, kind, columns, indexId: index.id });
-      break;
-    }
-    case 'foreign':
-      throw notSupported('A foreign key');
+  const common = { id, name, owner: table.owner, tableId: table.id, disabled };
+  if (definition.kind === 'check') {
+    return { ...common, kind: 'check', ...defineCheck(context, table, definition.condition) };
   }
+  const { kind } = definition;
+  const columns = columnPositions(table, definition.columns);
+  if (kind === 'notNull') return { ...common, kind, columns };
+
+  // The leading blank keeps the name apart from any that a user can choose.
+  const indexId = (): number =>
+    indexForConstraint(context, table, columns, kind !== 'foreign', ` ${number}`).id;
+  if (kind !== 'foreign') {
+    requireNewKey(context, table, kind, columns);
+    return { ...common, kind, columns, indexId: indexId() };
+  }
+  const target = referredKey(context, table, definition);
+  return { ...common, ...target, kind, columns, cascade: definition.cascade, indexId: indexId() };
 }
 
-/** Binds a CHECK condition, and returns the positions of the columns that it reads. */
-function checkedColumns(context: Context, table: Table, expression: Expression): number[] {
-  const binder = new Binder(context);
-  const columns = table.columns.map(({ name, type }) => binder.attribute(name, type));
-  const scope = childScope(isolatedScope(binder), namespaceOf({ alias: table.name, columns }));
-  const condition = bindCondition(scope, expression);
-  if (binder.hasSubqueries || isVolatile(condition)) {
-    const message = 'A CHECK constraint cannot hold a subquery or call a VARIANT function.';
-    throw new SqlError(Errors.badCheck, message);
-  }
-  const read = attributesOf(condition);
-  return columns.flatMap((attribute, position) => (read.includes(attribute) ? position : []));
-}
-
-function uniqueIndexOn(
-  context: Context,
+function requireNewKey(
+  { catalog }: Context,
   table: Table,
+  kind: 'primary' | 'unique',
   columns: readonly number[],
-  name: string,
-): Index {
-  const serves = ({ unique, methodId, keys }: Index): boolean =>
-    unique &&
-    methodId === BTREE_ID &&
-    keys.length === columns.length &&
-    keys.every((key, at) => key.routineId === undefined && key.columns[0] === columns[at]);
-  return (
-    context.catalog.indexesOf(table).find(serves) ??
-    buildIndex(context, table, {
-      name,
-      owner: table.owner,
-      methodId: BTREE_ID,
-      keys: columns.map((at) => ({ columns: [at], opclassId: BTREE_OPS_ID, descending: false })),
-      unique: true,
-      cluster: false,
-      parameters: null,
-      storage: {},
-      implicit: true,
-    })
-  );
+): void {
+  const keys = catalog.constraintsOf(table).filter(isUniqueKey);
+  if (kind === 'primary' && keys.some((key) => key.kind === kind)) {
+    throw new SqlError(Errors.primaryKeyExists, `Table ${table.name} already has a primary key.`);
+  }
+  const twin = keys.find((key) => key.columns.join() === columns.join());
+  if (!twin) return;
+  const message = `Constraint ${twin.name} already makes these columns of ${table.name} unique.`;
+  throw new SqlError(SchemaErrors.sameConstraintExists, message);
+}
+
+function referredKey(
+  context: Context,
+  child: Table,
+  definition: ConstraintDefinition & { kind: 'foreign' },
+): Pick<ForeignKey, 'parentKeyId' | 'keyParts'> {
+  const parent = findTable(context, definition.parent);
+  if (isTemporary(child) || isTemporary(parent)) {
+    const message = 'A foreign key cannot lead from or to a temporary table.';
+    throw new SqlError(SchemaErrors.temporaryForeignKey, message);
+  }
+  const named = definition.parentColumns && columnPositions(parent, definition.parentColumns);
+  const key = context.catalog
+    .constraintsOf(parent)
+    .filter(isUniqueKey)
+    .find(({ kind, columns }) =>
+      named
+        ? columns.length === named.length && named.every((at) => columns.includes(at))
+        : kind === 'primary',
+    );
+  if (!key) {
+    const wanted = named
+      ? `primary key or unique constraint on (${definition.parentColumns.join(', ')})`
+      : 'primary key';
+    const message = `Table ${parent.name} has no ${wanted} for a foreign key to refer to.`;
+    throw new SqlError(Errors.noReferencedKey, message, definition.parent);
+  }
+  if (key.columns.length !== definition.columns.length) {
+    const message = `The foreign key has ${definition.columns.length} columns, but the key of ${parent.name} has ${key.columns.length}.`;
+    throw new SqlError(Errors.noReferencedKey, message, definition.parent);
+  }
+  const keyParts = (named ?? key.columns).map((at) => key.columns.indexOf(at));
+  return { parentKeyId: key.id, keyParts };
+}
+
+export function requireMatchingTypes({ catalog }: Context, foreignKey: ForeignKey): void {
+  const key = catalog.parentKeyOf(foreignKey);
+  const [child, parent] = [catalog.table(foreignKey.tableId), catalog.table(key.tableId)];
+  const isExact = (type: SqlType): boolean => isInteger(type) || isDecimal(type);
+  foreignKey.keyParts.forEach((keyPart, at) => {
+    const from = child.columns[foreignKey.columns[at]!]!;
+    const to = parent.columns[key.columns[keyPart]!]!;
+    const bothAre = (test: (type: SqlType) => boolean): boolean => test(from.type) && test(to.type);
+    if (sameType(from.type, to.type) || bothAre(isString) || bothAre(isExact)) return;
+    throw new SqlError(
+      Errors.noReferencedKey,
+      `${child.name}.${from.name}, of type ${typeName(from.type)}, cannot refer to ` +
+        `${parent.name}.${to.name}, of type ${typeName(to.type)}.`,
+    );
+  });
+}
+
+/** Takes with it the foreign keys that refer to it, which it returns, and an index made for it. */
+export function removeConstraint(context: Context, constraint: Constraint): ForeignKey[] {
+  const { catalog } = context;
+  if (!catalog.constraints.find(constraint.id)) return [];
+  const referring = catalog
+    .foreignKeysTo(catalog.table(constraint.tableId))
+    .filter(({ parentKeyId }) => parentKeyId === constraint.id);
+  for (const foreignKey of referring) removeConstraint(context, foreignKey);
+  context.runner.requireUnused(catalog.table(constraint.tableId));
+  catalog.constraints.remove(constraint);
+  if ('indexId' in constraint) updateImplicitIndex(context, constraint.indexId);
+  return referring;
+}
+
+export function findConstraint({ catalog }: Context, name: string): Constraint {
+  const constraint = catalog.constraints.named(name);
+  if (constraint) return constraint;
+  throw new SqlError(Errors.constraintNotFound, `There is no constraint ${name}.`);
 }

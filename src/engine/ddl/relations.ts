@@ -6,7 +6,8 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { findRelation, kindName, localName, relationNamed } from '../bind/lookup.ts';
 import type { Context } from '../session/context.ts';
-import { removeIndex } from './indexes.ts';
+import { removeConstraint } from './constraints.ts';
+import { discardIndex } from './index-upkeep.ts';
 import { identity, requireNoUsers, today } from './objects.ts';
 import { SchemaErrors } from './schema-errors.ts';
 
@@ -90,7 +91,13 @@ export function dropRelation(
   }
   context.beginWrite(relation);
   if (restrict) {
-    const users = viewsOn(context, relation).map(({ name }) => `view ${name}`);
+    const referring = context.catalog
+      .foreignKeysTo(relation)
+      .filter(({ tableId }) => tableId !== relation.id);
+    const users = [
+      ...viewsOn(context, relation).map(({ name }) => `view ${name}`),
+      ...referring.map(({ name }) => `constraint ${name}`),
+    ];
     requireNoUsers(Errors.relationInUse, `The ${kind} ${relation.name}`, users);
   }
   removeRelation(context, relation);
@@ -99,7 +106,10 @@ export function dropRelation(
 export function viewsOn({ catalog }: Context, { id }: Relation): View[] {
   return catalog.relations
     .all()
-    .filter((each): each is View => each.kind === 'view' && each.reads.includes(id));
+    .filter(
+      (each): each is View =>
+        each.kind === 'view' && each.sources.some((source) => source.id === id),
+    );
 }
 
 /** Removes a relation with all that depends on it. */
@@ -115,9 +125,8 @@ function removeRelation(context: Context, relation: Relation): void {
   }
   if (relation.kind === 'sequence') database.defineCounter(relation.counter, undefined);
   if (relation.kind === 'table') {
-    for (const constraint of catalog.constraintsOf(relation))
-      catalog.constraints.remove(constraint);
-    for (const index of catalog.indexesOf(relation)) removeIndex(context, index);
+    for (const constraint of catalog.constraintsOf(relation)) removeConstraint(context, constraint);
+    for (const index of catalog.indexesOf(relation)) discardIndex(context, index);
     for (const { counter } of relation.columns) {
       if (counter !== undefined) database.defineCounter(counter, undefined);
     }

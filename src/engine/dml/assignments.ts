@@ -9,6 +9,7 @@ import { coerce } from '../bind/casts.ts';
 import { bindExpression } from '../bind/expressions.ts';
 import { constant, type Scalar } from '../bind/scalar.ts';
 import { isolatedScope, type Scope } from '../bind/scope.ts';
+import { STORED } from '../bind/stored-text.ts';
 
 export function assigned(scope: Scope, value: Scalar, column: Column): Scalar {
   try {
@@ -23,7 +24,7 @@ export function defaultOf(binder: Binder, column: Column): Scalar {
   const scope = isolatedScope(binder);
   if (column.counter !== undefined) return assigned(scope, constant(0, INTEGER), column);
   if (column.default === undefined) return constant(null, column.type);
-  return assigned(scope, bindExpression(scope, parseExpression(column.default)), column);
+  return assigned(scope, bindExpression(scope, parseExpression(column.default, STORED)), column);
 }
 
 /** Makes whole rows from the values for the columns at `positions`. */
@@ -34,7 +35,7 @@ export function rowCompleter(
 ): (values: readonly Scalar[]) => Scalar[] {
   const notNull = scope.context.catalog
     .constraintsOf(table)
-    .filter(({ kind }) => kind === 'notNull');
+    .filter(({ kind, disabled }) => kind === 'notNull' && !disabled);
   const defaults = table.columns.map((column, at) => {
     if (positions.includes(at)) return undefined;
     const hasDefault = (column.default ?? column.counter) !== undefined;

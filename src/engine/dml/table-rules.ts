@@ -1,12 +1,15 @@
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
-import type { Constraint, Table } from '../../catalog/objects.ts';
+import { isUniqueKey, type Constraint, type Table } from '../../catalog/objects.ts';
 import { parseExpression } from '../../parser/index.ts';
+import type { RecordDecoder } from '../../storage/heap.ts';
 import type { RecordCodec } from '../../storage/record.ts';
+import type { Row } from '../../types/value.ts';
 import { Binder } from '../bind/binder.ts';
 import { bindCondition } from '../bind/expressions.ts';
 import { keyScalars } from '../bind/index-keys.ts';
 import { childScope, isolatedScope } from '../bind/scope.ts';
 import { bindTable } from '../bind/sources.ts';
+import { STORED } from '../bind/stored-text.ts';
 import type { Evaluator } from '../execute/execution.ts';
 import { compileScalar, compileScalars } from '../execute/scalars.ts';
 import { codecOf } from '../execute/scans.ts';
@@ -16,6 +19,8 @@ import type { Context } from '../session/context.ts';
 /** What has to be done and checked when a row of a table is written, compiled over whole rows. */
 export interface TableRules {
   readonly codec: RecordCodec;
+  readonly decode: RecordDecoder<Row>;
+  readonly serials: readonly number[];
   readonly required: readonly number[];
   readonly checks: readonly { readonly constraint: Constraint; readonly holds: Evaluator }[];
   readonly indexes: readonly MaintainedIndex[];
@@ -24,6 +29,8 @@ export interface TableRules {
 export interface MaintainedIndex {
   readonly binding: IndexBinding;
   readonly key: readonly Evaluator[];
+  /** The primary key or unique constraint that the index enforces. */
+  readonly constraintId: number | undefined;
 }
 
 export function tableRules(context: Context, table: Table): TableRules {
@@ -34,17 +41,23 @@ export function tableRules(context: Context, table: Table): TableRules {
     const scope = childScope(isolatedScope(binder), names);
     const { columns } = relation;
 
-    const checks = catalog.constraintsOf(table).flatMap((constraint) => {
+    const constraints = catalog.constraintsOf(table).filter(({ disabled }) => !disabled);
+    const checks = constraints.flatMap((constraint) => {
       if (constraint.kind !== 'check') return [];
-      const condition = bindCondition(scope, parseExpression(constraint.condition, constraint));
+      const condition = bindCondition(scope, parseExpression(constraint.condition, STORED));
       return { constraint, holds: compileScalar(binder, condition, columns) };
     });
     const indexes = indexBindings(context, table).map((binding) => ({
       binding,
       key: compileScalars(binder, keyScalars(binder, binding.index, columns), columns),
+      constraintId: constraints.filter(isUniqueKey).find((key) => key.indexId === binding.index.id)
+        ?.id,
     }));
+    const codec = codecOf(context, table);
     return {
-      codec: codecOf(context, table),
+      codec,
+      decode: codec.decoder([...table.columns.keys()]),
+      serials: table.columns.flatMap(({ counter }, at) => (counter === undefined ? [] : at)),
       required: [...catalog.requiredColumns(table)],
       checks,
       indexes,

@@ -1,80 +1,171 @@
-import { builtinMethod } from '../../access-methods/builtin-methods.ts';
 import { requireWritable, type OpenIndex } from '../../access-methods/open-index.ts';
 import type { Table } from '../../catalog/objects.ts';
 import type { Heap } from '../../storage/heap.ts';
-import { Errors } from '../../types/conditions.ts';
-import { SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { evaluateAll, type Execution } from '../execute/execution.ts';
-import { drawSerials } from './serials.ts';
+import {
+  referencesOf,
+  rowsWithKey,
+  type Key,
+  type Reference,
+  type References,
+} from './foreign-keys.ts';
+import { drawSerial } from './serials.ts';
+import { judgeOrDefer, type Suspect } from './suspects.ts';
 import { tableRules, type MaintainedIndex, type TableRules } from './table-rules.ts';
-import { duplicateKey, nullViolation } from './violations.ts';
+import { checkViolation, duplicateKey, nullViolation } from './violations.ts';
 
-/** Every change to a table's rows goes through here, which keeps its constraints and indexes. */
+/** What the writers of one statement share, and leave for its end. */
+interface StatementWrites {
+  readonly execution: Execution;
+  readonly writers: Map<number, TableWriter>;
+  readonly cascades: { readonly reference: Reference; readonly key: Key }[];
+  readonly suspects: Suspect[];
+  /** `Transaction.writingStatements` when this one began. */
+  readonly number: number;
+}
+
+/**
+ * Every change to a table's rows goes through here, which keeps its constraints and indexes.
+ *
+ * A statement's own changes come first. Then its cascades run, so that they cannot take a row from
+ * under it, and last its suspects are judged.
+ */
 export class TableWriter {
+  private readonly execution: Execution;
   private readonly heap: Heap;
   private readonly rules: TableRules;
+  private readonly references: References;
+  private readonly opened = new Map<MaintainedIndex, OpenIndex>();
+  private isInserting = false;
   private count = 0;
-  /** An UPDATE may pass through duplicates, as `SET n = n + 1` does. They are judged at its end. */
-  private readonly suspects: { index: OpenIndex; key: readonly Value[] }[] = [];
 
   private constructor(
-    private readonly execution: Execution,
+    private readonly statement: StatementWrites,
     private readonly table: Table,
   ) {
-    const { context } = execution;
-    context.beginWrite(table);
+    const { context } = statement.execution;
+    this.execution = statement.execution;
     this.heap = context.catalog.heapOf(table);
     this.rules = tableRules(context, table);
+    this.references = referencesOf(context, table);
     for (const { binding } of this.rules.indexes) requireWritable(binding);
+    statement.writers.set(table.id, this);
   }
 
-  /** Call this before reading what is to be changed. Returns the number of rows written. */
+  /** Call this before reading what is to be changed. Returns the number of rows that `body` wrote. */
   static run(execution: Execution, table: Table, body: (writer: TableWriter) => void): number {
-    const writer = new TableWriter(execution, table);
+    const { context } = execution;
+    context.beginWrite(table);
+    const number = ++context.transaction.writingStatements;
+    const statement: StatementWrites = {
+      execution,
+      writers: new Map(),
+      cascades: [],
+      suspects: [],
+      number,
+    };
+    const writer = new TableWriter(statement, table);
     body(writer);
-    writer.judgeSuspects();
-    return writer.count;
+    const { count } = writer;
+
+    for (let next = statement.cascades.pop(); next; next = statement.cascades.pop()) {
+      const { child } = next.reference;
+      const childWriter = statement.writers.get(child.id) ?? new TableWriter(statement, child);
+      childWriter.deleteChildren(next.reference, next.key);
+    }
+    for (const suspect of statement.suspects) judgeOrDefer(execution, suspect);
+    return count;
   }
 
+  /** Fills in the row's serial values. */
   insert(row: Row): void {
-    drawSerials(this.execution.context, this.table, row);
-    this.check(row);
-    const rowid = this.heap.insert(this.rules.codec.encode(row));
-    for (const index of this.rules.indexes) {
-      this.open(index, 'fail').insert(this.keyOf(index, row), rowid);
-    }
+    const { execution, rules, table } = this;
+    for (const position of rules.serials) drawSerial(execution.context, table, row, position);
+    this.requireValues(row);
+    const rowid = this.heap.insert(rules.codec.encode(row));
+    this.check(row, rowid);
+    this.isInserting = true;
+    for (const index of rules.indexes) this.open(index).insert(this.keyOf(index, row), rowid);
+    for (const reference of this.references.outgoing) this.childCame(reference, row);
     this.count++;
   }
 
-  update(rowid: number, before: Row, after: Row): void {
-    this.check(after);
+  update(rowid: number, seen: Row, after: Row): void {
+    const before = this.current(rowid, seen);
+    if (!before) return;
+    this.requireValues(after);
+    this.check(after, rowid);
     this.heap.update(rowid, this.rules.codec.encode(after));
+    this.isInserting = false;
     for (const index of this.rules.indexes) {
       const [oldKey, newKey] = [this.keyOf(index, before), this.keyOf(index, after)];
-      if (oldKey.every((value, at) => isUnchanged(value, newKey[at]!))) continue;
-      this.open(index, 'postpone').update(oldKey, newKey, rowid);
+      if (!isSameKey(oldKey, newKey)) this.open(index).update(oldKey, newKey, rowid);
+    }
+    for (const reference of this.references.outgoing) {
+      if (isSameKey(reference.keyOfChild(before), reference.keyOfChild(after))) continue;
+      this.childCame(reference, after);
+    }
+    for (const reference of this.references.incoming) {
+      if (isSameKey(reference.keyOfParent(before), reference.keyOfParent(after))) continue;
+      this.parentWent(reference, before, false);
     }
     this.count++;
   }
 
-  delete(rowid: number, row: Row): void {
-    for (const index of this.rules.indexes) {
-      this.execution.open(index.binding).delete(this.keyOf(index, row), rowid);
-    }
+  delete(rowid: number, seen: Row): void {
+    const row = this.current(rowid, seen);
+    if (!row) return;
+    for (const index of this.rules.indexes) this.open(index).delete(this.keyOf(index, row), rowid);
     this.heap.delete(rowid);
+    for (const reference of this.references.incoming) {
+      this.parentWent(reference, row, reference.constraint.cascade);
+    }
     this.count++;
   }
 
-  private check(row: Row): void {
-    const { execution, rules, table } = this;
-    for (const position of rules.required) {
-      if (row[position] === null) throw nullViolation(execution.context, table, position);
+  /** A routine that the statement called may have changed or deleted the row since it was read. */
+  private current(rowid: number, seen: Row): Row | undefined {
+    const isAlone = this.execution.context.transaction.writingStatements === this.statement.number;
+    return isAlone ? seen : this.heap.read(rowid, this.rules.decode);
+  }
+
+  private requireValues(row: Row): void {
+    for (const position of this.rules.required) {
+      if (row[position] === null) throw nullViolation(this.execution.context, this.table, position);
     }
-    for (const { constraint, holds } of rules.checks) {
-      if (holds(row, execution) !== false) continue;
-      const message = `A row of ${table.name} breaks the check constraint ${constraint.name}.`;
-      throw new SqlError(Errors.checkViolation, message);
+  }
+
+  private check(row: Row, rowid: number): void {
+    for (const { constraint, holds } of this.rules.checks) {
+      if (holds(row, this.execution) !== false) continue;
+      if (!this.isDeferred(constraint.id)) throw checkViolation(this.table, constraint);
+      this.statement.suspects.push({ kind: 'check', constraintId: constraint.id, rowid });
+    }
+  }
+
+  private childCame(reference: Reference, row: Row): void {
+    const key = reference.keyOfChild(row);
+    if (!key || reference.hasParent(this.execution, key)) return;
+    this.statement.suspects.push({ kind: 'orphan', constraintId: reference.constraint.id, key });
+  }
+
+  private parentWent(reference: Reference, row: Row, cascade: boolean): void {
+    const { cascades, suspects } = this.statement;
+    const key = reference.keyOfParent(row);
+    if (!key || !reference.hasChild(this.execution, key)) return;
+    if (cascade) cascades.push({ reference, key });
+    else suspects.push({ kind: 'abandoned', constraintId: reference.constraint.id, key });
+  }
+
+  private deleteChildren(reference: Reference, key: Key): void {
+    const { execution } = this;
+    // Under a deferred unique constraint, the parent may have had a twin.
+    if (reference.hasParent(execution, key)) return;
+    for (const rowid of [...rowsWithKey(execution, reference.childIndex, key)]) {
+      execution.context.checkCancelled();
+      const row = this.heap.read(rowid, this.rules.decode);
+      if (row) this.delete(rowid, row);
     }
   }
 
@@ -82,24 +173,37 @@ export class TableWriter {
     return evaluateAll(key, row, this.execution);
   }
 
-  private open({ binding }: MaintainedIndex, onDuplicate: 'fail' | 'postpone'): OpenIndex {
-    const index = this.execution.open(binding);
-    index.descriptor.onDuplicate = (key): void => {
-      if (onDuplicate === 'fail') throw duplicateKey(this.execution.context, binding, key);
-      this.suspects.push({ index, key });
-    };
-    return index;
+  private open(index: MaintainedIndex): OpenIndex {
+    let opened = this.opened.get(index);
+    if (!opened) {
+      opened = this.execution.open(index.binding);
+      opened.descriptor.onDuplicate = (key): void => this.foundDuplicate(index, key);
+      this.opened.set(index, opened);
+    }
+    return opened;
   }
 
-  private judgeSuspects(): void {
-    for (const { index, key } of this.suspects) {
-      const [, second] = builtinMethod(index.binding.method)!.lookup!(index.descriptor, key);
-      if (second !== undefined) throw duplicateKey(this.execution.context, index.binding, key);
+  /** Further inserts cannot mend a duplicate, so a load fails at the line that has it. */
+  private foundDuplicate({ binding, constraintId }: MaintainedIndex, key: Key): void {
+    if (this.isInserting && !this.isDeferred(constraintId)) {
+      throw duplicateKey(this.execution.context, binding, key);
     }
+    const indexId = binding.index.id;
+    this.statement.suspects.push({ kind: 'duplicate', constraintId, indexId, key });
+  }
+
+  private isDeferred(constraintId: number | undefined): boolean {
+    const { deferral } = this.execution.context.transaction;
+    return constraintId !== undefined && deferral.defers(constraintId);
   }
 }
 
-/** May miss that two values are equal, which only costs an index update. */
+/** May miss that two keys are equal, which only costs some work. */
+function isSameKey(before: Key | undefined, after: Key | undefined): boolean {
+  if (!before || !after) return before === after;
+  return before.every((value, at) => isUnchanged(value, after[at]!));
+}
+
 function isUnchanged(before: Value, after: Value): boolean {
   if (before instanceof Uint8Array && after instanceof Uint8Array)
     return Buffer.compare(before, after) === 0;

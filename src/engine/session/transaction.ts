@@ -4,7 +4,10 @@ import type { LockOutcome, Locks } from '../../storage/locks.ts';
 import { SqliteStore } from '../../storage/sqlite-store.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { Deferral } from './deferral.ts';
 import type { Settings } from './settings.ts';
+
+const ROLLED_BACK = 'the whole transaction has been rolled back';
 
 /** A point to roll back to: a running statement, or a named savepoint. */
 interface Mark {
@@ -13,6 +16,7 @@ interface Mark {
   readonly unique?: boolean;
   /** A database gets its savepoint only when it is about to be written, so reading costs none. */
   readonly setIn: Set<Database>;
+  deferral: Deferral;
 }
 
 /**
@@ -27,6 +31,9 @@ export class Transaction implements Databases {
   explicit = false;
   /** Whether a statement has finished reading a table in this transaction. */
   hasRead = false;
+  deferral = Deferral.NONE;
+  /** Counts the statements that have begun to write rows, so that one can tell if another ran. */
+  writingStatements = 0;
   /** CURRVAL, by sequence id. It outlasts the transaction that drew it. */
   readonly sequenceValues = new Map<number, bigint>();
 
@@ -83,6 +90,13 @@ export class Transaction implements Databases {
 
   commit(): void {
     this.requireExplicit('COMMIT');
+    try {
+      this.deferral.settled(() => true);
+    } catch (error) {
+      this.abort();
+      if (error instanceof SqlError) error.context.push(ROLLED_BACK);
+      throw error;
+    }
     this.explicit = false;
     this.finish();
   }
@@ -183,7 +197,7 @@ export class Transaction implements Databases {
 
   private pushMark(savepoint: Pick<Mark, 'name' | 'unique'> = {}): Mark {
     const level = (this.marks.at(-1)?.level ?? 0) + 1;
-    const mark = { ...savepoint, level, setIn: new Set<Database>() };
+    const mark = { ...savepoint, level, setIn: new Set<Database>(), deferral: this.deferral };
     this.marks.push(mark);
     return mark;
   }
@@ -204,19 +218,24 @@ export class Transaction implements Databases {
 
   private rollbackTo(mark: Mark): void {
     for (const database of mark.setIn) database.rollbackTo(mark.level);
+    this.deferral = mark.deferral;
     this.forgetMarksAbove(mark.level);
   }
 
   /** Statements that are still running keep their marks, which start afresh. */
   private forgetMarksAbove(level: number): void {
     this.marks = this.marks.filter((mark) => mark.level <= level || mark.name === undefined);
-    for (const mark of this.marks) if (mark.level > level) mark.setIn.clear();
+    for (const mark of this.marks) {
+      if (mark.level <= level) continue;
+      mark.setIn.clear();
+      mark.deferral = this.deferral;
+    }
   }
 
   private undo(mark: Mark | undefined, error: unknown): void {
     const isBroken = this.databases.some((database) => database.isBroken);
     if (isBroken && this.explicit && error instanceof SqlError) {
-      error.context.push('the whole transaction has been rolled back');
+      error.context.push(ROLLED_BACK);
     }
     if (mark && !isBroken) this.rollbackTo(mark);
     else this.abort();
@@ -235,6 +254,7 @@ export class Transaction implements Databases {
   private abort(): void {
     this.explicit = false;
     this.hasRead = false;
+    this.deferral = Deferral.NONE;
     this.forgetMarksAbove(0);
     try {
       for (const database of this.databases) database.rollback();

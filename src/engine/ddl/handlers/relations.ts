@@ -1,16 +1,19 @@
 import { command, definition, unsupported, type SomeHandlers } from '../../session/handlers.ts';
+import { alterTable } from '../alter-table.ts';
+import { setConstraintTiming, setObjectMode } from '../modes.ts';
+import { rename, renameColumn } from '../rename.ts';
 import { createSynonym, dropRelation } from '../relations.ts';
 import { alterSequence, createSequence } from '../sequences.ts';
-import { compileCreateTable } from '../tables.ts';
+import { compileCreateTable, truncate } from '../tables.ts';
 import { createView } from '../views.ts';
 
 export const RELATION_HANDLERS = {
   createTable: compileCreateTable,
   dropTable: command('DROP TABLE', dropRelation),
-  alterTable: unsupported('ALTER TABLE'),
-  truncate: unsupported('TRUNCATE'),
-  rename: unsupported('RENAME'),
-  renameColumn: unsupported('RENAME COLUMN'),
+  alterTable: command('ALTER TABLE', alterTable),
+  truncate: command('TRUNCATE TABLE', truncate),
+  rename: command('RENAME', rename),
+  renameColumn: command('RENAME', renameColumn),
 
   createView: definition('CREATE VIEW', createView),
   dropView: command('DROP VIEW', dropRelation),
@@ -24,6 +27,6 @@ export const RELATION_HANDLERS = {
   createTrigger: unsupported('CREATE TRIGGER'),
   dropTrigger: unsupported('DROP TRIGGER'),
 
-  setConstraintTiming: unsupported('SET CONSTRAINTS'),
-  setObjectMode: unsupported('Enabling and disabling objects'),
+  setConstraintTiming: command('SET CONSTRAINTS', setConstraintTiming),
+  setObjectMode: command('SET', setObjectMode),
 } satisfies SomeHandlers;
