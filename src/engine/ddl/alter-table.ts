@@ -24,18 +24,22 @@ export function alterTable({ table: name, actions }: AlterTable, context: Contex
   settleDeferred(context, found.id);
   const table = alterTableEntry(context, found, { storage: storageAfter(found, actions) });
 
-  for (const action of actions) {
-    if (action.kind === 'dropConstraint') dropConstraint(context, table, action.name);
-  }
+  const lost: Constraint[] = actions.flatMap((action) =>
+    action.kind === 'dropConstraint' ? dropConstraint(context, table, action.name) : [],
+  );
   const added = actions.flatMap(constraintsAdded);
   if (actions.some(({ kind }) => kind.endsWith('Column'))) {
     requireUntyped(table);
     const plan = planColumns(context, table, actions);
-    dropColumnConstraints(context, table, plan, added);
+    lost.push(...dropColumnConstraints(context, table, plan, added));
     reshapeTable(context, table, plan);
     requireValuesForNewColumns(context, table, plan, added);
   }
   addConstraints(context, table.id, added);
+  for (const { name, tableId } of lost) {
+    const owner = context.catalog.table(tableId);
+    context.warn('01000', `Constraint ${name} of table ${owner.name} was dropped as well.`);
+  }
 }
 
 export function requireUntyped(table: Table): void {
@@ -54,12 +58,13 @@ function constraintsAdded(action: AlterAction): readonly ConstraintDefinition[] 
   return 'constraints' in action ? action.constraints : [];
 }
 
-function dropConstraint(context: Context, table: Table, name: string): void {
+/** Returns the foreign keys that go with it. */
+function dropConstraint(context: Context, table: Table, name: string): Constraint[] {
   const constraint = context.catalog.constraintsOf(table).find((each) => each.name === name);
   if (!constraint) {
     throw new SqlError(Errors.constraintNotFound, `Table ${table.name} has no constraint ${name}.`);
   }
-  warnOfLoss(context, removeConstraint(context, constraint));
+  return removeConstraint(context, constraint);
 }
 
 function planColumns(
@@ -96,13 +101,14 @@ function planColumns(
 /**
  * A dropped column takes every constraint that names it. MODIFY replaces a column's definition, so
  * it takes the constraints on that column alone, and the foreign keys that refer to it.
+ * Returns those whose loss the user may not expect.
  */
 function dropColumnConstraints(
   context: Context,
   table: Table,
   plan: readonly PlannedColumn[],
   added: readonly ConstraintDefinition[],
-): void {
+): Constraint[] {
   const { catalog } = context;
   const successor = (at: number): PlannedColumn | undefined => plan.find(({ from }) => from === at);
   const isDropped = (at: number): boolean => !successor(at);
@@ -121,15 +127,8 @@ function dropColumnConstraints(
     .constraintsOf(table)
     .filter(({ columns }) => columns.some(columns.length === 1 ? isChanged : isDropped));
   const unexpected = own.filter(({ columns }) => !columns.every(isDropped));
-  warnOfLoss(context, [...referring, ...unexpected.filter((each) => !isRestated(each))]);
   for (const constraint of [...referring, ...own]) removeConstraint(context, constraint);
-}
-
-function warnOfLoss(context: Context, lost: readonly Constraint[]): void {
-  for (const { name, tableId } of lost) {
-    const table = context.catalog.table(tableId);
-    context.warn('01000', `Constraint ${name} of table ${table.name} was dropped as well.`);
-  }
+  return [...referring, ...unexpected.filter((each) => !isRestated(each))];
 }
 
 function requireValuesForNewColumns(

@@ -20,7 +20,7 @@ export function createSequence(statement: CreateSequence, context: Context): voi
   const rules = rulesFrom(name.name, options, undefined);
   const start = options.start ?? BigInt(BigInt(rules.increment) > 0n ? rules.min : rules.max);
   requireWithin(name.name, 'START', start, rules);
-  catalog.relations.put({
+  const { id } = catalog.relations.put({
     ...identity(context, catalog.relations, name),
     ...rules,
     kind: 'sequence',
@@ -31,6 +31,8 @@ export function createSequence(statement: CreateSequence, context: Context): voi
     created: today(context),
     version: 1,
   });
+  // A sequence that was rolled back may have had this id.
+  context.transaction.sequenceValues.delete(id);
 }
 
 /** Counting starts afresh on a new counter, so that a rollback brings the old one back. */

@@ -41,7 +41,8 @@ export function compileUpdate(statement: Update, binder: Binder): CompiledStatem
   const { table, scope, rows } = bindTarget(binder, statement);
   const width = table.columns.length;
   const before = rows.columns.map(column);
-  const after = bindAssignments(scope, table, statement.assignments, before);
+  // A scope of its own keeps the sequence values of SET apart from those of WHERE.
+  const after = bindAssignments({ ...scope }, table, statement.assignments, before);
   const outputs = [...before, ...after].map((value) => ({ name: '', value }));
   return changing(
     binder,
@@ -58,7 +59,7 @@ function bindTarget(binder: Binder, statement: Update | Delete): Target {
     throw new SqlError(Errors.syntax, 'WHERE CURRENT OF belongs in a FOREACH loop of a routine.');
   }
   const table = findTable(binder.context, statement.table);
-  const alias = statement.alias ?? table.name;
+  const alias = statement.alias ?? statement.table.name;
   const hints = new Hints(binder, statement.directives);
   const { relation, names } = bindTable(binder, table, alias, hints.accessTo(table, alias));
   hints.reportUnused();

@@ -1,0 +1,35 @@
+-- @error -591
+CREATE TABLE bad (n INT DEFAULT 'x');
+-- @error -591
+CREATE TABLE bad (s CHAR(2) DEFAULT 'abc');
+-- @error -591
+CREATE TABLE bad (s SET(INT NOT NULL) DEFAULT 'SET{1}');
+-- @error -591
+CREATE TABLE bad (n SERIAL DEFAULT 1);
+
+-- Stored text means what it meant under the settings of its day.
+SET ENVIRONMENT DBDATE 'DMY4/';
+CREATE TABLE t (
+  n INT DEFAULT -1,
+  s VARCHAR(9) DEFAULT "it's" CHECK (s <> "n"),
+  d DATE DEFAULT '01/02/2024' CHECK (d <= '01/02/2024'),
+  who VARCHAR(32) DEFAULT USER,
+  day DATE DEFAULT TODAY,
+  at DATETIME YEAR TO SECOND DEFAULT CURRENT YEAR TO SECOND,
+  none INT DEFAULT NULL
+);
+CREATE VIEW february AS SELECT n FROM t WHERE d IN (SELECT DATE('01/02/2024') FROM t);
+-- @restart
+SET ENVIRONMENT DELIMIDENT ON;
+INSERT INTO t (none) VALUES (0);
+SELECT n, s, MONTH(d) AS month, who FROM t WHERE day IS NOT NULL AND at IS NOT NULL;
+SELECT * FROM february;
+-- @error -530
+UPDATE t SET s = 'n';
+SELECT colno, type, TRIM(default) AS default FROM sysdefaults ORDER BY colno;
+
+CREATE TABLE "Big" ("N" INT CHECK ("N" > 0));
+CREATE VIEW big AS SELECT "N" AS n FROM "Big";
+INSERT INTO "Big" VALUES (1);
+SET ENVIRONMENT DELIMIDENT OFF;
+SELECT * FROM big;

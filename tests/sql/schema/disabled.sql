@@ -1,0 +1,55 @@
+CREATE TABLE p (id INT PRIMARY KEY CONSTRAINT pk, n INT NOT NULL CONSTRAINT nn CHECK (n > 0) CONSTRAINT ck);
+CREATE TABLE c (p INT REFERENCES p CONSTRAINT fk);
+CREATE UNIQUE INDEX by_n ON p (n);
+INSERT INTO p VALUES (1, 1);
+
+-- @error -892
+SET CONSTRAINTS pk DISABLED;
+SET CONSTRAINTS fk DISABLED;
+SET CONSTRAINTS, INDEXES FOR p DISABLED;
+SELECT objtype, name, state FROM sysobjstate ORDER BY 1, 2;
+INSERT INTO p VALUES (1, 1), (2, NULL), (3, -1);
+INSERT INTO c VALUES (9);
+SELECT COUNT(*) FROM p WHERE id = 1 AND n = 1;
+
+-- Enabling checks the rows, and changes nothing if they fail.
+-- @error -893
+SET CONSTRAINTS fk ENABLED;
+-- @error -371
+SET CONSTRAINTS pk ENABLED;
+-- @error -371
+SET INDEXES by_n ENABLED;
+-- @error -391
+SET CONSTRAINTS nn ENABLED;
+-- @error -530
+SET CONSTRAINTS ck ENABLED;
+DELETE FROM p WHERE rowid > (SELECT MIN(rowid) FROM p);
+INSERT INTO p VALUES (2, 2);
+SET CONSTRAINTS, INDEXES FOR p ENABLED;
+-- @error -525
+SET CONSTRAINTS fk ENABLED;
+UPDATE c SET p = 2;
+SET CONSTRAINTS FOR c ENABLED;
+SELECT {+INDEX(p by_n)} id FROM p WHERE n = 2;
+-- @error -692
+DELETE FROM p;
+
+-- A primary key and a foreign key share an index, which is unique only for the first.
+CREATE TABLE twin (id INT REFERENCES p CONSTRAINT twin_fk PRIMARY KEY CONSTRAINT twin_pk DISABLED);
+INSERT INTO twin VALUES (1), (1);
+-- @error -371
+SET CONSTRAINTS twin_pk ENABLED;
+TRUNCATE twin;
+SET CONSTRAINTS twin_pk ENABLED;
+-- @error -268
+INSERT INTO twin VALUES (1), (1);
+ALTER TABLE twin DROP CONSTRAINT twin_pk;
+INSERT INTO twin VALUES (1), (1);
+
+ALTER TABLE p ADD CONSTRAINT UNIQUE (n) CONSTRAINT one_n;
+-- @error -892
+SET INDEXES by_n DISABLED;
+-- @error -623
+SET CONSTRAINTS nothing DISABLED;
+-- @error -319
+SET INDEXES nothing DISABLED;
