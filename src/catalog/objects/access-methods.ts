@@ -1,5 +1,7 @@
 import type { SqlType } from '../../types/sql-type.ts';
+import { typeFamily } from '../../types/type-names.ts';
 import type { CatalogObject } from './catalog-object.ts';
+import type { Routine } from './routines.ts';
 
 export const PURPOSE_FUNCTIONS = [
   'am_create',
@@ -50,4 +52,12 @@ export interface Opclass extends CatalogObject {
 export interface OpclassFunction {
   readonly name: string;
   readonly signature?: readonly SqlType[];
+}
+
+export function isEntryFor({ name, signature }: OpclassFunction, routine: Routine): boolean {
+  const fits = (type: SqlType, at: number): boolean => {
+    const parameter = routine.parameters[at];
+    return parameter !== undefined && typeFamily(parameter.type) === typeFamily(type);
+  };
+  return name === routine.name && (signature?.every(fits) ?? true);
 }

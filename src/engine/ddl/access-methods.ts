@@ -17,6 +17,7 @@ import {
   identity,
   mayCreate,
   requireNoUsers,
+  requireOwner,
   requireUserObject,
   type ObjectKind,
 } from './objects.ts';
@@ -50,6 +51,7 @@ export function createAccessMethod(statement: CreateAccessMethod, context: Conte
 
 export function alterAccessMethod({ name, changes }: AlterAccessMethod, context: Context): void {
   let method = requireUserObject(context, METHODS, findObject(context, METHODS, name));
+  requireOwner(context, METHODS, method, Errors.methodNotOwned);
   requireDistinctOptions(
     changes.map(({ purpose }) => purpose),
     Errors.repeatedPurpose,
@@ -72,6 +74,7 @@ export function dropAccessMethod(statement: Drop<'dropAccessMethod'>, context: C
   const { catalog } = context;
   const method = findToDrop(context, METHODS, statement);
   if (!method) return;
+  requireOwner(context, METHODS, method, Errors.methodNotOwned);
   const isOfMethod = ({ methodId }: { methodId: number }): boolean => methodId === method.id;
   const indexes = catalog.indexes.all().filter(isOfMethod);
   requireNoUsers(
@@ -118,7 +121,7 @@ function withPurpose(context: Context, method: AccessMethod, option: Option): Ac
     }
     case 'am_defopclass': {
       const opclass = findObject(context, OPCLASSES, {
-        name: value.string(),
+        name: option.value?.kind === 'string' ? value.string().trim().toLowerCase() : value.name(),
         offset: option.offset,
       });
       if (opclass.methodId === method.id) return { ...method, defaultOpclassId: opclass.id };
@@ -131,6 +134,9 @@ function withPurpose(context: Context, method: AccessMethod, option: Option): Ac
 
 function withoutPurpose(method: AccessMethod, option: Option): AccessMethod {
   const { name } = option;
+  if (option.value) {
+    throw new SqlError(Errors.badPurposeValue, `Write DROP ${name} without a value.`, option);
+  }
   if (name === 'am_costfactor') return { ...method, costFactor: 1 };
   if (name === 'am_defopclass') return { ...method, defaultOpclassId: undefined };
   if (![...PURPOSE_FUNCTIONS, ...PURPOSE_FLAGS].some((known) => known === name))
@@ -154,6 +160,10 @@ function purposeRoutine({ catalog }: Context, name: string, option: Option): Rou
   const takesPointer = ({ parameters: [first] }: Routine): boolean =>
     !!first && userTypeId(first.type) === POINTER.id;
   const routine = external.find(takesPointer) ?? external[0];
+  if (routine?.results.length === 0) {
+    const message = `${name} is a procedure, but ${option.name} must return a value. Register it as a function.`;
+    throw new SqlError(Errors.badPurposeValue, message, option);
+  }
   if (routine) return routine;
   const message = `There is no external function ${name} for ${option.name}. Register it with CREATE FUNCTION first.`;
   throw new SqlError(Errors.routineNotFound, message, option);

@@ -1,21 +1,31 @@
 /** The key list of CREATE INDEX. */
 import { builtinMethod } from '../../access-methods/builtin-methods.ts';
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
-import { BTREE_ID } from '../../catalog/builtins.ts';
-import type { AccessMethod, IndexKey, Opclass, Table } from '../../catalog/objects.ts';
+import { BTREE_ID, SYSTEM_OWNER } from '../../catalog/builtins.ts';
+import {
+  isTemporary,
+  type AccessMethod,
+  type IndexKey,
+  type Opclass,
+  type Routine,
+  type Table,
+} from '../../catalog/objects.ts';
 import type { Call } from '../../parser/ast/expressions.ts';
 import type { IndexKeyDefinition } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { isCollection, type SqlType } from '../../types/sql-type.ts';
+import { BSON, isCollection, isString, STRING, type SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import { Binder } from '../bind/binder.ts';
 import { bindCallTarget, routineScalar } from '../bind/calls.ts';
 import { findCast, representation } from '../bind/casts.ts';
 import { columnPosition, requireDistinctNames } from '../bind/lookup.ts';
+import type { Scalar } from '../bind/scalar.ts';
 import { childScope, isolatedScope } from '../bind/scope.ts';
 import { bindTable } from '../bind/sources.ts';
+import { builtinAggregate } from '../builtins/index.ts';
 import type { Context } from '../session/context.ts';
+import { requireNoDataAccess } from '../spl/data-access.ts';
 import { findObject } from './objects.ts';
 import { OPCLASSES } from './opclasses.ts';
 
@@ -48,7 +58,7 @@ export function defineKeys(
   });
 }
 
-type KeySource = Pick<IndexKey, 'columns' | 'routineId'> & { type: SqlType };
+type KeySource = Pick<IndexKey, 'columns' | 'routineId' | 'strings'> & { type: SqlType };
 
 function columnKey(
   table: Table,
@@ -67,26 +77,89 @@ function functionalKey(context: Context, table: Table, call: Call): KeySource {
     const message = `The function of an index key takes 1 to ${MAX_KEY_PARTS} columns.`;
     throw new SqlError(Errors.keyFunctionArguments, message, call.name);
   }
-  const args = call.args.map((expression) => columnKey(table, { expression }));
+  if (call.over || (builtinAggregate(name) && !context.catalog.routines.named(name))) {
+    throw unusable(call, 'it is an aggregate');
+  }
   const binder = new Binder(context);
   const scope = childScope(isolatedScope(binder), bindTable(binder, table, table.name).names);
   const target = bindCallTarget(scope, call, 'function');
-  const refuse = (reason: string): never => {
-    throw new SqlError(
-      Errors.unusableKeyFunction,
-      `${name} cannot be an index key: ${reason}.`,
-      call.name,
-    );
-  };
-  if ('kind' in target) return refuse('it is built in. Call it from a function of your own');
-  if (args.some(({ type }) => isCollection(representation(type)))) refuse('it takes a collection');
-  if (target.args.length !== args.length) refuse('every parameter must be given a column');
-  if (target.routine.modifiers.variant) {
+  if ('kind' in target) return bsonKey(context, table, call, target);
+
+  const { routine } = target;
+  const args = call.args.map((expression) => columnKey(table, { expression }));
+  if (args.some(({ type }) => isCollection(representation(type)))) {
+    throw unusable(call, 'it takes a collection');
+  }
+  if (target.args.length !== args.length) {
+    throw unusable(call, 'every parameter must be given a column');
+  }
+  if (routine.modifiers.variant) {
     const message = `${name} is VARIANT, so it cannot be an index key. Create it WITH (NOT VARIANT).`;
     throw new SqlError(Errors.variantKeyFunction, message, call.name);
   }
+  if (routine.results.length !== 1 || routine.modifiers.iterator) {
+    throw unusable(call, 'it does not return exactly one value');
+  }
   const { type } = routineScalar(target);
-  return { columns: args.flatMap(({ columns }) => columns), routineId: target.routine.id, type };
+  if (isLargeObject(type)) throw unusable(call, `it returns ${typeName(type)}, a large object`);
+  if (target.args.some(dependsOnSession)) {
+    throw unusable(call, "the cast of an argument depends on the session's settings");
+  }
+  requireNoDataAccess(context, routine);
+  return { columns: args.flatMap(({ columns }) => columns), routineId: routine.id, type };
+}
+
+/** BSON_GET and the BSON value functions are the only built-in ones that can be keys. */
+function bsonKey(context: Context, table: Table, call: Call, { type }: Scalar): KeySource {
+  const { name } = call.name;
+  if (name !== 'bson_get' && !name.startsWith('bson_value_')) {
+    throw unusable(call, 'it is built in. Call it from a function of your own');
+  }
+  const [document, ...rest] = call.args;
+  const { columns } = columnKey(table, { expression: document! });
+  const strings = rest.map((arg) => {
+    if (arg.kind === 'string') return arg.value;
+    throw unusable(call, 'the name of its field must be a quoted string');
+  });
+  return { columns, routineId: routineFor(context, table, name, type).id, strings, type };
+}
+
+/** Every functional key has a procid, so a BSON function enters the catalog when first indexed. */
+function routineFor({ catalog }: Context, table: Table, name: string, type: SqlType): Routine {
+  const temporary = isTemporary(table);
+  const known = catalog.routines
+    .allNamed(name)
+    .find((each) => each.body.language === 'builtin' && isTemporary(each) === temporary);
+  if (known) return known;
+  return catalog.routines.put({
+    id: catalog.routines.nextId(temporary),
+    name,
+    owner: SYSTEM_OWNER,
+    kind: 'function',
+    parameters: [BSON, STRING].map((each) => ({ type: each, mode: 'in' })),
+    results: [{ type }],
+    dba: false,
+    modifiers: { variant: false, internal: true },
+    body: { language: 'builtin' },
+    document: [],
+  });
+}
+
+function unusable({ name }: Call, reason: string): SqlError {
+  const message = `${name.name} cannot be an index key: ${reason}.`;
+  return new SqlError(Errors.unusableKeyFunction, message, name);
+}
+
+/** The text of a DATE follows DBDATE. */
+function dependsOnSession(argument: Scalar): boolean {
+  if (argument.kind !== 'call') return false;
+  const types = [argument.type, argument.args[0]!.type].map(representation);
+  const isDateText = types.some(({ kind }) => kind === 'date') && types.some(isString);
+  return isDateText || argument.volatility !== 'immutable';
+}
+
+function isLargeObject(type: SqlType): boolean {
+  return ['TEXT', 'BYTE', 'BLOB', 'CLOB'].includes(typeName(representation(type)).toUpperCase());
 }
 
 function opclassFor(
@@ -124,9 +197,8 @@ function opclassFor(
 export function requireIndexable(index: IndexBinding): void {
   for (const { name, type } of index.keys) {
     const base = representation(type);
-    if (['text', 'byte', 'row'].includes(base.kind) || isCollection(base)) {
-      const condition =
-        base.kind === 'text' || base.kind === 'byte' ? Errors.badIndexKey : Errors.complexKey;
+    if (isLargeObject(base) || base.kind === 'row' || isCollection(base)) {
+      const condition = isLargeObject(base) ? Errors.badIndexKey : Errors.complexKey;
       throw new SqlError(
         condition,
         `${name} has the type ${typeName(type)}, which cannot be indexed.`,

@@ -1,16 +1,22 @@
-import { OpenIndex } from '../../access-methods/open-index.ts';
+import { builtinMethod } from '../../access-methods/builtin-methods.ts';
+import { requireSuitableSpace } from '../../access-methods/spaces.ts';
 import { BTREE_ID } from '../../catalog/builtins.ts';
-import { isTemporary, type AccessMethod, type Index, type Table } from '../../catalog/objects.ts';
+import {
+  areTwins,
+  isTemporary,
+  type AccessMethod,
+  type Index,
+  type Table,
+} from '../../catalog/objects.ts';
 import type { CreateIndex, Drop, MethodClause } from '../../parser/ast/schema.ts';
-import { Errors } from '../../types/conditions.ts';
+import { condition, Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { findTable } from '../bind/lookup.ts';
-import { tableRules } from '../dml/table-rules.ts';
-import { keyText } from '../dml/violations.ts';
-import { evaluateAll, Execution } from '../execute/execution.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
 import type { Context } from '../session/context.ts';
 import { METHODS } from './access-methods.ts';
+import { clusterTable } from './cluster.ts';
+import { emptyIndex, fillIndex } from './index-contents.ts';
 import { defineKeys, requireIndexable } from './index-keys.ts';
 import {
   findObject,
@@ -21,6 +27,11 @@ import {
   type ObjectKind,
 } from './objects.ts';
 import { alterTableEntry } from './tables.ts';
+
+export { fillIndex };
+
+const NOT_ONLINE = condition(-25738, '0A000');
+const NOT_CLUSTERED = condition(-9858, '0A000');
 
 const MAX_PARAMETER_NAME = 18;
 const MAX_PARAMETER_VALUE = 236;
@@ -33,27 +44,16 @@ export const INDEXES: ObjectKind<Index> = {
 };
 
 export function createIndex(statement: CreateIndex, context: Context): void {
-  const { catalog } = context;
   const { name, unique, cluster, using, storage } = statement;
   const table = findTable(context, statement.table);
   context.beginWrite(table);
   if (!mayCreate(context, INDEXES, statement)) return;
 
-  const method = using
-    ? findObject(context, METHODS, using.name, Errors.indexMethodNotFound)
-    : catalog.methods.get(BTREE_ID);
+  const method = methodOf(context, using);
   requireSupportedOptions(statement, method);
   const keys = defineKeys(context, table, method, statement.keys);
-  const twin = catalog
-    .indexesOf(table)
-    .find(
-      (index) => index.methodId === BTREE_ID && JSON.stringify(index.keys) === JSON.stringify(keys),
-    );
-  if (twin) {
-    const message = `Table ${table.name} already has an index with these keys: ${twin.name.trim()}.`;
-    throw new SqlError(Errors.sameIndexExists, message);
-  }
-  buildIndex(context, table, {
+  if (method.id === BTREE_ID) requireNoTwin(context, table, keys);
+  const index = buildIndex(context, table, {
     name: name.name,
     owner: name.owner ?? context.user,
     methodId: method.id,
@@ -63,7 +63,25 @@ export function createIndex(statement: CreateIndex, context: Context): void {
     parameters: using ? parameterText(using) : null,
     storage,
     implicit: false,
+    ...(statement.disabled && { disabled: true }),
   });
+  if (cluster) clusterTable(context, index);
+}
+
+/** `USING BSON` is how Informix asks for a btree over the fields of documents. */
+function methodOf(context: Context, using: MethodClause | undefined): AccessMethod {
+  const { methods } = context.catalog;
+  const isBtree = !using || (using.name.name === 'bson' && !methods.named('bson'));
+  if (isBtree) return methods.get(BTREE_ID);
+  return findObject(context, METHODS, using.name, Errors.indexMethodNotFound);
+}
+
+function requireNoTwin({ catalog }: Context, table: Table, keys: Index['keys']): void {
+  const wanted = { tableId: table.id, methodId: BTREE_ID, keys };
+  const twin = catalog.indexesOf(table).find((index) => areTwins(index, wanted));
+  if (!twin) return;
+  const message = `Table ${table.name} already has an index with these keys: ${twin.name.trim()}.`;
+  throw new SqlError(Errors.sameIndexExists, message);
 }
 
 function requireSupportedOptions(statement: CreateIndex, method: AccessMethod): void {
@@ -80,9 +98,23 @@ function requireSupportedOptions(statement: CreateIndex, method: AccessMethod): 
       `Access method ${name} lacks am_unique, so its indexes cannot be UNIQUE.`,
     );
   }
-  if (statement.cluster) throw notSupported('CLUSTER');
-  if (statement.online) throw notSupported('ONLINE');
-  if (statement.disabled) throw notSupported('A disabled index');
+  if (statement.cluster && !flags.includes('am_cluster') && !builtinMethod(method)?.ordered) {
+    const message = `Access method ${name} lacks am_cluster, so its indexes cannot be CLUSTER.`;
+    throw new SqlError(NOT_CLUSTERED, message);
+  }
+  if (statement.cluster && statement.disabled) throw notSupported('A disabled CLUSTER index');
+  if (statement.online) requireOnline(statement, method);
+  requireSuitableSpace(method, statement.storage.space);
+}
+
+/** Readers never wait for an index to be built, so ONLINE asks for nothing more where it is valid. */
+function requireOnline({ keys, cluster }: CreateIndex, method: AccessMethod): void {
+  const refuse = (what: string): never => {
+    throw new SqlError(NOT_ONLINE, `${what} cannot be created ONLINE. Leave the keyword out.`);
+  };
+  if (method.id !== BTREE_ID) refuse(`An index of access method ${method.name}`);
+  if (keys.some(({ expression }) => expression.kind === 'call')) refuse('A functional index');
+  if (cluster) refuse('A CLUSTER index');
 }
 
 /** The USING parameters in the form in which methods read them. */
@@ -117,29 +149,10 @@ export function buildIndex(
     space: catalog.newSpace(temporary),
     created: today(context),
   });
-  fillIndex(context, alterTableEntry(context, table), index);
+  const altered = alterTableEntry(context, table);
+  if (index.disabled) requireIndexable(bindIndex(context, index));
+  else fillIndex(context, altered, index);
   return index;
-}
-
-export function fillIndex(context: Context, table: Table, index: Index): void {
-  const { codec, indexes } = tableRules(context, table);
-  const { binding, key } = indexes.find((each) => each.binding.index.id === index.id)!;
-  requireIndexable(binding);
-  const decode = codec.decoder([...table.columns.keys()], true);
-
-  Execution.run(context, [], (execution) => {
-    const opened = OpenIndex.create(binding);
-    execution.defer(() => opened.close());
-    opened.descriptor.onDuplicate = (values): never => {
-      const message = `Table ${table.name} has several rows with ${keyText(binding, values)}, so that key cannot be unique.`;
-      throw new SqlError(Errors.duplicatesBlockIndex, message);
-    };
-    for (const rows of context.catalog.heapOf(table).scan(decode)) {
-      context.checkCancelled();
-      for (const row of rows) opened.load(evaluateAll(key, row, execution), row.at(-1) as number);
-    }
-    opened.finishLoad();
-  });
 }
 
 export function dropIndex(statement: Drop<'dropIndex'>, context: Context): void {
@@ -160,6 +173,6 @@ export function dropIndex(statement: Drop<'dropIndex'>, context: Context): void 
 }
 
 export function removeIndex(context: Context, index: Index): void {
-  OpenIndex.open(bindIndex(context, index)).drop();
+  if (!index.disabled) emptyIndex(context, index);
   context.catalog.indexes.remove(index);
 }

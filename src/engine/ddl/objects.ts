@@ -1,4 +1,5 @@
 /** What the CREATE and DROP statements of all kinds of object have in common. */
+import { SYSTEM_OWNER } from '../../catalog/builtins.ts';
 import type { ObjectSet } from '../../catalog/object-set.ts';
 import type { CatalogObject } from '../../catalog/objects.ts';
 import type { ObjectName } from '../../parser/ast/names.ts';
@@ -58,6 +59,18 @@ export function requireUserObject<T extends CatalogObject>(
     Errors.noPermission,
     `The ${kind.noun} ${object.name} is built in and cannot be changed.`,
   );
+}
+
+/** Only its owner and the administrator may change or drop an object. */
+export function requireOwner<T extends CatalogObject>(
+  { user }: Context,
+  kind: ObjectKind<T>,
+  object: T,
+  condition: Condition,
+): void {
+  if (user === object.owner || user === SYSTEM_OWNER) return;
+  const message = `The ${kind.noun} ${object.name} belongs to ${object.owner}. Connect as that user or as ${SYSTEM_OWNER}.`;
+  throw new SqlError(condition, message);
 }
 
 /** The id, name and owner of a new object. */

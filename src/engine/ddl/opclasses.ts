@@ -2,7 +2,7 @@ import { BTREE_ID } from '../../catalog/builtins.ts';
 import type { Opclass, OpclassFunction } from '../../catalog/objects.ts';
 import type { CreateOpclass, OpclassEntry } from '../../parser/ast/extension.ts';
 import type { Drop } from '../../parser/ast/schema.ts';
-import { Errors } from '../../types/conditions.ts';
+import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { resolveType } from '../bind/lookup.ts';
 import type { Context } from '../session/context.ts';
@@ -13,8 +13,11 @@ import {
   identity,
   mayCreate,
   requireNoUsers,
+  requireOwner,
   type ObjectKind,
 } from './objects.ts';
+
+const BAD_SUPPORT = condition(-9865, '42P17');
 
 export const OPCLASSES: ObjectKind<Opclass> = {
   noun: 'operator class',
@@ -41,6 +44,12 @@ export function createOpclass(statement: CreateOpclass, context: Context): void 
     );
   }
   requireValidSignatures(strategies);
+  if (support.some(({ name }) => name === 'none')) {
+    throw new SqlError(
+      BAD_SUPPORT,
+      'NONE stands alone in SUPPORT. Leave it out, or the functions.',
+    );
+  }
 
   const resolve = ({ name, signature }: OpclassEntry): OpclassFunction => ({
     name,
@@ -62,12 +71,12 @@ function requireValidSignatures(strategies: readonly OpclassEntry[]): void {
     );
   }
   const bad = strategies.find(
-    ({ signature }) => signature && (signature.length < 1 || signature.length > 3),
+    ({ signature }) => signature && (signature.length < 2 || signature.length > 3),
   );
   if (bad) {
     throw new SqlError(
       Errors.badStrategy,
-      `Strategy ${bad.name} must have one to three parameters.`,
+      `Strategy ${bad.name} must have two input types, and at most one output type.`,
     );
   }
 }
@@ -76,6 +85,7 @@ export function dropOpclass(statement: Drop<'dropOpclass'>, context: Context): v
   const { catalog } = context;
   const opclass = findToDrop(context, OPCLASSES, statement);
   if (!opclass) return;
+  requireOwner(context, OPCLASSES, opclass, Errors.opclassNotOwned);
   const indexes = catalog.indexes
     .all()
     .filter(({ keys }) => keys.some((key) => key.opclassId === opclass.id));

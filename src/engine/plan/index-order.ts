@@ -1,7 +1,8 @@
 /** Whether an index can give rows in the order that a query wants, so that no sort is needed. */
 import { builtinMethod } from '../../access-methods/builtin-methods.ts';
-import type { KeyPart } from '../../access-methods/index-binding.ts';
-import { BTREE_OPS_ID } from '../../catalog/builtins.ts';
+import type { IndexBinding } from '../../access-methods/index-binding.ts';
+import { sameType } from '../../types/type-names.ts';
+import { representation } from '../bind/casts.ts';
 import type { SortKey } from '../bind/relation.ts';
 import type { IndexCondition } from './index-conditions.ts';
 import type { IndexTarget } from './index-target.ts';
@@ -27,7 +28,7 @@ function keyOrder(
   let next = 0;
   for (const { value, descending } of order) {
     const use = target.findKey(value);
-    if (use?.key !== value || !hasOrderOfType(keys[use.keyPart]!)) return undefined;
+    if (use?.key !== value || !hasOrderOfType(target.index, use.keyPart)) return undefined;
     if (use.keyPart < next || isPinned(condition, use.keyPart)) continue;
     while (isPinned(condition, next)) next++;
     if (use.keyPart !== next++) return undefined;
@@ -36,10 +37,14 @@ function keyOrder(
   return reversals.size > 1 ? undefined : { reverse: reversals.has(true) };
 }
 
-/** A user's operator class has an order of its own, which ORDER BY does not follow. */
-function hasOrderOfType({ opclass, type }: KeyPart): boolean {
-  if (opclass.id === BTREE_OPS_ID) return true;
-  return type.kind === 'opaque' && opclass.support[0]?.name === 'compare';
+/** ORDER BY follows the built-in order, or for an opaque type its own function `compare`. */
+function hasOrderOfType({ functions, keys }: IndexBinding, keyPart: number): boolean {
+  const part = keys[keyPart]!;
+  const routine = functions.comparator(part)?.routine;
+  if (!routine) return true;
+  const base = representation(part.type);
+  const isOwn = routine.name === 'compare' && sameType(routine.parameters[0]!.type, base);
+  return isOwn && base.kind === 'opaque';
 }
 
 /** Whether all rows of the scan have one value in this key part. */

@@ -1,8 +1,8 @@
 /** Matches a call of a boolean function with the strategies of an operator class. */
 import { builtinMethod } from '../../access-methods/builtin-methods.ts';
-import type { OpclassFunction, Routine } from '../../catalog/objects.ts';
-import type { SqlType } from '../../types/sql-type.ts';
-import { typeFamily } from '../../types/type-names.ts';
+import { isEntryFor, type OpclassFunction, type Routine } from '../../catalog/objects.ts';
+import { userTypeId } from '../../types/sql-type.ts';
+import { sameType } from '../../types/type-names.ts';
 import type { Scalar, ScalarOf } from '../bind/scalar.ts';
 import { literalValue } from '../execute/scalars.ts';
 import { findExactRoutine } from '../routines/resolution.ts';
@@ -32,7 +32,7 @@ export function matchStrategyCall(target: IndexTarget, predicate: Scalar): Index
     const [side, operand] = commuted ? call.args.toReversed() : call.args;
     const use = side && target.findKey(side);
     if (!use || (operand && !target.isConstant(operand))) continue;
-    if (target.isOrdered && use.key !== side) continue;
+    if (target.isOrdered && use.key !== side && !isCastToParameter(call, side)) continue;
     const choice =
       call.kind === 'routine'
         ? routineStrategy(target, use, call.routine, commuted, negated)
@@ -40,6 +40,12 @@ export function matchStrategyCall(target: IndexTarget, predicate: Scalar): Index
     if (choice) return [{ kind: 'leaf', predicate, ...use, operand, ...choice }];
   }
   return undefined;
+}
+
+/** An ordered method casts a built-in key to the type that its functions take, as a query does. */
+function isCastToParameter(call: Scalar, cast: Scalar): boolean {
+  if (call.kind !== 'routine' || userTypeId(cast.args[0]!.type) !== undefined) return false;
+  return call.routine.parameters.every(({ type }) => sameType(type, cast.type));
 }
 
 /** Takes off a NOT, or a comparison with 't' or 'f'. */
@@ -120,12 +126,4 @@ function* phrasingsOf(
       }
     }
   }
-}
-
-export function isEntryFor({ name, signature }: OpclassFunction, routine: Routine): boolean {
-  const fits = (type: SqlType, at: number): boolean => {
-    const parameter = routine.parameters[at];
-    return parameter !== undefined && typeFamily(parameter.type) === typeFamily(type);
-  };
-  return name === routine.name && (signature?.every(fits) ?? true);
 }

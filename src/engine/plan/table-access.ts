@@ -90,11 +90,13 @@ function learnColumns(
     const isRowid = at === table.columns.length;
     const isUnique =
       isRowid || uniqueKeys.some((key) => key.routineId === undefined && key.columns[0] === at);
-    const measured = table.statistics?.columns[attribute.name];
+    const { statistics } = table;
+    const isMeasured = statistics && Object.hasOwn(statistics.columns, attribute.name);
+    const measured = isMeasured ? statistics.columns[attribute.name] : undefined;
     estimator.learn(attribute, {
       tableRows,
       distinct: isUnique ? tableRows : measured?.distinct,
-      nullFraction: measured && measured.nulls / Math.max(table.statistics.rowCount, 1),
+      nullFraction: measured && measured.nulls / Math.max(statistics!.rowCount, 1),
     });
   });
 }

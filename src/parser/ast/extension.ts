@@ -15,6 +15,7 @@ export type ExtensionStatement =
   | CreateAccessMethod
   | AlterAccessMethod
   | CreateOpclass
+  | Check
   | Create<'createExtension'>
   | Drop<'dropType' | 'dropRowType' | 'dropAggregate'>
   | Drop<'dropAccessMethod' | 'dropOpclass' | 'dropExtension'>;
@@ -124,4 +125,11 @@ export interface CreateOpclass extends Create<'createOpclass'> {
 export interface OpclassEntry {
   readonly name: string;
   readonly signature?: readonly TypeName[];
+}
+
+/** CHECK INDEX, or CHECK TABLE for a table and all its indexes. */
+export interface Check {
+  readonly kind: 'check';
+  readonly object: 'index' | 'table';
+  readonly name: ObjectName;
 }

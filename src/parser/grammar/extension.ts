@@ -49,6 +49,7 @@ export function extensionStatement(): Syntax<ExtensionStatement> {
     pick(drop('DROP ACCESS_METHOD', 'dropAccessMethod'), '[RESTRICT]'),
     createOpclass,
     pick(drop('DROP OPCLASS', 'dropOpclass'), '[RESTRICT]'),
+    check,
     createExtension,
     pick(drop('DROP EXTENSION', 'dropExtension'), '[RESTRICT]'),
   );
@@ -173,6 +174,14 @@ function createOpclass(): Syntax<ExtensionStatement> {
     method,
     strategies,
     support,
+  }));
+}
+
+function check(): Syntax<ExtensionStatement> {
+  return seq('CHECK', oneOf('INDEX', 'TABLE'), objectName).map((object, name) => ({
+    kind: 'check',
+    object,
+    name,
   }));
 }
 

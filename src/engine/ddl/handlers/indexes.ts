@@ -1,12 +1,15 @@
-import { command, definition, unsupported, type SomeHandlers } from '../../session/handlers.ts';
+import { command, definition, type SomeHandlers } from '../../session/handlers.ts';
 import { alterAccessMethod, createAccessMethod, dropAccessMethod } from '../access-methods.ts';
+import { compileCheck } from '../check.ts';
 import { createIndex, dropIndex } from '../indexes.ts';
 import { createOpclass, dropOpclass } from '../opclasses.ts';
+import { updateStatistics } from '../statistics.ts';
 
 export const INDEX_HANDLERS = {
   createIndex: command('CREATE INDEX', createIndex),
   dropIndex: command('DROP INDEX', dropIndex),
-  updateStatistics: unsupported('UPDATE STATISTICS'),
+  updateStatistics: command('UPDATE STATISTICS', updateStatistics),
+  check: compileCheck,
 
   createAccessMethod: definition('CREATE ACCESS_METHOD', createAccessMethod),
   alterAccessMethod: definition('ALTER ACCESS_METHOD', alterAccessMethod),

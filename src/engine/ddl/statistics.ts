@@ -1,0 +1,124 @@
+/** UPDATE STATISTICS. */
+import { OpenIndex } from '../../access-methods/open-index.ts';
+import type { ColumnStatistics, Table } from '../../catalog/objects.ts';
+import type { ObjectName } from '../../parser/ast/names.ts';
+import type { UpdateStatistics } from '../../parser/ast/schema.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
+import type { HashKey, TypeDefinition } from '../../types/type-definition.ts';
+import type { Value } from '../../types/value.ts';
+import { MI_US_HIGH, MI_US_LOW, MI_US_MED } from '../../udr-api/constants.ts';
+import { representation } from '../bind/casts.ts';
+import { columnPosition, findRelation, localName } from '../bind/lookup.ts';
+import { codecOf } from '../execute/scans.ts';
+import { indexBindings } from '../routines/index-bindings.ts';
+import type { Context } from '../session/context.ts';
+
+const LEVELS = {
+  low: { code: MI_US_LOW, sampleSize: 30_000 },
+  medium: { code: MI_US_MED, sampleSize: 100_000 },
+  high: { code: MI_US_HIGH, sampleSize: 300_000 },
+};
+
+/** Values of these kinds are long, and no plan depends on how many different ones there are. */
+const UNMEASURED = ['text', 'byte', 'bson', 'json', 'row', 'set', 'multiset', 'list'];
+
+export function updateStatistics({ level, target }: UpdateStatistics, context: Context): void {
+  if (target.kind === 'routines') return requireRoutine(context, target.routine);
+  const { catalog } = context;
+  const relations = target.table ? [findRelation(context, target.table)] : catalog.relations.all();
+  const positions = target.columns?.map((name) => columnPosition(relations[0]!, name));
+  const tables = relations.filter((relation) => relation.kind === 'table');
+  for (const table of tables) context.beginWrite(table);
+
+  for (const table of tables) {
+    const { code, sampleSize } = LEVELS[level];
+    const { rowCount } = catalog.heapOf(table);
+    const columns = {
+      ...keptColumns(table, rowCount),
+      ...measureColumns(context, table, positions, sampleSize),
+    };
+    for (const binding of indexBindings(context, table)) {
+      const statistics = OpenIndex.statistics(binding, code);
+      if (statistics) catalog.indexes.put({ ...binding.index, statistics });
+    }
+    const takenAt = context.now().getTime();
+    catalog.relations.put({ ...table, statistics: { takenAt, rowCount, columns } });
+  }
+}
+
+/** A routine's statements are planned anew whenever statistics change, so nothing is left to do. */
+function requireRoutine(context: Context, name: ObjectName | undefined): void {
+  if (!name || context.catalog.routines.named(localName(context, name))) return;
+  throw new SqlError(Errors.routineNotFound, `There is no routine ${name.name}.`, name);
+}
+
+/** Earlier figures, with their counts of NULLs scaled to the table as it is now. */
+function keptColumns({ statistics }: Table, rowCount: number): Record<string, ColumnStatistics> {
+  if (!statistics) return {};
+  const growth = rowCount / Math.max(statistics.rowCount, 1);
+  const entries = Object.entries(statistics.columns).map(
+    ([name, column]) => [name, { ...column, nulls: Math.round(column.nulls * growth) }] as const,
+  );
+  return Object.fromEntries(entries);
+}
+
+function measureColumns(
+  context: Context,
+  table: Table,
+  only: readonly number[] | undefined,
+  sampleSize: number,
+): Record<string, ColumnStatistics> {
+  const samples = table.columns.flatMap(({ name, type }, position) => {
+    if (UNMEASURED.includes(representation(type).kind) || only?.includes(position) === false)
+      return [];
+    const { hashKey } = context.definition(type);
+    return hashKey ? { name, position, sample: new ColumnSample(hashKey) } : [];
+  });
+  const heap = context.catalog.heapOf(table);
+  const decode = codecOf(context, table).decoder(samples.map(({ position }) => position));
+  const share = sampleSize / heap.rowCount;
+  const pages = heap.scan((record, rowid) =>
+    scattered(rowid) < share ? decode(record, rowid) : null,
+  );
+  for (const rows of pages) {
+    context.checkCancelled();
+    for (const row of rows) row?.forEach((value, at) => samples[at]!.sample.add(value));
+  }
+  return Object.fromEntries(
+    samples.map(({ name, sample }) => [name, sample.scaledTo(heap.rowCount)]),
+  );
+}
+
+/** A number from 0 up to 1 that looks random, so that the same table gives the same sample. */
+function scattered(rowid: number): number {
+  const once = Math.imul(rowid ^ (rowid >>> 16), 0x45d9f3b);
+  const twice = Math.imul(once ^ (once >>> 16), 0x45d9f3b);
+  return ((twice ^ (twice >>> 16)) >>> 0) / 2 ** 32;
+}
+
+class ColumnSample {
+  private readonly counts = new Map<HashKey, number>();
+  private size = 0;
+  private nulls = 0;
+
+  constructor(private readonly hashKey: NonNullable<TypeDefinition['hashKey']>) {}
+
+  add(value: Value): void {
+    this.size++;
+    if (value === null) return void this.nulls++;
+    const key = this.hashKey(value);
+    this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
+  }
+
+  /** By the Duj1 estimator of Haas and Stokes, which is exact if the sample is the whole table. */
+  scaledTo(rowCount: number): ColumnStatistics {
+    const { counts, size, nulls } = this;
+    const values = size - nulls;
+    if (values === 0) return { distinct: 0, nulls: rowCount };
+    const share = size / rowCount;
+    const seenOnce = [...counts.values()].filter((count) => count === 1).length;
+    const distinct = (values * counts.size) / (values - seenOnce + seenOnce * share);
+    return { distinct: Math.round(distinct), nulls: Math.round(nulls / share) };
+  }
+}
