@@ -6,6 +6,7 @@ import { codecOf } from '../execute/scans.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
 import type { Context } from '../session/context.ts';
 import { refillIndex } from './index-contents.ts';
+import { settleDeferred } from './modes.ts';
 import { alterTableEntry } from './tables.ts';
 
 const CLUSTER_EXISTS = condition(-500, '42P07');
@@ -19,6 +20,8 @@ export function clusterTable(context: Context, index: Index): void {
     const message = `Table ${table.name} is already clustered by index ${other.name}. Drop that first.`;
     throw new SqlError(CLUSTER_EXISTS, message);
   }
+  // Checks that were put off remember rows by their rowids.
+  settleDeferred(context, table.id);
   const database = catalog.databaseOf(table);
   const space = catalog.newSpace(isTemporary(table));
   const [from, to] = [catalog.heapOf(table), database.heap(space)];

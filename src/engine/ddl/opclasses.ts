@@ -71,12 +71,12 @@ function requireValidSignatures(strategies: readonly OpclassEntry[]): void {
     );
   }
   const bad = strategies.find(
-    ({ signature }) => signature && (signature.length < 2 || signature.length > 3),
+    ({ signature }) => signature && (signature.length < 1 || signature.length > 3),
   );
   if (bad) {
     throw new SqlError(
       Errors.badStrategy,
-      `Strategy ${bad.name} must have two input types, and at most one output type.`,
+      `Strategy ${bad.name} has too many or too few types: give its inputs, and at most one output.`,
     );
   }
 }

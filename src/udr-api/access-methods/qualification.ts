@@ -7,6 +7,7 @@ import {
   MI_BOOLOP_AND,
   MI_BOOLOP_NONE,
   MI_BOOLOP_OR,
+  MI_FALSE,
   MI_VALUE_NOT_EVALUATED,
   MI_VALUE_TRUE,
   type mi_boolean,
@@ -91,6 +92,12 @@ export function mi_qual_negate(qd: MI_AM_QUAL_DESC): mi_boolean {
 /** Whether the function has HANDLESNULLS. No other is given a NULL constant in a scan. */
 export function mi_qual_handlenull(qd: MI_AM_QUAL_DESC): mi_boolean {
   return miBoolean(leaf(qd).handlesNulls);
+}
+
+/** Whether the call has an OUT parameter to fill. Never, as SQL has no statement-local variables. */
+export function mi_qual_needoutput(qd: MI_AM_QUAL_DESC, _n: number): mi_boolean {
+  leaf(qd);
+  return MI_FALSE;
 }
 
 /** In am_scancost only literals are known; any other constant is `null` there. */
