@@ -1,6 +1,7 @@
-import { BOOLEAN, INTEGER, SMALLFLOAT } from '../../types/sql-type.ts';
+import { BOOLEAN, INTEGER, SMALLFLOAT, SMALLINT, type SqlType } from '../../types/sql-type.ts';
+import { extendedId, typeCode, typeLength } from '../../types/type-codes.ts';
 import { typeFamily } from '../../types/type-names.ts';
-import type { RoutineBody } from '../objects.ts';
+import type { Routine, RoutineBody } from '../objects.ts';
 import { char, fixed, LETTER, LVARCHAR, NAME, OWNER, systemTable } from './system-table.ts';
 
 const LANGUAGE_IDS: Record<RoutineBody['language'], number> = {
@@ -25,10 +26,16 @@ const sysprocedures = systemTable(17, 'sysprocedures', (catalog) => catalog.rout
   externalname: [LVARCHAR, ({ body }) => ('externalName' in body ? body.externalName : null)],
   paramstyle: fixed(LETTER, 'I'),
   langid: [INTEGER, (routine) => LANGUAGE_IDS[routine.body.language]],
-  paramtypes: [LVARCHAR, ({ parameters }) => parameters.map(({ type }) => typeFamily(type)).join()],
+  paramtypes: [
+    LVARCHAR,
+    ({ parameters }) => parameters.map(({ generic, type }) => generic ?? typeFamily(type)).join(),
+  ],
   variant: [BOOLEAN, ({ modifiers }) => modifiers.variant],
   client: fixed(BOOLEAN, false),
-  handlesnulls: [BOOLEAN, ({ modifiers }) => modifiers.handlesNulls ?? false],
+  handlesnulls: [
+    BOOLEAN,
+    ({ body, modifiers }) => modifiers.handlesNulls ?? body.language === 'spl',
+  ],
   percallcost: [INTEGER, ({ modifiers }) => modifiers.perCallCost ?? 0],
   commutator: [NAME, ({ modifiers }) => modifiers.commutator],
   negator: [NAME, ({ modifiers }) => modifiers.negator],
@@ -44,4 +51,108 @@ const sysprocedures = systemTable(17, 'sysprocedures', (catalog) => catalog.rout
   collation: fixed(char(32), 'en_US.utf8'),
 });
 
-export const ROUTINE_TABLES = [sysprocedures];
+interface ProcColumn {
+  readonly procid: number;
+  readonly paramid: number;
+  readonly name: string | undefined;
+  readonly type: SqlType;
+  readonly attribute: number;
+}
+
+const PARAMETER_ATTRIBUTES = { in: 1, inout: 2, oneOfResults: 3, out: 4, result: 5 };
+
+/** The results come first. */
+function procColumns({ id, results, parameters }: Routine): ProcColumn[] {
+  const resultMode = results.length > 1 ? 'oneOfResults' : 'result';
+  const columns = [
+    ...results.map(({ label, type }) => ({ name: label, type, mode: resultMode }) as const),
+    ...parameters,
+  ];
+  return columns.map(({ name, type, mode }, paramid) => ({
+    procid: id,
+    paramid,
+    name,
+    type,
+    attribute: PARAMETER_ATTRIBUTES[mode],
+  }));
+}
+
+const sysproccolumns = systemTable(
+  50,
+  'sysproccolumns',
+  (catalog) => catalog.routines.all().flatMap(procColumns),
+  {
+    procid: [INTEGER, (column) => column.procid],
+    paramid: [INTEGER, (column) => column.paramid],
+    paramname: [NAME, (column) => column.name],
+    paramtype: [SMALLINT, (column) => typeCode(column.type)],
+    paramlen: [SMALLINT, (column) => typeLength(column.type)],
+    paramxid: [INTEGER, (column) => extendedId(column.type)],
+    paramattr: [INTEGER, (column) => column.attribute],
+  },
+);
+
+const CHUNK_BYTES = 256;
+
+/** Cuts between characters, never inside one. */
+function chunksOf(text: string): string[] {
+  const chunks: string[] = [];
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  for (let start = 0; start < text.length;) {
+    const { read } = new TextEncoder().encodeInto(text.slice(start), buffer);
+    chunks.push(text.slice(start, start + read));
+    start += read;
+  }
+  return chunks;
+}
+
+function bodyChunks({ id, body, document }: Routine): {
+  procid: number;
+  datakey: string;
+  seqno: number;
+  data: string;
+}[] {
+  const texts = { D: document, T: body.language === 'spl' ? [body.source] : [] };
+  return Object.entries(texts).flatMap(([datakey, parts]) =>
+    parts.flatMap(chunksOf).map((data, at) => ({ procid: id, datakey, seqno: at + 1, data })),
+  );
+}
+
+const sysprocbody = systemTable(
+  18,
+  'sysprocbody',
+  (catalog) => catalog.routines.all().flatMap(bodyChunks),
+  {
+    procid: [INTEGER, (chunk) => chunk.procid],
+    datakey: [LETTER, (chunk) => chunk.datakey],
+    seqno: [INTEGER, (chunk) => chunk.seqno],
+    data: [char(CHUNK_BYTES), (chunk) => chunk.data],
+  },
+);
+
+const sysaggregates = systemTable(49, 'sysaggregates', (catalog) => catalog.aggregates.all(), {
+  name: [NAME, (aggregate) => aggregate.name],
+  owner: [OWNER, (aggregate) => aggregate.owner],
+  aggid: [INTEGER, (aggregate) => aggregate.id],
+  init_func: [NAME, (aggregate) => aggregate.init],
+  iter_func: [NAME, (aggregate) => aggregate.iter],
+  combine_func: [NAME, (aggregate) => aggregate.combine],
+  final_func: [NAME, (aggregate) => aggregate.final],
+  handlesnulls: [BOOLEAN, (aggregate) => aggregate.handlesNulls],
+});
+
+const sysroutinelangs = systemTable(38, 'sysroutinelangs', () => Object.entries(LANGUAGE_IDS), {
+  langid: [INTEGER, ([, id]) => id],
+  langname: [char(30), ([name]) => name],
+  langinitfunc: fixed(NAME),
+  langpath: fixed(char(255)),
+  langclass: fixed(char(18)),
+});
+
+export const ROUTINE_TABLES = [
+  sysprocedures,
+  sysprocbody,
+  sysroutinelangs,
+  sysaggregates,
+  sysproccolumns,
+];

@@ -47,6 +47,8 @@ interface WrittenArgument {
 export function bindCall(scope: Scope, call: Call): Scalar {
   const { offset } = call.name;
   if (call.over) throw notSupported('A window function', offset);
+  const variable = variableNamedLikeBuiltin(scope, call);
+  if (variable) return variable;
   const aggregate = bindAggregate(scope, call);
   if (aggregate) return aggregate;
 
@@ -54,6 +56,13 @@ export function bindCall(scope: Scope, call: Call): Scalar {
   if ('kind' in target) return target;
   const scalar = routineScalar(target, offset);
   return target.outputs ? fieldAt(resultRow(scope.context, target), 0) : scalar;
+}
+
+/** TODAY, USER and the like are read as calls, but a variable of such a name hides them. */
+function variableNamedLikeBuiltin({ variables }: Scope, { name, args }: Call): Scalar | undefined {
+  const isBare =
+    args.length === 0 && ['today', 'user', 'sitename', 'dbservername'].includes(name.name);
+  return isBare ? variables?.lookup([name.name])?.value : undefined;
 }
 
 /** What a call means: a routine, or an expression if the function is built in. */

@@ -1,19 +1,24 @@
+import type { Aggregate } from '../../catalog/objects.ts';
 import type { Call } from '../../parser/ast/expressions.ts';
 import { Errors, type Condition } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { INTEGER, isCollection, type SqlType } from '../../types/sql-type.ts';
+import { INTEGER, isCollection, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import { builtinAggregate } from '../builtins/index.ts';
+import { AggregateErrors } from '../routines/aggregate-conditions.ts';
+import type { Context } from '../session/context.ts';
 import type { Binder } from './binder.ts';
 import { asRepresentation, coerce, representation } from './casts.ts';
 import { bindValue } from './expressions.ts';
+import { operatorAggregate } from './operator-aggregates.ts';
 import type { AggregateCall, Relation } from './relation.ts';
 import { column, rewrite, sameScalar, type Attribute, type Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
+import { bindUserAggregate, type UserAggregateCall } from './user-aggregates.ts';
 
 /** Gathers the aggregates of one SELECT, giving each a column to be referred to by. */
 export class AggregateCollector {
-  readonly calls: AggregateCall[] = [];
+  readonly calls: UserAggregateCall[] = [];
   readonly columns: Attribute[] = [];
 
   constructor(private readonly binder: Binder) {}
@@ -34,10 +39,18 @@ function sameAggregate(a: AggregateCall, b: AggregateCall): boolean {
   return a.argument && b.argument ? sameScalar(a.argument, b.argument) : a.argument === b.argument;
 }
 
+export function isAggregate(context: Context, name: string): boolean {
+  return (builtinAggregate(name) ?? userAggregate(context, name)) !== undefined;
+}
+
+function userAggregate({ catalog }: Context, name: string): Aggregate | undefined {
+  return catalog.aggregates.named(name);
+}
+
 /** Returns `undefined` if the call is not one of an aggregate. */
 export function bindAggregate(scope: Scope, call: Call): Scalar | undefined {
   const { name, offset } = call.name;
-  if (!builtinAggregate(name)) return undefined;
+  if (!isAggregate(scope.context, name)) return undefined;
   if (!scope.aggregates) {
     throw new SqlError(
       Errors.misplacedAggregate,
@@ -50,21 +63,33 @@ export function bindAggregate(scope: Scope, call: Call): Scalar | undefined {
 }
 
 export function resolveAggregate(scope: Scope, call: Call): AggregateCall {
+  const own = userAggregate(scope.context, call.name.name);
+  const resolved = own ? bindUserAggregate(scope, own, call) : bindBuiltinAggregate(scope, call);
+  if (resolved.distinct && resolved.argument) {
+    requireComparable(resolved.argument.type, 'DISTINCT', Errors.collectionInDistinct);
+  }
+  return resolved;
+}
+
+function bindBuiltinAggregate(scope: Scope, call: Call): AggregateCall {
   const { name, offset } = call.name;
   if (call.star ? name !== 'count' : call.args.length !== 1) {
     throw new SqlError(Errors.syntax, `${name.toUpperCase()} takes one expression.`, { offset });
   }
-  const value = call.args[0] && asRepresentation(bindValue(scope, call.args[0]));
+  const value = call.args[0] && bindValue(scope, call.args[0]);
   const type = value?.type ?? INTEGER;
-  const signature = builtinAggregate(name)!(type, scope.context);
+  const builtin = builtinAggregate(name)!(representation(type), scope.context);
+  const signature =
+    userTypeId(type) === undefined ? builtin : operatorAggregate(scope, name, type, builtin);
   if (!signature) {
     const message = `${name.toUpperCase()} cannot be applied to ${typeName(type)}.`;
     throw new SqlError(Errors.routineNotFound, message, { offset });
   }
-  const distinct = call.distinct ?? false;
-  if (distinct) requireComparable(type, 'DISTINCT', Errors.collectionInDistinct);
-  const argument = value && coerce(scope, value, signature.parameter, 'implicit');
-  return { name, signature, argument, distinct };
+  const argument =
+    value && signature === builtin
+      ? coerce(scope, asRepresentation(value), signature.parameter, 'implicit')
+      : value;
+  return { name, signature, argument, distinct: call.distinct ?? false };
 }
 
 /** An aggregation, with the means to express what is above it in terms of its columns. */
@@ -75,6 +100,7 @@ export function groupBy(
   aggregates: AggregateCollector,
 ): { relation: Relation; lift(scalar: Scalar): Scalar } {
   for (const { type } of keys) requireComparable(type, 'GROUP BY', Errors.collectionInGroupBy);
+  for (const call of aggregates.calls) requireFixedSetup(call, input, keys);
   const keyColumns = keys.map((key) =>
     key.kind === 'column'
       ? binder.attribute(key.attribute.name, key.type, key.attribute.table)
@@ -92,6 +118,20 @@ export function groupBy(
     relation: { kind: 'aggregate', input, keys, aggregates: aggregates.calls, columns },
     lift: (scalar) => rewrite(scalar, replace),
   };
+}
+
+function requireFixedSetup(
+  { name, setup }: UserAggregateCall,
+  input: Relation,
+  keys: readonly Scalar[],
+): void {
+  const varies = (part: Scalar): boolean => {
+    if (keys.some((key) => sameScalar(key, part))) return false;
+    return part.kind === 'column' ? input.columns.includes(part.attribute) : part.args.some(varies);
+  };
+  if (!setup || !varies(setup)) return;
+  const message = `The second argument of ${name} must be a constant or a column of GROUP BY.`;
+  throw new SqlError(AggregateErrors.badSetup, message);
 }
 
 export function requireComparable(type: SqlType, clause: string, forCollections: Condition): void {

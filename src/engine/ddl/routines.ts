@@ -10,19 +10,24 @@ import { messageOf, notSupported, SqlError } from '../../types/sql-error.ts';
 import { STRING, type SqlType } from '../../types/sql-type.ts';
 import { unbounded } from '../../types/type-names.ts';
 import { localName, resolveType } from '../bind/lookup.ts';
+import { builtinAggregate } from '../builtins/index.ts';
+import { AggregateErrors } from '../routines/aggregate-conditions.ts';
 import { parseExternalName } from '../routines/external-routine.ts';
 import { describeCall, findExactRoutine, signatureOf } from '../routines/resolution.ts';
 import type { Context } from '../session/context.ts';
 import { compileProgram } from '../spl/compiler.ts';
 import { SplErrors } from '../spl/conditions.ts';
+import { genericResultType } from '../spl/generic-results.ts';
 import { EMPTY_GENERICS, genericOf } from '../spl/variables.ts';
 import { identity, requireNoUsers } from './objects.ts';
 import { readModifiers } from './routine-modifiers.ts';
+import { indexesUsing, usersOf } from './routine-users.ts';
 
 export function createRoutine(statement: CreateRoutine, context: Context): void {
   const { routines } = context.catalog;
   const { routineKind: kind, specificName } = statement;
   const name = localName(context, statement.name);
+  if (kind === 'function') requireNoAggregate(context, name);
   const parameters = statement.parameters.map((parameter) =>
     defineParameter(context, statement, parameter),
   );
@@ -66,7 +71,34 @@ export function createRoutine(statement: CreateRoutine, context: Context): void 
     body: defineBody(context, statement),
     document: statement.document,
   });
-  if (statement.body.kind === 'spl') compileProgram(context, routine);
+  if (statement.body.kind === 'spl') checkSpl(context, statement, routine);
+
+  const [index] = indexesUsing(context, routine);
+  if (index !== undefined) {
+    const message = `The key function of ${index} calls ${name}, so a new ${signatureOf(routine)} could change its keys. Drop the index first.`;
+    throw new SqlError(Errors.routineInUse, message, statement.name);
+  }
+}
+
+/** A call of an aggregate's name never reaches a routine. */
+function requireNoAggregate({ catalog }: Context, name: string): void {
+  const isBuiltin = builtinAggregate(name) !== undefined;
+  if (!isBuiltin && !catalog.aggregates.named(name)) return;
+  throw new SqlError(
+    isBuiltin ? AggregateErrors.builtinOverloaded : AggregateErrors.nameTaken,
+    `${name} is the name of an aggregate. Give the function another name.`,
+  );
+}
+
+/** Compiling finds the faults of a body, and tells what a bare ROW or COLLECTION result is. */
+function checkSpl(context: Context, statement: CreateRoutine, routine: Routine): void {
+  compileProgram(context, routine);
+  const results = routine.results.map((result, at) =>
+    genericOf(statement.results[at]!.type)
+      ? { ...result, type: genericResultType(context, routine, at) }
+      : result,
+  );
+  context.catalog.routines.put({ ...routine, results });
 }
 
 function defineParameter(
@@ -156,17 +188,8 @@ export function dropRoutine(statement: DropRoutine, context: Context): void {
   );
 }
 
-function removeRoutine({ catalog }: Context, routine: Routine): void {
-  const { id } = routine;
-  const indexes = catalog.indexes
-    .all()
-    .filter(({ keys }) => keys.some((key) => key.routineId === id));
-  const methods = catalog.methods
-    .all()
-    .filter(({ functions }) => Object.values(functions).includes(id));
-  requireNoUsers(Errors.routineInUse, `The ${routine.kind} ${signatureOf(routine)}`, [
-    ...indexes.map(({ name }) => `index ${name}`),
-    ...methods.map(({ name }) => `access method ${name}`),
-  ]);
-  catalog.routines.remove(routine);
+function removeRoutine(context: Context, routine: Routine): void {
+  const what = `The ${routine.kind} ${signatureOf(routine)}`;
+  requireNoUsers(Errors.routineInUse, what, usersOf(context, routine));
+  context.catalog.routines.remove(routine);
 }

@@ -38,6 +38,11 @@ export class Execution {
     }
   }
 
+  /** For expressions without subqueries, which open nothing that has to be closed. */
+  static detached(context: Context): Execution {
+    return new Execution(context, []);
+  }
+
   /** A run that is no more than one expression, which reads no row. */
   static evaluate(context: Context, parameters: readonly Value[], evaluator: Evaluator): Value {
     return Execution.run(context, parameters, (execution) => evaluator(NO_ROW, execution));

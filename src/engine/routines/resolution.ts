@@ -92,7 +92,13 @@ export function signatureOf({ name, parameters }: Pick<Routine, 'name' | 'parame
 }
 
 export function describeCall(name: string, types: readonly SqlType[]): string {
-  return `${name}(${types.map(typeFamily).join(', ')})`;
+  return `${name}(${types.map(signatureName).join(', ')})`;
+}
+
+/** A bare ROW is kept as a row without fields, and a bare COLLECTION as one without an element type. */
+function signatureName(type: SqlType): string {
+  if (type.kind === 'row' && type.fields.length === 0) return 'row';
+  return isCollection(type) && type.element.kind === 'null' ? 'collection' : typeFamily(type);
 }
 
 function assignArguments(

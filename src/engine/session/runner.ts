@@ -132,7 +132,7 @@ export class Runner {
     if (canRestart) throw new StalePlan();
   }
 
-  /** Must come before a change to a table; without one, to anything that cursors may read. */
+  /** Must come before a change to a table; without one, before a change to the catalog. */
   settleCursors(table?: { readonly id: number }): void {
     for (const cursor of this.cursors) {
       if (cursor.relations.some(({ id }) => id === (table?.id ?? id))) cursor.settle();
@@ -145,6 +145,16 @@ export class Runner {
     if (!outer.some(({ id }) => id === relation.id)) return;
     const message = `Table ${relation.name} is in use by a statement that is still running.`;
     throw new SqlError(Errors.tableInUse, message);
+  }
+
+  /**
+   * Whether a failure now would end the client's EXECUTE, which undoes everything. A statement of
+   * the routine can then do without a savepoint, which costs more than writing a row does.
+   */
+  private get failsWithCaller(): boolean {
+    const { frames } = this.context.spl;
+    const isDirect = frames.length > 0 && this.running.length === 1 && this.isOnlyCalling;
+    return isDirect && frames.every((frame) => frame.passesErrorsOn);
   }
 
   private perform<Compiled, Result>(
@@ -164,15 +174,10 @@ export class Runner {
     if (!needsDatabase(prepared.statement)) return attempt();
 
     if (!ROW_STATEMENTS.has(kind)) this.settleCursors();
+    else if (this.failsWithCaller) return withFreshPlan(attempt);
     const result = context.transaction.statement(() => {
       context.catalog.refresh();
-      try {
-        return attempt();
-      } catch (error) {
-        // The lock is held by now, so the catalog cannot move a second time.
-        if (error instanceof StalePlan) return attempt();
-        throw error;
-      }
+      return withFreshPlan(attempt);
     });
     if (kind === 'commit' || kind === 'rollback') {
       for (const cursor of this.cursors) cursor.hasOutlivedTransaction = true;
@@ -201,5 +206,15 @@ export class Runner {
       for (const relation of compilation.relations) context.beginWrite(relation);
     }
     if (compilation.relations.length > 0) context.transaction.hasRead = true;
+  }
+}
+
+function withFreshPlan<Result>(attempt: () => Result): Result {
+  try {
+    return attempt();
+  } catch (error) {
+    // The lock is held by now, so the catalog cannot move a second time.
+    if (error instanceof StalePlan) return attempt();
+    throw error;
   }
 }

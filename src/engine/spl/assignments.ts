@@ -2,6 +2,8 @@
 import type { Expression } from '../../parser/ast/expressions.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { STRING } from '../../types/sql-type.ts';
+import { sameType } from '../../types/type-names.ts';
 import type { Row } from '../../types/value.ts';
 import { coerce } from '../bind/casts.ts';
 import { bindExpression } from '../bind/expressions.ts';
@@ -81,12 +83,19 @@ export function compileReturn(
   const { name, results } = emitter.unit.routine;
   const isShort = values.length < results.length && hasFixedCount(values);
   if (isShort || values.length > results.length) {
-    const message = `RETURN gives ${values.length} of the ${results.length} values that the RETURNING clause of ${name} lists.`;
+    const message = `${name} is declared to return ${results.length} ${results.length === 1 ? 'value' : 'values'}, but this RETURN has ${values.length}.`;
     throw new SqlError(isShort ? Errors.tooFewResults : Errors.tooManyResults, message);
   }
   emitter.requireDeclared(values);
+  emitter.unit.returns.push({ variables: emitter.variables, values });
+  // Only a bare ROW or COLLECTION that is returned as its literal has a result of no set length.
+  const fitted = values.map((operand, at): Expression => {
+    const { type } = results[at]!;
+    const isLiteral = values.length === results.length && sameType(type, STRING);
+    return isLiteral ? { kind: 'cast', operand, type: { kind: 'builtin', type } } : operand;
+  });
   const row = computation(emitter.variables, (scope) =>
-    bindValues(scope, values, results.length, (at) => results[at]!.type),
+    bindValues(scope, fitted, results.length, (at) => results[at]!.type),
   );
   emitter.emit((frame) => {
     frame.returned = row(frame) as Row;

@@ -13,7 +13,7 @@ import { rootScope, type Scope } from '../bind/scope.ts';
 import { allRows, Execution } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { compileOnce } from '../execute/scalars.ts';
-import type { Generation } from '../session/context.ts';
+import type { Context, Generation } from '../session/context.ts';
 import { Prepared } from '../session/prepared-statement.ts';
 import type { CompiledQuery } from '../session/runner.ts';
 import type { Frame } from './frame.ts';
@@ -48,13 +48,17 @@ export function whenBound<T>(
       return cached.made;
     }
     const types = [...frame.types];
-    const made = make(variablesOf(names, frame, types), frame);
+    const made = make(variablesOf(frame.context, names, types), frame);
     cached = { generation, types, made };
     return made;
   };
 }
 
-function variablesOf(names: VariableScope, { context }: Frame, types: Frame['types']): Variables {
+export function variablesOf(
+  context: Context,
+  names: VariableScope,
+  types: Frame['types'],
+): Variables {
   return {
     lookup([name]) {
       const variable = names.find(name!);
@@ -68,8 +72,14 @@ function variablesOf(names: VariableScope, { context }: Frame, types: Frame['typ
   };
 }
 
-export function computation(names: VariableScope, bind: (scope: Scope) => Scalar): Computation {
-  const bound = whenBound(names, (variables, frame) => compileScalar(frame, variables, bind));
+export function computation(
+  names: VariableScope,
+  bind: (scope: Scope, shape: Pick<Frame, 'types'>) => Scalar,
+): Computation {
+  const bound = whenBound(names, (variables, frame) => {
+    const shape = { types: [...frame.types] };
+    return compileScalar(frame, variables, (scope) => bind(scope, shape));
+  });
   return (frame) => bound(frame).evaluate(frame);
 }
 

@@ -5,6 +5,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER } from '../../types/sql-type.ts';
 import type { Context } from '../session/context.ts';
 import { compileLet, compileReturn } from './assignments.ts';
+import { compileCollectionChange } from './collections.ts';
 import { compileDefinition } from './definitions.ts';
 import { compileDynamicSql } from './dynamic-sql.ts';
 import { Emitter, type Unit } from './emitter.ts';
@@ -35,6 +36,7 @@ export function compileProgram(context: Context, routine: Routine): Program {
     labels: new Map(),
     finalChecks: [],
     cursorNames: [],
+    returns: [],
   };
   const whole = { start: 0, end: Infinity };
   const site = {
@@ -47,7 +49,8 @@ export function compileProgram(context: Context, routine: Routine): Program {
   };
   compileBlockIn(new Emitter(unit, site), blockOf(routine)!);
   for (const check of unit.finalChecks) check();
-  return { instructions: unit.instructions, slotCount: variables.slotCount };
+  const { instructions, returns } = unit;
+  return { instructions, returns, slotCount: variables.slotCount };
 }
 
 export function compileBlock(emitter: Emitter, block: Block): void {
@@ -111,6 +114,10 @@ function compileStatement(emitter: Emitter, statement: SplStatement): void {
       return compileTrace(emitter, statement.what);
     case 'setDebugFile':
       return compileDebugFile(emitter, statement.path);
+    case 'insertElement':
+    case 'updateElement':
+    case 'deleteElement':
+      return compileCollectionChange(emitter, statement);
     default:
       return compileDynamicSql(emitter, statement);
   }

@@ -15,6 +15,14 @@ import { compileNested } from './sql-statements.ts';
 import { walk } from './syntax.ts';
 import { VariableScope, type Variable } from './variables.ts';
 
+export interface UpdateCursor {
+  readonly open: Computation<RowSource>;
+  /** Says where the cursor stands. NULL once that row has been deleted. */
+  readonly current: Variable;
+  /** For the loop's body, which sees `current`. */
+  readonly emitter: Emitter;
+}
+
 export function isUpdatedThrough({ cursor, body }: Foreach): boolean {
   let found = false;
   walk(body, (node) => void (found ||= 'currentOf' in node && node.currentOf === cursor));
@@ -25,10 +33,7 @@ export function isUpdatedThrough({ cursor, body }: Foreach): boolean {
  * The loop lists the rowids first and reads each row, under the writer lock, as it comes to it. So
  * it never acts on values that it, or after a COMMIT another session, has since changed.
  */
-export function compileUpdateCursor(
-  outer: Emitter,
-  loop: Foreach,
-): { open: Computation<RowSource>; current: Variable; emitter: Emitter } {
+export function compileUpdateCursor(outer: Emitter, loop: Foreach): UpdateCursor {
   const { statement, select, alias } = updatableSource(loop);
   const emitter = outer.with({ variables: new VariableScope(outer.variables) });
   const name = `CURRENT OF ${loop.cursor}`;
@@ -62,17 +67,28 @@ export function compileUpdateCursor(
   return { open, current, emitter };
 }
 
-export function compileCurrentOf(emitter: Emitter, change: Update | Delete, text: string): void {
-  const { currentOf: cursor, table } = change;
-  const { syntax, current } =
-    emitter.site.loops.find(
-      ({ syntax }) => syntax.kind === 'foreach' && syntax.cursor === cursor,
-    ) ?? {};
-  if (syntax?.kind !== 'foreach' || !current) {
-    const message = `WHERE CURRENT OF ${cursor} must stand inside FOREACH ${cursor} FOR SELECT.`;
-    throw new SqlError(SplErrors.cursorNotFound, message);
+export function enclosingCursor(
+  emitter: Emitter,
+  cursor: string,
+): { loop: Foreach; current: Variable } {
+  for (const { syntax, current } of emitter.site.loops) {
+    if (syntax.kind === 'foreach' && syntax.cursor === cursor)
+      return { loop: syntax, current: current! };
   }
-  const read = updatableSource(syntax).table;
+  const message = `WHERE CURRENT OF ${cursor} must stand inside FOREACH ${cursor} FOR SELECT.`;
+  throw new SqlError(SplErrors.cursorNotFound, message);
+}
+
+export function rowDeleted(cursor: string): SqlError {
+  const message = `The row that cursor ${cursor} stands on has been deleted.`;
+  return new SqlError(SplErrors.noCurrentRow, message);
+}
+
+export function compileCurrentOf(emitter: Emitter, change: Update | Delete, text: string): void {
+  const { table } = change;
+  const cursor = change.currentOf!;
+  const { loop, current } = enclosingCursor(emitter, cursor);
+  const read = updatableSource(loop).table;
   if (read !== table.name) {
     const message = `Cursor ${cursor} reads table ${read}, so it has no current row in ${table.name}.`;
     throw new SqlError(SplErrors.cursorNotUpdatable, message);
@@ -80,10 +96,7 @@ export function compileCurrentOf(emitter: Emitter, change: Update | Delete, text
   const where = isCurrentRow(change.alias ?? table.name, current);
   const run = compileNested(emitter, { ...change, currentOf: undefined, where }, text);
   emitter.emit((frame) => {
-    if (frame.values[current.slot] === null || run(frame).rowCount === 0) {
-      const message = `The row that cursor ${cursor} stands on has been deleted.`;
-      throw new SqlError(SplErrors.noCurrentRow, message);
-    }
+    if (frame.values[current.slot] === null || run(frame).rowCount === 0) throw rowDeleted(cursor);
     // An INSERT may give the rowid to another row.
     if (change.kind === 'delete') frame.values[current.slot] = null;
   });

@@ -1,14 +1,18 @@
 /** What a routine reaches, judged from its text and that of the routines that it may call. */
 import type { Routine } from '../../catalog/objects.ts';
+import type { Call } from '../../parser/ast/expressions.ts';
+import type { TypeName } from '../../parser/ast/names.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { userTypeId } from '../../types/sql-type.ts';
+import { isCollection, NULL_TYPE, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { COMPARISON_NAMES } from '../bind/comparisons.ts';
-import { signatureOf } from '../routines/resolution.ts';
+import { builtinFunction } from '../builtins/index.ts';
+import { ancestorOf, findExactRoutine, signatureOf } from '../routines/resolution.ts';
 import type { Context } from '../session/context.ts';
 import { blockOf, isExpression, isQuery, walk } from './syntax.ts';
 
 const DATA_STATEMENTS = ['insert', 'update', 'delete', 'merge', 'executeImmediate', 'prepare'];
+const COMPARING = ['comparison', 'between', 'inList', 'case'] as const;
 
 /** An index key must depend on its own row alone. */
 export function requireNoDataAccess(context: Context, routine: Routine): void {
@@ -26,42 +30,71 @@ export function requireNoDataAccess(context: Context, routine: Routine): void {
 export function reachedFrom(context: Context, routine: Routine): Routine[] {
   const reached = new Set([routine]);
   for (const each of reached) {
-    const block = blockOf(each);
-    if (!block) continue;
     const types = [...each.parameters, ...each.results].map(({ type }) => type);
-    const hasUserTypes = types.some((type) => userTypeId(type) !== undefined);
-    for (const called of calledBy(context, block, hasUserTypes)) reached.add(called);
+    for (const called of calledBy(context, blockOf(each), types)) reached.add(called);
   }
   return [...reached];
 }
 
 /**
- * The routines that a syntax tree may call. Types are not worked out, so every overload that takes
- * enough arguments counts; and where there are user types, every operator and cast function too.
+ * The routines that a syntax tree may call, given the types that come into it. The tree is not
+ * bound, so an overload counts unless it takes a user's type of which the tree has no value.
  */
-export function calledBy(context: Context, tree: unknown, hasUserTypes: boolean): Routine[] {
-  const { routines, casts } = context.catalog;
-  const called: Routine[] = [];
-  const operators: string[] = [];
+export function calledBy(context: Context, tree: unknown, given: readonly SqlType[]): Routine[] {
+  const { routines, casts, types } = context.catalog;
+  const calls: Call[] = [];
+  const operators = new Set<string>();
+  const present = [...given];
   walk(tree, (node) => {
-    if (isExpression(node, 'call')) {
-      const count = node.args.length;
-      const fits = ({ parameters }: Routine): boolean =>
-        count <= parameters.length &&
-        count >= parameters.filter((each) => each.default === undefined).length;
-      called.push(...routines.allNamed(node.name.name).filter(fits));
+    if (isExpression(node, 'call')) calls.push(node);
+    if (isExpression(node, 'operator')) operators.add(node.name);
+    if (COMPARING.some((kind) => isExpression(node, kind))) {
+      for (const name of ['compare', ...Object.values(COMPARISON_NAMES)]) operators.add(name);
     }
-    if (isExpression(node, 'operator')) operators.push(node.name);
-    if (isExpression(node, 'comparison'))
-      operators.push(COMPARISON_NAMES[node.operator], 'compare');
-    if (isExpression(node, 'cast')) {
-      operators.push(...casts.all().flatMap(({ routineName }) => routineName ?? []));
-    }
-    hasUserTypes ||= 'kind' in node && node.kind === 'named';
+    if (isTypeName(node)) present.push(types.named(node.name.name)?.type ?? NULL_TYPE);
   });
-  return hasUserTypes
-    ? [...called, ...operators.flatMap((name) => routines.allNamed(name))]
-    : called;
+  const overloads = calls.map((call) => routines.allNamed(call.name.name).filter(accepts(call)));
+  present.push(...overloads.flat().flatMap(({ results }) => results.map(({ type }) => type)));
+
+  const ids = new Set(present.flatMap((type) => userTypesIn(context, type)));
+  const isPresent = (type: SqlType): boolean => ids.has(userTypeId(type) ?? NaN);
+  const canApply = ({ parameters }: Routine): boolean =>
+    parameters.every(({ type }) => userTypeId(type) === undefined || isPresent(type));
+  const called = overloads.flatMap((candidates, at) => {
+    const likely = candidates.filter(canApply);
+    // Otherwise the call can only mean a routine that its arguments are cast for.
+    return likely.length > 0 || builtinFunction(calls[at]!.name.name) ? likely : candidates;
+  });
+  const asOperators = [...operators]
+    .flatMap((name) => routines.allNamed(name))
+    .filter((each) => canApply(each) && each.parameters.some(({ type }) => isPresent(type)));
+  const asCasts = casts.all().flatMap(({ source, target, routineName }) => {
+    if (routineName === undefined || !(isPresent(source) || isPresent(target))) return [];
+    return findExactRoutine(context, routineName, [source]) ?? [];
+  });
+  return [...called, ...asOperators, ...asCasts];
+}
+
+function accepts({ args }: Call): (routine: Routine) => boolean {
+  return ({ parameters }) =>
+    args.length <= parameters.length &&
+    args.length >= parameters.filter((each) => each.default === undefined).length;
+}
+
+function isTypeName(node: object): node is TypeName & { readonly kind: 'named' } {
+  return 'kind' in node && node.kind === 'named';
+}
+
+/** The ids of a type, of those that it inherits from, and of those that it is made of. */
+function userTypesIn(context: Context, type: SqlType | undefined): number[] {
+  if (!type) return [];
+  const fields = type.kind === 'row' ? type.fields.map((field) => field.type) : [];
+  const parts = [
+    ancestorOf(context, type),
+    isCollection(type) ? type.element : undefined,
+    ...fields,
+  ];
+  return [userTypeId(type) ?? [], ...parts.map((part) => userTypesIn(context, part))].flat();
 }
 
 function accessesData(routine: Routine): boolean {

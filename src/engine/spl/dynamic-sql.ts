@@ -134,7 +134,7 @@ function compileOpen(emitter: Emitter, name: string, using: readonly Expression[
     const [given, values] = [fieldTypes(type), evaluate(frame) as Row];
     const parameters: ParameterSource = (wanted) => {
       if (wanted.length !== values.length) {
-        const message = `The query of cursor ${name} has ${wanted.length} parameters, but USING gives ${values.length}.`;
+        const message = `USING must give cursor ${name} one value for each ?, which is ${wanted.length} and not ${values.length}.`;
         throw new SqlError(Errors.badParameters, message);
       }
       return wanted.map((type, at) => converter(frame.context, given[at]!, type)(values[at]!));

@@ -8,7 +8,7 @@ import { bindCondition, bindExpression } from '../bind/expressions.ts';
 import type { Context } from '../session/context.ts';
 import { computation, type Computation } from './binding.ts';
 import { SplErrors } from './conditions.ts';
-import type { Action, Handler, Instruction, Span } from './program.ts';
+import type { Action, Handler, Instruction, Return, Span } from './program.ts';
 import { variableNames } from './syntax.ts';
 import type { Target } from './targets.ts';
 import type { Variable, VariableScope } from './variables.ts';
@@ -46,6 +46,7 @@ export interface Unit {
   readonly sqlcode: Variable;
   /** The cursors that DECLARE names. */
   readonly cursorNames: string[];
+  readonly returns: Return[];
 }
 
 /** Adds instructions for one site. */

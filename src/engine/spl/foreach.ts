@@ -1,6 +1,7 @@
 import type { Loop } from '../../parser/ast/spl.ts';
 import { whenBound, type Computation } from './binding.ts';
-import { compileUpdateCursor, isUpdatedThrough } from './current-of.ts';
+import { collectionRead, compileCollectionCursor } from './collections.ts';
+import { compileUpdateCursor, isUpdatedThrough, type UpdateCursor } from './current-of.ts';
 import type { Emitter } from './emitter.ts';
 import { Local, type RowSource } from './frame.ts';
 import type { LoopControl } from './loops.ts';
@@ -11,9 +12,7 @@ export type Foreach = Loop & { readonly kind: 'foreach' };
 
 export function compileForeach(emitter: Emitter, loop: Foreach): LoopControl {
   const targets = emitter.targets(loop.source.into ?? []);
-  const { open, ...control } = isUpdatedThrough(loop)
-    ? compileUpdateCursor(emitter, loop)
-    : { open: compileSource(emitter, loop) };
+  const { open, ...control } = compileCursor(emitter, loop);
 
   const owner = emitter.position;
   const assigner = new Local<ReturnType<typeof rowAssigner>>();
@@ -30,6 +29,14 @@ export function compileForeach(emitter: Emitter, loop: Foreach): LoopControl {
       return row !== undefined;
     },
   };
+}
+
+function compileCursor(emitter: Emitter, loop: Foreach): UpdateCursor | Pick<UpdateCursor, 'open'> {
+  if (!isUpdatedThrough(loop)) return { open: compileSource(emitter, loop) };
+  const collection = collectionRead(loop);
+  return collection === undefined
+    ? compileUpdateCursor(emitter, loop)
+    : compileCollectionCursor(emitter, loop, collection);
 }
 
 function compileSource(emitter: Emitter, { source, hold }: Foreach): Computation<RowSource> {

@@ -1,7 +1,7 @@
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { Context } from '../session/context.ts';
-import type { Span } from './program.ts';
+import type { Program, Span } from './program.ts';
 import type { Global } from './session-state.ts';
 
 /** Rows that a routine is part way through. */
@@ -28,9 +28,17 @@ export class Frame {
 
   constructor(
     readonly context: Context,
-    slotCount: number,
+    private readonly program: Program,
+    /** Whether an expression made the call, and not EXECUTE, CALL or FOREACH. */
+    private readonly isInExpression: boolean,
   ) {
-    this.values = new Array<Value | undefined>(slotCount).fill(undefined);
+    this.values = new Array<Value | undefined>(program.slotCount).fill(undefined);
+  }
+
+  /** Whether an error at this point is sure to reach the caller's statement. */
+  get passesErrorsOn(): boolean {
+    // The planner tries out expressions, and overlooks their errors.
+    return !this.isInExpression && !this.program.instructions[this.position]?.handler;
   }
 
   /** The variables, as statements and expressions take them. */

@@ -2,8 +2,10 @@
  * A routine compiles to a flat list of closures, each of which says which comes next. Loops, GOTO,
  * handlers that resume and RETURN WITH RESUME are then all a matter of setting a position.
  */
+import type { Expression } from '../../parser/ast/expressions.ts';
 import type { SqlError } from '../../types/sql-error.ts';
 import type { Frame } from './frame.ts';
+import type { VariableScope } from './variables.ts';
 
 /** Returns the position to go on from, or nothing for the next instruction. */
 export type Action = (frame: Frame) => number | void;
@@ -36,6 +38,13 @@ export interface Handler {
 export interface Program {
   readonly instructions: readonly Instruction[];
   readonly slotCount: number;
+  readonly returns: readonly Return[];
+}
+
+/** A RETURN that has values, with the variables that it sees. */
+export interface Return {
+  readonly variables: VariableScope;
+  readonly values: readonly Expression[];
 }
 
 /** Goes to the end of a span, closing the cursors of the loops in it. */

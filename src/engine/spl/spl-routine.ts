@@ -30,7 +30,7 @@ export class SplRoutine implements RoutineInstance {
   }
 
   call(args: readonly Value[]): Value {
-    const frame = this.enter(args);
+    const frame = this.enter(args, true);
     try {
       const row = this.resume(frame);
       if (row && this.resume(frame)) throw severalRows(this.routine.name);
@@ -41,7 +41,7 @@ export class SplRoutine implements RoutineInstance {
   }
 
   *rows(args: readonly Value[], outputs?: Outputs): Generator<Row> {
-    const frame = this.enter(args);
+    const frame = this.enter(args, false);
     try {
       for (;;) {
         const row = this.resume(frame);
@@ -54,10 +54,10 @@ export class SplRoutine implements RoutineInstance {
     }
   }
 
-  private enter(args: readonly Value[]): Frame {
+  private enter(args: readonly Value[], isInExpression: boolean): Frame {
     const { context, routine } = this;
     context.checkCancelled();
-    const frame = new Frame(context, this.program.slotCount);
+    const frame = new Frame(context, this.program, isInExpression);
     frame.values.fill(0, 0, FIRST_PARAMETER_SLOT);
     routine.parameters.forEach(({ generic, type }, at) => {
       frame.values[FIRST_PARAMETER_SLOT + at] = args[at];
@@ -106,7 +106,9 @@ export class SplRoutine implements RoutineInstance {
     }
     // It counts within the routine's text, which is not the statement that the client sent.
     error.offset = undefined;
-    if (error.context.length < MAX_CONTEXT_LINES) error.context.push(placeIn(this.routine, line));
+    const place = placeIn(this.routine, line);
+    if (error.context.length < MAX_CONTEXT_LINES && error.context.at(-1) !== place)
+      error.context.push(place);
     throw error;
   }
 

@@ -53,6 +53,7 @@ export type SplStatement = { readonly line: number } & (
   | { readonly kind: 'trace'; readonly what: 'on' | 'off' | 'procedure' | Expression }
   | { readonly kind: 'setDebugFile'; readonly path: Expression; readonly append: boolean }
   | DynamicSql
+  | CollectionChange
 );
 
 /** IF, or CASE if it has an operand. */
@@ -81,6 +82,23 @@ export interface ForRange {
   readonly to?: Expression;
   readonly step?: Expression;
 }
+
+/** INSERT, UPDATE or DELETE on `TABLE(variable)`. */
+export type CollectionChange = { readonly variable: string } & (
+  | {
+      readonly kind: 'insertElement';
+      readonly at?: Expression;
+      readonly values: readonly Expression[];
+    }
+  | {
+      readonly kind: 'updateElement';
+      /** Names for the element, or for its fields. */
+      readonly columns?: readonly string[];
+      readonly assignments: readonly { readonly column: string; readonly value: Expression }[];
+      readonly currentOf: string;
+    }
+  | { readonly kind: 'deleteElement'; readonly currentOf: string }
+);
 
 export type DynamicSql =
   | { readonly kind: 'executeImmediate'; readonly sql: Expression }

@@ -2,6 +2,7 @@
 import type { Expression } from '../ast/expressions.ts';
 import type {
   Block,
+  CollectionChange,
   DynamicSql,
   ExceptionHandler,
   ForRange,
@@ -37,7 +38,7 @@ import {
 import { atStatementOrClause, enclosesQuery, notAt, notFollowedBy, setOf } from './context.ts';
 import { execute } from './data.ts';
 import { expression, expressionList, value } from './expressions.ts';
-import { bigInteger, dottedName, identifier } from './names.ts';
+import { bigInteger, columnList, dottedName, identifier } from './names.ts';
 import { selectStatement, withClause, withCommonTables } from './queries.ts';
 import { statement } from './statement.ts';
 import { variableType } from './types.ts';
@@ -261,6 +262,7 @@ function simpleStatement(): Syntax<Action> {
       append,
     })),
     dynamicSql,
+    collectionChange,
     seq(statement).map((statement, { text }) => ({ kind: 'sql', statement, text })),
   );
 }
@@ -290,6 +292,41 @@ function jump(): Syntax<Action> {
   return seq(oneOf('EXIT', 'CONTINUE'), loop, label, optional('WHEN', expression)).map(
     (kind, loop, label, when) => ({ kind, loop, label, when }),
   );
+}
+
+function collectionChange(): Syntax<CollectionChange> {
+  const table = pick('TABLE', parens(identifier));
+  const current = pick('WHERE CURRENT OF', identifier);
+  const assignment = seq(identifier, '=', expression).map((column, value) => ({ column, value }));
+  const insert = seq(
+    'INSERT',
+    optional('AT', expression),
+    'INTO',
+    table,
+    'VALUES',
+    parens(expressionList),
+  ).map((at, variable, values): CollectionChange => ({
+    kind: 'insertElement',
+    variable,
+    at,
+    values,
+  }));
+  const update = seq('UPDATE', table, optional(columnList), 'SET', list(assignment), current).map(
+    (variable, columns, assignments, currentOf): CollectionChange => ({
+      kind: 'updateElement',
+      variable,
+      columns,
+      assignments,
+      currentOf,
+    }),
+  );
+  const remove = seq('DELETE FROM', table, current).map(
+    (variable, currentOf): CollectionChange => ({ kind: 'deleteElement', variable, currentOf }),
+  );
+  const namesVariable = (ahead: Lookahead): boolean =>
+    (ahead.peek(1) === 'INSERT' && ahead.peek(2) === 'AT') ||
+    [2, 3].some((distance) => ahead.peek(distance) === 'TABLE' && ahead.peek(distance + 1) === '(');
+  return when(namesVariable, choice(insert, update, remove));
 }
 
 function dynamicSql(): Syntax<DynamicSql> {

@@ -1,9 +1,10 @@
-import { definition, unsupported, type SomeHandlers } from '../../session/handlers.ts';
+import { definition, type SomeHandlers } from '../../session/handlers.ts';
+import { createAggregate, dropAggregate } from '../aggregates.ts';
 import { createRoutine, dropRoutine } from '../routines.ts';
 
 export const ROUTINE_HANDLERS = {
   createRoutine: definition('CREATE ROUTINE', createRoutine),
   dropRoutine: definition('DROP ROUTINE', dropRoutine),
-  createAggregate: unsupported('CREATE AGGREGATE'),
-  dropAggregate: unsupported('DROP AGGREGATE'),
+  createAggregate: definition('CREATE AGGREGATE', createAggregate),
+  dropAggregate: definition('DROP AGGREGATE', dropAggregate),
 } satisfies SomeHandlers;
