@@ -51,7 +51,7 @@ export function commonType(a: SqlType, b: SqlType): SqlType | undefined {
 export function comparisonType(a: SqlType, b: SqlType): SqlType | undefined {
   if (a.kind === 'null') return b;
   if (b.kind === 'null') return a;
-  if (a.kind === 'text' || a.kind === 'byte') return undefined;
+  if (a.kind === 'byte') return undefined;
   if (sameType(a, b)) return a;
   if (isString(a)) return typeForText(b);
   if (isString(b)) return typeForText(a);
@@ -73,7 +73,6 @@ function typeForText(type: SqlType): SqlType | undefined {
       return withFullFraction(type);
     case 'interval':
       return intervalType(withFullFraction(type));
-    case 'text':
     case 'byte':
     case 'distinct':
     case 'opaque':

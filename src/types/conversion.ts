@@ -71,10 +71,6 @@ function isBuiltIn(type: SqlType): boolean {
   return type.kind !== 'opaque' && type.kind !== 'distinct' && type.kind !== 'null';
 }
 
-function isSimpleLargeObject(type: SqlType): boolean {
-  return type.kind === 'text' || type.kind === 'byte';
-}
-
 function implicitly<V extends Value>(change: ((value: V) => Value) | undefined): Conversion {
   return change ? { implicit: true, apply: change as (value: Value) => Value } : UNCHANGED;
 }
@@ -104,7 +100,7 @@ function toString(from: SqlType, to: StringType, env: TypeEnvironment): Conversi
     return implicitly((value) => fitString(checkedNumberText(print(value), to), to, env));
   }
   return {
-    implicit: !(isSimpleLargeObject(from) || isCollection(from) || from.kind === 'row'),
+    implicit: !(from.kind === 'byte' || isCollection(from) || from.kind === 'row'),
     apply: (value) => fitString(print(value), to, env),
   };
 }
@@ -123,7 +119,7 @@ function checkedNumberText(text: string, to: StringType): string {
 function fromString(to: SqlType, env: TypeEnvironment): Conversion {
   const hasYear = to.kind === 'date' || (to.kind === 'datetime' && to.first === 'year');
   return {
-    implicit: !isSimpleLargeObject(to),
+    implicit: to.kind !== 'byte',
     // Under these settings the century of a two-digit year can change from one day to the next.
     variant: hasYear && env.century !== 'R',
     apply: definitionOf(to, env).parse,

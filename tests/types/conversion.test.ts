@@ -75,8 +75,9 @@ describe('casts', () => {
     for (const [from, to] of pairs) assert.equal(conversion(from, to, env), undefined);
   });
 
-  test('a string becomes TEXT only by an explicit cast', () => {
-    assert.equal(conversion(STRING, t.TEXT, env).implicit, false);
+  test('a string becomes TEXT by itself, but BYTE only by a cast', () => {
+    assert.equal(conversion(STRING, t.TEXT, env).implicit, true);
+    assert.equal(conversion(STRING, { kind: 'byte' }, env).implicit, false);
   });
 
   test('one that takes fields from the clock is variant', () => {

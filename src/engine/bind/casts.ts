@@ -1,6 +1,6 @@
 /** Conversions between any two types: the built-in ones, and those that CREATE CAST adds. */
 import type { Cast } from '../../catalog/objects.ts';
-import { Errors } from '../../types/conditions.ts';
+import { Errors, type Condition } from '../../types/conditions.ts';
 import { conversion, type Conversion } from '../../types/conversion.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { isNumeric, isString, userTypeId, type SqlType } from '../../types/sql-type.ts';
@@ -12,7 +12,7 @@ import type { Context } from '../session/context.ts';
 import { constant, isLiteral, type Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
 
-/** An assignment also lets a literal become a distinct type, and a string become TEXT. */
+/** An assignment also lets a literal become a distinct type. */
 export type CastMode = 'implicit' | 'assignment' | 'explicit';
 
 const UNCHANGED: Conversion = { implicit: true };
@@ -55,8 +55,7 @@ export function requireCast(
   const found = findCast(context, from, to, mode);
   if (found) return found;
   const [source, target] = [typeName(from), typeName(to)];
-  const isLarge = [from.kind, to.kind].some((kind) => kind === 'text' || kind === 'byte');
-  const condition = isLarge ? Errors.simpleLargeObjectMisuse : Errors.noCast;
+  const condition = missingCast(from, to);
   if (mode !== 'explicit' && findCast(context, from, to, 'explicit')) {
     const message = `${source} does not become ${target} by itself. Write the cast: value::${target}.`;
     throw new SqlError(condition, message);
@@ -64,6 +63,14 @@ export function requireCast(
   const isUserType = (userTypeId(from) ?? userTypeId(to)) !== undefined;
   const remedy = isUserType ? ' Create one with CREATE CAST.' : '';
   throw new SqlError(condition, `There is no cast from ${source} to ${target}.${remedy}`);
+}
+
+function missingCast(from: SqlType, to: SqlType): Condition {
+  const involves = (...kinds: SqlType['kind'][]): boolean =>
+    kinds.includes(from.kind) || kinds.includes(to.kind);
+  if (involves('text', 'byte')) return Errors.simpleLargeObjectMisuse;
+  const areBuiltIn = (userTypeId(from) ?? userTypeId(to)) === undefined;
+  return areBuiltIn && involves('datetime', 'interval') ? Errors.noConversion : Errors.noCast;
 }
 
 export function findCast(
@@ -80,10 +87,7 @@ export function findCast(
   if (own && isAllowed(own)) return throughCast(context, from, own, to);
 
   const builtin = conversion(from, to, context, member);
-  if (builtin) {
-    const fillsText = mode === 'assignment' && isString(from) && to.kind === 'text';
-    if (isAllowed(builtin) || fillsText) return builtin;
-  }
+  if (builtin && isAllowed(builtin)) return builtin;
   if ((userTypeId(from) ?? userTypeId(to)) === undefined) return undefined;
 
   // A user's cast also serves the other types of its group: VARCHAR goes through LVARCHAR.

@@ -5,16 +5,17 @@ import { SqlError } from '../../types/sql-error.ts';
 import {
   isCollection,
   NULL_TYPE,
+  STRING,
   type CollectionType,
   type SqlType,
 } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { Context } from '../session/context.ts';
-import { representation } from './casts.ts';
+import { coerce, representation } from './casts.ts';
 import { unify } from './conditionals.ts';
 import type { Relation } from './relation.ts';
-import type { Scalar } from './scalar.ts';
+import { column, isUntypedParameter, type Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
 import { quantified } from './subqueries.ts';
 
@@ -40,6 +41,19 @@ function pureCall(
 export function bindRow(fields: readonly Scalar[]): Scalar {
   const type: SqlType = { kind: 'row', fields: fields.map(({ type }) => ({ name: '', type })) };
   return pureCall('row', fields, type, (...values) => values);
+}
+
+/** A scope in which a table's name stands for its whole row, as genBSON takes it. */
+export function withWholeRows(scope: Scope): Scope {
+  const rows = scope.sources.flatMap(({ alias, columns }) => {
+    if (alias === undefined || scope.visible.some(({ name }) => name === alias)) return [];
+    const type: SqlType = {
+      kind: 'row',
+      fields: columns.map(({ name, type }) => ({ name, type })),
+    };
+    return { name: alias, value: { ...bindRow(columns.map(column)), type } };
+  });
+  return { ...scope, visible: [...scope.visible, ...rows] };
 }
 
 export function fieldOf(row: Scalar, name: string, offset?: number): Scalar {
@@ -80,7 +94,11 @@ export function collectionBuilder(
 }
 
 export function bindInCollection(scope: Scope, operand: Scalar, collection: Scalar): Scalar {
-  return quantified(scope, operand, '=', 'any', elementsOf(scope, collection, false));
+  const element = operand.type.kind === 'null' ? STRING : operand.type;
+  const typed = isUntypedParameter(collection)
+    ? coerce(scope, collection, { kind: 'multiset', element }, 'implicit')
+    : collection;
+  return quantified(scope, operand, '=', 'any', elementsOf(scope, typed, false));
 }
 
 /** A collection as a table: of one column, or with `spread` one for each field of its rows. */

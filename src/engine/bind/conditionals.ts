@@ -1,5 +1,6 @@
 /** CASE and the functions like it, which evaluate only the arguments that they need. */
 import { NULL_TYPE, STRING } from '../../types/sql-type.ts';
+import { builtinLiteral } from '../plan/simplify.ts';
 import { coerce } from './casts.ts';
 import { comparison, isNull, negation, unifiedType } from './comparisons.ts';
 import { constant, logic, type Scalar } from './scalar.ts';
@@ -19,7 +20,10 @@ export function caseOf(scope: Scope, arms: readonly Arm[], otherwise = NULL): Sc
 }
 
 export function coalesce(scope: Scope, values: readonly Scalar[]): Scalar {
-  const args = unify(scope, values, 'The arguments');
+  const unified = unify(scope, values, 'The arguments');
+  // What follows a value that cannot be NULL is never read, and so need not be grouped by.
+  const last = unified.findIndex((value) => (builtinLiteral(scope.binder, value) ?? null) !== null);
+  const args = last < 0 ? unified : unified.slice(0, last + 1);
   return { kind: 'coalesce', args, type: args[0]!.type };
 }
 

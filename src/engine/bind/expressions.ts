@@ -2,7 +2,7 @@ import type { Case, Expression, Name } from '../../parser/ast/expressions.ts';
 import { Errors } from '../../types/conditions.ts';
 import { numberLiteral } from '../../types/literals.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { BOOLEAN, STRING } from '../../types/sql-type.ts';
+import { BOOLEAN, FLOAT, INTEGER, STRING } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Builtin } from '../builtins/builtin.ts';
 import {
@@ -11,15 +11,18 @@ import {
   substringFunction,
   unitsFunction,
 } from '../builtins/index.ts';
+import { scopeOfCall } from './aggregate-scope.ts';
 import { bindBuiltin, bindCall, bindOperator } from './calls.ts';
 import { coerce } from './casts.ts';
-import { asCondition, comparison, isNull, negation } from './comparisons.ts';
-import { bindCollection, bindInCollection, bindRow, fieldOf } from './composites.ts';
+import { asCondition, comparison, isNull, negation, unifiedType } from './comparisons.ts';
+import { bindCollection, bindInCollection, bindRow, fieldOf, withWholeRows } from './composites.ts';
 import { caseOf, NULL } from './conditionals.ts';
 import { resolveType } from './lookup.ts';
-import { constant, logic, type Scalar } from './scalar.ts';
+import { constant, isUntypedParameter, logic, type Scalar } from './scalar.ts';
 import { lookupName, type Scope } from './scope.ts';
+import { bindSequenceValue } from './sequences.ts';
 import { bindCollectionQuery, bindExists, bindQuantified, bindValueQuery } from './subqueries.ts';
+import { bindWindowCall } from './windows.ts';
 
 export function bindCondition(scope: Scope, expression: Expression): Scalar {
   return asCondition(scope, bindExpression(scope, expression));
@@ -28,8 +31,14 @@ export function bindCondition(scope: Scope, expression: Expression): Scalar {
 /** For places that ask for no type: a parameter there is a string. */
 export function bindValue(scope: Scope, expression: Expression): Scalar {
   const scalar = bindExpression(scope, expression);
-  const isOpen = scalar.kind === 'parameter' && scalar.type.kind === 'null';
-  return isOpen ? coerce(scope, scalar, STRING, 'implicit') : scalar;
+  return isUntypedParameter(scalar) ? coerce(scope, scalar, STRING, 'implicit') : scalar;
+}
+
+/** A number of rows. It becomes a FLOAT, so that a fraction can be refused instead of dropped. */
+export function bindCount(scope: Scope, expression: Expression): Scalar {
+  const scalar = bindExpression(scope, expression);
+  const typed = isUntypedParameter(scalar) ? coerce(scope, scalar, INTEGER, 'implicit') : scalar;
+  return coerce(scope, typed, FLOAT, 'implicit');
 }
 
 export function bindExpression(scope: Scope, expression: Expression): Scalar {
@@ -59,7 +68,9 @@ export function bindExpression(scope: Scope, expression: Expression): Scalar {
       return scope.binder.parameter(expression.index);
 
     case 'call':
-      return bindCall(scope, expression);
+      if (expression.over) return bindWindowCall(scope, expression, expression.over);
+      if (expression.name.name === 'genbson') return bindCall(withWholeRows(scope), expression);
+      return bindCall(scopeOfCall(scope, expression), expression);
     case 'operator':
       return bindOperator(scope, expression.name, expression.args.map(bind), expression.offset);
     case 'cast':
@@ -103,15 +114,19 @@ export function bindExpression(scope: Scope, expression: Expression): Scalar {
     case 'comparison':
       return comparison(scope, expression.operator, bind(expression.left), bind(expression.right));
     case 'between': {
-      const operand = bind(expression.operand);
-      const low = comparison(scope, '>=', operand, bind(expression.low));
-      return logic('and', [low, comparison(scope, '<=', operand, bind(expression.high))]);
+      const [low, high] = [bind(expression.low), bind(expression.high)];
+      const operand = bindCompared(scope, expression.operand, [low, high]);
+      return logic('and', [
+        comparison(scope, '>=', operand, low),
+        comparison(scope, '<=', operand, high),
+      ]);
     }
     case 'inList': {
-      const operand = bind(expression.operand);
+      const items = expression.items.map(bind);
+      const operand = bindCompared(scope, expression.operand, items);
       return logic(
         'or',
-        expression.items.map((item) => comparison(scope, '=', operand, bind(item))),
+        items.map((item) => comparison(scope, '=', operand, item)),
       );
     }
 
@@ -140,11 +155,22 @@ export function bindName(scope: Scope, { path, offset }: Pick<Name, 'path' | 'of
   if (found) {
     return path.slice(found.length).reduce((row, name) => fieldOf(row, name, offset), found.value);
   }
+  const drawn = bindSequenceValue(scope, path, offset);
+  if (drawn) return drawn;
   const tables = scope.sources.flatMap(({ alias }) => alias ?? []);
   const place = tables.length > 0 ? ` in ${tables.join(', ')}` : ' here';
   throw new SqlError(Errors.columnNotFound, `There is no column ${path.join('.')}${place}.`, {
     offset,
   });
+}
+
+/** An operand that is compared with several others. A parameter takes a type that holds them all. */
+function bindCompared(scope: Scope, expression: Expression, others: readonly Scalar[]): Scalar {
+  const operand = bindExpression(scope, expression);
+  if (!isUntypedParameter(operand)) return operand;
+  const types = others.map(({ type }) => type);
+  const type = unifiedType(scope, types, 'The values that a parameter is compared with');
+  return coerce(scope, operand, type, 'implicit');
 }
 
 function bindCase(scope: Scope, expression: Case): Scalar {

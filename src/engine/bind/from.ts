@@ -7,11 +7,12 @@ import { coalesce } from './conditionals.ts';
 import { bindCondition } from './expressions.ts';
 import { Hints } from './hints.ts';
 import { filter, join, ONE_EMPTY_ROW, outerAttributes, type Relation } from './relation.ts';
-import { attributesOf, conjunctsOf, logic, type Scalar } from './scalar.ts';
+import { attributesOf, conjunctsOf, logic, type Attribute, type Scalar } from './scalar.ts';
 import {
   childScope,
   combine,
   NO_NAMES,
+  offers,
   unqualifiedColumn,
   type NamedValue,
   type Namespace,
@@ -30,7 +31,7 @@ export function bindFrom(
   outer: Scope,
   { from, where, directives }: Pick<Select, 'from' | 'where' | 'directives'>,
 ): { relation: Relation; scope: Scope } {
-  const hints = new Hints(outer.binder, directives);
+  const hints = new Hints(outer.binder, directives, from.length > 1 || from[0]?.kind === 'join');
   const list = bindList(outer, from, NO_NAMES, hints);
   hints.reportUnused();
   const scope = childScope(outer, list.names);
@@ -64,6 +65,10 @@ function bindList(
       'An OUTER table needs a table without OUTER to be joined to.',
     );
   }
+  const isOuter = (read: Attribute): boolean => outer.some((each) => offers(each.names, read));
+  if (outer.length > 0 && inner.flatMap(outerAttributes).some(isOuter)) {
+    throw notSupported('Reading an OUTER table from a later table that is not OUTER');
+  }
   return { inner, outer, names };
 }
 
@@ -92,9 +97,7 @@ function assemble(
 }
 
 function reads(condition: Scalar, { names }: TableList): boolean {
-  return attributesOf(condition).some((attribute) =>
-    names.sources.some(({ columns, rowid }) => attribute === rowid || columns.includes(attribute)),
-  );
+  return attributesOf(condition).some((attribute) => offers(names, attribute));
 }
 
 function conjunction(conditions: readonly Scalar[]): Scalar | undefined {
@@ -110,7 +113,9 @@ export function bindReference(
 ): BoundSource {
   if (reference.kind === 'outer') throw notSupported('OUTER inside a JOIN');
   if (reference.kind === 'join') return bindJoin(scope, reference, before, hints);
-  return bindSource(scope, reference, before, hints);
+  const { relation, names } = bindSource(scope, reference, before, hints);
+  const joinHint = hints.joinOf(names.sources[0]?.alias);
+  return { relation: joinHint ? { ...relation, joinHint } : relation, names };
 }
 
 function bindJoin(outer: Scope, written: Join, before: Namespace, hints: Hints): BoundSource {

@@ -3,12 +3,11 @@ import type { Expression } from '../../parser/ast/expressions.ts';
 import type { CommonTable, Query, QueryBody, SetOperation } from '../../parser/ast/queries.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { FLOAT } from '../../types/sql-type.ts';
+import { unbounded } from '../../types/type-names.ts';
 import { coerce } from './casts.ts';
 import { unifiedType } from './comparisons.ts';
-import { bindExpression } from './expressions.ts';
-import { requireComparable } from './grouping.ts';
-import { outputPosition, sortKey } from './ordering.ts';
+import { bindCount, bindExpression } from './expressions.ts';
+import { outputPosition, requireOrdered, sortKey } from './ordering.ts';
 import type { Relation } from './relation.ts';
 import { column, type Attribute, type Scalar } from './scalar.ts';
 import { childScope, namespaceOf, NO_NAMES, type Scope } from './scope.ts';
@@ -28,10 +27,13 @@ export function bindQuery(outer: Scope, query: Query): Relation {
     body.kind === 'select'
       ? bindSelect(scope, body, orderBy)
       : sorted(scope, bindBody(scope, body), query);
-  if (!query.skip && !query.first) return input;
+  return limited(scope, input, query);
+}
 
+export function limited(scope: Scope, input: Relation, query: Query): Relation {
+  if (!query.skip && !query.first) return input;
   const count = (expression: Expression | undefined): Scalar | undefined =>
-    expression && coerce(scope, bindExpression(scope, expression), FLOAT, 'implicit');
+    expression && bindCount(scope, expression);
   const { columns } = input;
   return { kind: 'limit', input, columns, skip: count(query.skip), first: count(query.first) };
 }
@@ -46,22 +48,49 @@ export function withCommonTables(outer: Scope, commonTables: readonly CommonTabl
   return { ...childScope(outer, NO_NAMES), commonTables };
 }
 
-function bindBody(scope: Scope, body: QueryBody): Relation {
+export function bindBody(scope: Scope, body: QueryBody): Relation {
   switch (body.kind) {
     case 'select':
       return bindSelect(scope, body, []);
     case 'nested':
       return bindQuery(scope, body.query);
     case 'setOperation':
-      return bindSetOperation(scope, body);
+      return setOperation(scope, body.operator, ...bindSides(scope, body));
   }
 }
 
-function bindSetOperation(scope: Scope, operation: SetOperation): Relation {
+/** A bare parameter in one side's select list takes its type from the other side. */
+function bindSides(scope: Scope, { left, right }: SetOperation): [Relation, Relation] {
+  const startsRight = bareParameters(left).some((index) => index !== undefined);
+  const first = bindBody(scope, startsRight ? right : left);
+  const other = startsRight ? left : right;
+  bareParameters(other).forEach((index, at) => {
+    const type = first.columns[at]?.type;
+    if (index === undefined || !type || type.kind === 'null') return;
+    scope.binder.inferParameter(index, unbounded(type));
+  });
+  const second = bindBody(scope, other);
+  return startsRight ? [second, first] : [first, second];
+}
+
+/** For each column, the index of the parameter that it is. */
+function bareParameters(body: QueryBody): (number | undefined)[] {
+  if (body.kind !== 'select' || body.items.some(({ kind }) => kind === 'star')) return [];
+  return body.items.map((item) =>
+    item.kind === 'expression' && item.expression.kind === 'parameter'
+      ? item.expression.index
+      : undefined,
+  );
+}
+
+export function setOperation(
+  scope: Scope,
+  operator: SetOperation['operator'],
+  left: Relation,
+  right: Relation,
+): Relation {
   const { binder } = scope;
-  const name = OPERATOR_NAMES[operation.operator];
-  const left = bindBody(scope, operation.left);
-  const right = bindBody(scope, operation.right);
+  const name = OPERATOR_NAMES[operator];
   if (left.columns.length !== right.columns.length) {
     const counts = `${left.columns.length} and ${right.columns.length}`;
     throw new SqlError(Errors.unionWidth, `The two sides of ${name} select ${counts} columns.`);
@@ -69,17 +98,17 @@ function bindSetOperation(scope: Scope, operation: SetOperation): Relation {
   const columns = left.columns.map((first, at) => {
     const types = [first.type, right.columns[at]!.type];
     const type = unifiedType(scope, types, `The two sides of column ${at + 1} of ${name}`);
-    if (operation.operator !== 'unionAll') requireComparable(type, name, Errors.complexKey);
+    if (operator !== 'unionAll') requireOrdered(type, name, Errors.complexKey);
     return binder.attribute(first.name, type);
   });
   const input: Relation = {
     kind: 'set',
-    operator: operation.operator === 'union' ? 'unionAll' : operation.operator,
+    operator: operator === 'union' ? 'unionAll' : operator,
     left: converted(scope, left, columns),
     right: converted(scope, right, columns),
     columns,
   };
-  return operation.operator === 'unionAll' ? input : { kind: 'distinct', input, columns };
+  return operator === 'unionAll' ? input : { kind: 'distinct', input, columns };
 }
 
 /** The relation with its columns converted to the types of `targets`. */
@@ -96,7 +125,7 @@ export function converted(
 }
 
 /** After a set operation, ORDER BY sees only the columns of the result. */
-function sorted(outer: Scope, input: Relation, { orderBy }: Query): Relation {
+export function sorted(outer: Scope, input: Relation, { orderBy }: Query): Relation {
   if (orderBy.length === 0) return input;
   const { columns } = input;
   const scope = childScope(outer, namespaceOf({ alias: undefined, columns }));

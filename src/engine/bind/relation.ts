@@ -1,10 +1,15 @@
 /** Queries after binding: what to compute, but not yet how. */
 import type { Table } from '../../catalog/objects.ts';
+import type { Directive } from '../../parser/ast/queries.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { AggregateSignature } from '../builtins/builtin.ts';
-import { attributesOf, type Attribute, type Scalar } from './scalar.ts';
+import type { WindowFunction } from '../builtins/windows.ts';
+import { attributesOf, isVolatile, type Attribute, type Scalar } from './scalar.ts';
 
-export type Relation = { readonly columns: readonly Attribute[] } & (
+export type Relation = {
+  readonly columns: readonly Attribute[];
+  readonly joinHint?: JoinHint;
+} & (
   | TableRelation
   | Values
   | Producer
@@ -14,6 +19,8 @@ export type Relation = { readonly columns: readonly Attribute[] } & (
   | AggregateRelation
   | { readonly kind: 'distinct'; readonly input: Relation }
   | SetRelation
+  | Recursion
+  | WindowRelation
   | { readonly kind: 'sort'; readonly input: Relation; readonly keys: readonly SortKey[] }
   | LimitRelation
 );
@@ -34,6 +41,15 @@ export interface AccessHint {
   readonly kind: 'full' | 'avoid_full' | 'index' | 'avoid_index';
   /** None stands for all. */
   readonly indexes: readonly string[];
+  readonly directive: Directive;
+}
+
+/** How an entry of FROM is to be joined to the rest. */
+export interface JoinHint {
+  readonly method: 'nestedLoop' | 'hashJoin';
+  /** For a hash join: whether this entry must be held in memory, or must not. */
+  readonly side?: 'build' | 'probe';
+  readonly directive: Directive;
 }
 
 export interface Values {
@@ -84,6 +100,48 @@ export interface SetRelation {
   readonly right: Relation;
 }
 
+/** The rows of `left`, then those of `right` over the latest rows, until it gives none. */
+export interface Recursion {
+  readonly kind: 'recursion';
+  readonly left: Relation;
+  readonly right: Relation;
+  /** The outer value through which `right` reads the rows of the round before. */
+  readonly working: Attribute;
+  readonly distinct: boolean;
+}
+
+export interface WindowOrder {
+  readonly partitionBy: readonly SortKey[];
+  readonly orderBy: readonly SortKey[];
+}
+
+/** Its `columns` are those of the input, then the results of the calls. */
+export interface WindowRelation extends WindowOrder {
+  readonly kind: 'window';
+  readonly input: Relation;
+  readonly calls: readonly WindowCall[];
+}
+
+export interface WindowCall {
+  readonly method: WindowFunction | AggregateCall;
+  readonly args: readonly Scalar[];
+  readonly start: Bound;
+  readonly end: Bound;
+  readonly result: Attribute;
+}
+
+/** One end of a window's frame. A `direction` of -1 is PRECEDING. */
+export type Bound =
+  | { readonly kind: 'unbounded' | 'peers' }
+  | { readonly kind: 'rows'; readonly direction: 1 | -1; readonly distance: Scalar }
+  /** The frame reaches as far as the rows whose `key` is the current row's `limit`. */
+  | {
+      readonly kind: 'range';
+      readonly direction: 1 | -1;
+      readonly key: SortKey;
+      readonly limit: Scalar;
+    };
+
 export interface SortKey {
   readonly value: Scalar;
   readonly descending: boolean;
@@ -131,6 +189,7 @@ export function scalarsOf(relation: Relation): readonly Scalar[] {
     case 'table':
     case 'distinct':
     case 'set':
+    case 'recursion':
       return [];
     case 'values':
       return relation.tuples.flat();
@@ -145,9 +204,21 @@ export function scalarsOf(relation: Relation): readonly Scalar[] {
       return [...relation.keys, ...relation.aggregates.flatMap(({ argument }) => argument ?? [])];
     case 'sort':
       return relation.keys.map(({ value }) => value);
+    case 'window':
+      return [
+        ...[...relation.partitionBy, ...relation.orderBy].map(({ value }) => value),
+        ...relation.calls.flatMap(({ args }) => args),
+      ];
     case 'limit':
       return [relation.skip, relation.first].filter((count) => count !== undefined);
   }
+}
+
+/** Whether a relation gives the same rows however often one statement reads it. */
+export function isFixed(relation: Relation): boolean {
+  const varies = (part: Relation): boolean =>
+    scalarsOf(part).some(isVolatile) || inputsOf(part).some(varies);
+  return !varies(relation) && outerAttributes(relation).length === 0;
 }
 
 /** The columns that a relation reads but that come from outside it. */
@@ -156,6 +227,7 @@ export function outerAttributes(relation: Relation): Attribute[] {
   const defined = new Set<Attribute>();
   const visit = (part: Relation): void => {
     for (const attribute of part.columns) defined.add(attribute);
+    if (part.kind === 'recursion') defined.add(part.working);
     for (const attribute of scalarsOf(part).flatMap(attributesOf)) read.add(attribute);
     inputsOf(part).forEach(visit);
   };

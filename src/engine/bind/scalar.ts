@@ -98,6 +98,10 @@ export function attributesOf(scalar: Scalar): Attribute[] {
   return scalar.kind === 'column' ? [scalar.attribute] : scalar.args.flatMap(attributesOf);
 }
 
+export function isUntypedParameter(scalar: Scalar): boolean {
+  return scalar.kind === 'parameter' && scalar.type.kind === 'null';
+}
+
 export function isVolatile(scalar: Scalar): boolean {
   return someScalar(scalar, isVolatileStep);
 }

@@ -4,7 +4,9 @@ import { SqlError } from '../../types/sql-error.ts';
 import type { Context } from '../session/context.ts';
 import type { Binder, Variables } from './binder.ts';
 import type { AggregateCollector } from './grouping.ts';
+import type { Relation } from './relation.ts';
 import { column, type Attribute, type Scalar } from './scalar.ts';
+import type { WindowCollector } from './windows.ts';
 
 /** An entry of a FROM clause. */
 export interface Source {
@@ -31,8 +33,14 @@ export interface Scope extends Namespace {
   readonly variables: Variables | undefined;
   readonly parent?: Scope;
   readonly commonTables?: readonly CommonTable[];
+  /** Inside a recursive WITH table: what its own name stands for. */
+  readonly workingTable?: { readonly name: string; bind(): Relation };
   /** Present where aggregates are allowed. */
   readonly aggregates?: AggregateCollector;
+  /** Present where window functions are, if aggregates are too. */
+  readonly windows?: WindowCollector;
+  /** Aliases of the select list that hide columns, except inside an aggregate. */
+  readonly groupAliases?: readonly NamedValue[];
 }
 
 export const NO_NAMES: Namespace = { sources: [], visible: [] };
@@ -70,6 +78,10 @@ export function combine(left: Namespace, right: Namespace): Namespace {
   };
 }
 
+export function offers({ sources }: Namespace, attribute: Attribute): boolean {
+  return sources.some(({ columns, rowid }) => attribute === rowid || columns.includes(attribute));
+}
+
 /** The value that the start of a dotted name stands for, and how many parts of it that took. */
 export function lookupName(
   scope: Scope,
@@ -85,7 +97,8 @@ export function lookupName(
       if (value) return { value, length };
     }
     if (variable) continue;
-    const value = unqualifiedColumn(level, path[0]!, offset);
+    const alias = level.aggregates && level.groupAliases?.find(({ name }) => name === path[0]);
+    const value = alias?.value ?? unqualifiedColumn(level, path[0]!, offset);
     if (value) return { value, length: 1 };
   }
   return variable;

@@ -1,4 +1,4 @@
-/** One SELECT, in the order of its meaning: FROM, WHERE, GROUP BY, HAVING, select list, ORDER BY. */
+/** One SELECT, in the order of its meaning: FROM, WHERE, GROUP BY, HAVING, windows, ORDER BY. */
 import type { Expression } from '../../parser/ast/expressions.ts';
 import type { OrderItem, Select, SelectItem } from '../../parser/ast/queries.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -8,8 +8,8 @@ import { representation } from './casts.ts';
 import { fieldAt } from './composites.ts';
 import { bindCondition, bindValue } from './expressions.ts';
 import { bindFrom } from './from.ts';
-import { AggregateCollector, groupBy, requireComparable } from './grouping.ts';
-import { outputPosition, sortKey } from './ordering.ts';
+import { AggregateCollector, groupBy } from './grouping.ts';
+import { outputPosition, requireOrdered, sortKey } from './ordering.ts';
 import { filter, type Relation } from './relation.ts';
 import { attributesOf, column, rewrite, sameScalar, type Scalar } from './scalar.ts';
 import {
@@ -19,16 +19,19 @@ import {
   type NamedValue,
   type Scope,
 } from './scope.ts';
+import { WindowCollector } from './windows.ts';
 
 export function bindSelect(outer: Scope, select: Select, orderBy: readonly OrderItem[]): Relation {
   const { binder } = outer;
   const from = bindFrom(outer, select);
   const aggregates = new AggregateCollector(binder);
-  const scope: Scope = { ...from.scope, aggregates };
+  const windows = new WindowCollector(binder);
+  const scope: Scope = { ...from.scope, aggregates, windows };
 
   const items = select.items.flatMap((item) => bindItem(scope, item));
   const keys = select.groupBy.map((key) => bindGroupKey(from.scope, key, items, aggregates));
-  const having = select.having && bindCondition(withAliases(scope, items), select.having);
+  const having = select.having && bindCondition(havingScope(scope, items, keys), select.having);
+  for (const early of having ? [...keys, having] : keys) windows.requireUnused(early);
   const order = orderBy.map((item) => bindSortValue(scope, item.expression, items));
 
   let { relation } = from;
@@ -37,6 +40,7 @@ export function bindSelect(outer: Scope, select: Select, orderBy: readonly Order
     ({ relation, lift } = groupBy(binder, relation, keys, aggregates));
     relation = filter(relation, having && lift(having));
   }
+  relation = windows.over(relation, lift);
   const outputs = items.map(({ name, value }) => ({ name, value: lift(value) }));
   const sortValues = order.map(lift);
   return select.distinct
@@ -80,7 +84,7 @@ function distinctResult(
 ): Relation {
   const projected = binder.project(input, outputs);
   const { columns } = projected;
-  for (const { type } of columns) requireComparable(type, 'DISTINCT', Errors.collectionInDistinct);
+  for (const { type } of columns) requireOrdered(type, 'DISTINCT', Errors.collectionInDistinct);
   const selected = (part: Scalar): Scalar | undefined => {
     const position = outputs.findIndex(({ value }) => sameScalar(value, part));
     if (position >= 0) return column(columns[position]!);
@@ -154,6 +158,13 @@ function nameOf(value: Scalar): string {
 function withAliases(scope: Scope, items: readonly NamedValue[]): Scope {
   const aliases = items.filter(({ name }) => !scope.visible.some((each) => each.name === name));
   return { ...scope, visible: [...scope.visible, ...aliases] };
+}
+
+/** A column that is not grouped by means nothing in HAVING, so there an alias takes its name. */
+function havingScope(scope: Scope, items: readonly NamedValue[], keys: readonly Scalar[]): Scope {
+  const grouped = keys.flatMap(attributesOf).map(({ name }) => name);
+  const groupAliases = items.filter(({ name }) => !grouped.includes(name));
+  return { ...withAliases(scope, items), windows: undefined, groupAliases };
 }
 
 function bindGroupKey(

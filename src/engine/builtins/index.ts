@@ -31,16 +31,11 @@ const FUNCTION_TABLES = [
   SESSION_FUNCTIONS,
 ];
 
-const functions = new Map(
-  FUNCTION_TABLES.flatMap((table) => Object.entries(table)).map(([name, builtin]) => [
-    name,
-    checked(builtin),
-  ]),
-);
 const aggregates = new Map(Object.entries(AGGREGATES));
 
 export function builtinFunction(name: string): Builtin | undefined {
-  return functions.get(name);
+  const builtin = FUNCTION_TABLES.find((table) => Object.hasOwn(table, name))?.[name];
+  return builtin && checked(builtin);
 }
 
 export function builtinAggregate(name: string): BuiltinAggregate | undefined {

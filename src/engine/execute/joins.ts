@@ -21,14 +21,20 @@ export function compileNestedLoop(binder: Binder, plan: PlanOf<'nestedLoop'>): O
   const ids = plan.left.columns.map(({ id }) => id);
   const padding = plan.type === 'left' ? nullsFor(plan.right) : undefined;
 
+  function publish(row: Row, { outer }: Execution): void {
+    for (let at = 0; at < ids.length; at++) outer[ids[at]!] = row[at]!;
+  }
+
   function* rows(execution: Execution): Generator<Row> {
     for (const batch of left(execution)) {
       for (const row of batch) {
-        ids.forEach((id, at) => (execution.outer[id] = row[at]!));
+        publish(row, execution);
         let isMatched = false;
         for (const matches of right(execution)) {
           for (const match of matches) yield joined(row, match);
           isMatched ||= matches.length > 0;
+          // Meanwhile the steps above have put the values of earlier rows in the same places.
+          publish(row, execution);
         }
         if (padding && !isMatched) yield joined(row, padding);
       }
@@ -48,21 +54,23 @@ export function compileHashJoin(binder: Binder, plan: PlanOf<'hashJoin'>): Opera
   const residual = plan.residual && compileScalar(binder, plan.residual, plan.columns);
   const [leftNulls, rightNulls] = [nullsFor(plan.left), nullsFor(plan.right)];
 
-  function build(stored: readonly Row[], execution: Execution): RowMap<number[]> {
+  function build(execution: Execution): { stored: readonly Row[]; positions: RowMap<number[]> } {
+    const stored = allRows(right(execution));
     const positions = new RowMap<number[]>(definitions);
     stored.forEach((row, position) => {
       const key = evaluateAll(rightKeys, row, execution);
       // NULL equals nothing, so such a row is never found.
       if (!key.includes(null)) (positions.get(key) ?? positions.add(key, [])).push(position);
     });
-    return positions;
+    return { stored, positions };
   }
 
   function* rows(execution: Execution): Generator<Row> {
-    const stored = allRows(right(execution));
+    const { stored, positions } = plan.keepsRight
+      ? execution.memo(build, () => build(execution))
+      : build(execution);
     if (stored.length === 0 && plan.type === 'inner') return;
-    const positions = build(stored, execution);
-    const matched = new Uint8Array(stored.length);
+    const matched = plan.type === 'full' ? new Uint8Array(stored.length) : undefined;
 
     for (const batch of left(execution)) {
       for (const row of batch) {
@@ -72,13 +80,13 @@ export function compileHashJoin(binder: Binder, plan: PlanOf<'hashJoin'>): Opera
           const pair = joined(row, stored[position]!);
           if (residual && residual(pair, execution) !== true) continue;
           isMatched = true;
-          matched[position] = 1;
+          if (matched) matched[position] = 1;
           yield pair;
         }
         if (!isMatched && plan.type !== 'inner') yield joined(row, rightNulls);
       }
     }
-    if (plan.type !== 'full') return;
+    if (!matched) return;
     for (const [position, row] of stored.entries())
       if (!matched[position]) yield joined(leftNulls, row);
   }

@@ -1,16 +1,17 @@
 /** Compiles plans into closures. */
-import { Errors } from '../../types/conditions.ts';
-import { SqlError } from '../../types/sql-error.ts';
 import type { Binder } from '../bind/binder.ts';
 import type { Relation } from '../bind/relation.ts';
 import type { Scalar } from '../bind/scalar.ts';
+import { wholeNumber } from '../builtins/windows.ts';
 import type { Plan, PlanOf, RowLimit } from '../plan/plan.ts';
 import { evaluateAll, inBatches, NO_ROW, type Execution, type Operator } from './execution.ts';
 import { compileAggregate, compileDistinct, compileSet } from './grouping.ts';
 import { compileHashJoin, compileNestedLoop } from './joins.ts';
+import { compileRecursion } from './recursion.ts';
 import { compileOnce, compileScalar, compileScalars } from './scalars.ts';
 import { compileIndexScan, compileTableScan } from './scans.ts';
 import { compileSort } from './sorting.ts';
+import { compileWindow } from './windows.ts';
 
 export function compileQuery(binder: Binder, relation: Relation): Operator {
   return compilePlan(binder, binder.planner.planWhole(relation));
@@ -45,6 +46,10 @@ export function compilePlan(binder: Binder, plan: Plan): Operator {
       return compileDistinct(binder, plan);
     case 'set':
       return compileSet(binder, plan);
+    case 'recursion':
+      return compileRecursion(binder, plan);
+    case 'window':
+      return compileWindow(binder, plan);
     case 'sort':
       return compileSort(binder, plan);
     case 'limit':
@@ -107,12 +112,7 @@ export function compileRowLimit(
   ): ((e: Execution) => number) => {
     if (!scalar) return () => absent;
     const evaluate = compileScalar(binder, scalar, []);
-    return (execution) => {
-      const value = evaluate(NO_ROW, execution) as number | null;
-      if (value !== null && Number.isInteger(value) && value >= 0) return value;
-      const message = `${keyword} needs a whole number of 0 or more, not ${value ?? 'NULL'}.`;
-      throw new SqlError(Errors.badArgument, message);
-    };
+    return (execution) => wholeNumber(evaluate(NO_ROW, execution), 0, `The count after ${keyword}`);
   };
   const [skipped, taken] = [count(skip, 'SKIP', 0), count(first, 'FIRST', Infinity)];
   return (execution) => {

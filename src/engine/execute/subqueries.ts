@@ -71,6 +71,7 @@ function compileQuantified(
       const members = (): Value[] =>
         allRows(run(row, execution)).map((each) => member(each, execution));
       const set = execution.memo(run, () => new ValueSet(hashKey, members()));
+      if (set.isEmpty) return !decisive;
       const found = set.contains(probe([left(row, execution)], execution));
       return found === null ? null : found === decisive;
     };

@@ -16,9 +16,13 @@ export class ValueSet {
     }
   }
 
+  get isEmpty(): boolean {
+    return !this.hasNull && this.keys.size === 0;
+  }
+
   /** In three-valued logic. */
   contains(value: Value): boolean | null {
-    if (value === null) return this.hasNull || this.keys.size > 0 ? null : false;
+    if (value === null) return this.isEmpty ? false : null;
     if (this.keys.has(this.hashKey(value))) return true;
     return this.hasNull ? null : false;
   }

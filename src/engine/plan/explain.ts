@@ -1,30 +1,24 @@
 /** Plans as text. Estimates are kept out of the lines, so that they can be recorded in tests. */
-import { isNumeric } from '../../types/sql-type.ts';
 import type { Binder } from '../bind/binder.ts';
-import type { SortKey } from '../bind/relation.ts';
-import type { Scalar, ScalarOf } from '../bind/scalar.ts';
-import type { Estimate, Plan } from './plan.ts';
-import { describeScan } from './scan-plans.ts';
+import type { Relation, SortKey } from '../bind/relation.ts';
+import { logic, type Scalar, type ScalarOf } from '../bind/scalar.ts';
+import type { IndexCondition } from './index-conditions.ts';
+import { stepsBelow, type Estimate, type Plan } from './plan.ts';
+import { ScalarPrinter } from './scalar-printer.ts';
+import { describeScan, type Probe } from './scan-plans.ts';
 
 export interface PlanDescription extends Estimate {
   readonly lines: readonly string[];
+  readonly plan: Plan;
 }
 
-const SYMBOLS: Readonly<Record<string, string>> = {
-  plus: '+',
-  minus: '-',
-  times: '*',
-  divide: '/',
-  negate: '-',
-  positive: '+',
-  concat: '||',
-};
 const SET_OPERATORS = { unionAll: 'Union all', intersect: 'Intersect', except: 'Except' };
 const JOIN_TYPES = { inner: 'join', left: 'left join', full: 'full join' };
 
 export function describePlan(binder: Binder, plan: Plan, heading?: string): PlanDescription {
   const lines = new Explainer(binder).lines(plan);
   return {
+    plan,
     rows: plan.rows,
     cost: plan.cost,
     lines: heading ? [heading, ...indented(lines)] : lines,
@@ -36,20 +30,20 @@ function indented(lines: readonly string[]): string[] {
 }
 
 class Explainer {
-  private readonly subqueries: unknown[] = [];
+  private readonly subqueries: Relation[] = [];
+  private readonly printer: ScalarPrinter;
 
-  constructor(private readonly binder: Binder) {}
+  constructor(private readonly binder: Binder) {
+    this.printer = new ScalarPrinter(binder.context, this.subqueries);
+  }
 
   lines(plan: Plan): string[] {
     const shown = this.subqueries.length;
-    const subqueries = scalarsIn(plan).flatMap(subqueriesIn);
-    const fresh = [...new Set(subqueries.map(({ relation }) => relation))];
-    const relations = fresh.filter((relation) => !this.subqueries.includes(relation));
+    const relations = subqueriesOf(plan).filter((relation) => !this.subqueries.includes(relation));
     this.subqueries.push(...relations);
 
     const heading = this.heading(plan);
-    const inputs = 'input' in plan ? [plan.input] : 'left' in plan ? [plan.left, plan.right] : [];
-    const below = inputs.flatMap((input) => this.lines(input));
+    const below = stepsBelow(plan).flatMap((input) => this.lines(input));
     const subplans = relations.flatMap((relation, at) => [
       `Subquery ${shown + at + 1}`,
       ...indented(this.lines(this.binder.planner.planWhole(relation))),
@@ -61,101 +55,56 @@ class Explainer {
     switch (plan.kind) {
       case 'tableScan':
       case 'indexScan':
-        return describeScan(plan, (scalar) => this.text(scalar));
+        return describeScan(plan, (scalar) => this.printer.text(scalar));
       case 'values':
+        if (plan.tuples.length === 0) return 'No rows';
         return plan.tuples.length === 1 ? 'One row' : `${plan.tuples.length} rows`;
       case 'producer':
         return plan.label;
       case 'filter':
-        return `Filter: ${this.text(plan.condition)}`;
+        return `Filter: ${this.printer.text(plan.condition)}`;
       case 'project':
         return undefined;
       case 'nestedLoop':
         return `Nested loop ${JOIN_TYPES[plan.type]}`;
       case 'hashJoin': {
-        const keys = plan.keys.map(({ left, right }) => `${this.text(left)} = ${this.text(right)}`);
+        const keys = plan.keys.map(
+          ({ left, right }) => `${this.printer.text(left)} = ${this.printer.text(right)}`,
+        );
         const terms = plan.residual
-          ? [...keys, this.operand(plan.residual, keys.length > 0)]
+          ? [...keys, this.printer.operand(plan.residual, keys.length > 0)]
           : keys;
         const method = keys.length > 0 ? 'Hash' : 'Block loop';
         return `${method} ${JOIN_TYPES[plan.type]}${terms.length > 0 ? ': ' : ''}${terms.join(' AND ')}`;
       }
       case 'aggregate':
-        return plan.keys.length > 0 ? `Group by: ${this.list(plan.keys)}` : 'Aggregate';
+        return plan.keys.length > 0 ? `Group by: ${this.printer.list(plan.keys)}` : 'Aggregate';
       case 'distinct':
         return 'Distinct';
       case 'set':
         return SET_OPERATORS[plan.operator];
+      case 'recursion':
+        return `Recursive union${plan.distinct ? '' : ' all'}`;
+      case 'window':
+        return `Window: ${plan.calls.map(({ result }) => result.name).join(', ')}`;
       case 'sort':
         return `Sort: ${plan.keys.map((key) => this.sortKeyText(key)).join(', ')}`;
       case 'limit': {
-        const skip = plan.skip ? ` skip ${this.text(plan.skip)}` : '';
-        return `Limit:${skip}${plan.first ? ` first ${this.text(plan.first)}` : ''}`;
+        const skip = plan.skip ? ` skip ${this.printer.text(plan.skip)}` : '';
+        return `Limit:${skip}${plan.first ? ` first ${this.printer.text(plan.first)}` : ''}`;
       }
     }
   }
 
   private sortKeyText({ value, descending }: SortKey): string {
-    return this.text(value) + (descending ? ' DESC' : '');
+    return this.printer.text(value) + (descending ? ' DESC' : '');
   }
+}
 
-  private text(scalar: Scalar): string {
-    const { args } = scalar;
-    const operands = (): string[] => args.map((arg) => this.operand(arg));
-    switch (scalar.kind) {
-      case 'constant': {
-        if (scalar.value === null) return 'NULL';
-        const text = this.binder.context.definition(scalar.type).print(scalar.value);
-        return isNumeric(scalar.type) ? text : `'${text.replaceAll("'", "''")}'`;
-      }
-      case 'column':
-        return [scalar.attribute.table, scalar.attribute.name].filter(Boolean).join('.');
-      case 'parameter':
-        return scalar.variable ?? `$${scalar.index + 1}`;
-      case 'call':
-        return this.callText(scalar);
-      case 'routine':
-        return `${scalar.routine.name}(${this.list(args)})`;
-      case 'compare':
-        return args.map((arg) => this.text(arg)).join(` ${scalar.operator} `);
-      case 'and':
-      case 'or':
-        return operands().join(` ${scalar.kind.toUpperCase()} `);
-      case 'not':
-        return `NOT ${operands()[0]}`;
-      case 'isNull':
-        return `${operands()[0]} IS NULL`;
-      case 'coalesce':
-      case 'case':
-        return `${scalar.kind}(${this.list(args)})`;
-      case 'subquery': {
-        const { use, relation } = scalar;
-        const name = `(subquery ${this.subqueries.indexOf(relation) + 1})`;
-        if (use.kind === 'exists') return `EXISTS ${name}`;
-        if (!('operator' in use)) return name;
-        return `${operands().at(-1)} ${use.operator} ${use.kind.toUpperCase()} ${name}`;
-      }
-    }
-  }
-
-  private callText({ name, style, args }: ScalarOf<'call'>): string {
-    const [first, second] = args.map((arg) => this.operand(arg));
-    if (style === 'function') return `${name}(${this.list(args)})`;
-    // The cast of a literal is noise; that of a column shows why an index may not serve.
-    if (style === 'cast') return args[0]!.kind === 'constant' ? first! : `${first}::${name}`;
-    const symbol = SYMBOLS[name] ?? name.toUpperCase();
-    return second === undefined ? `${symbol}${first}` : `${first} ${symbol} ${second}`;
-  }
-
-  private operand(scalar: Scalar, mayNeedBrackets = true): string {
-    const isInfix = scalar.kind === 'call' && scalar.name in SYMBOLS && scalar.args.length > 1;
-    const isLoose = isInfix || scalar.kind === 'and' || scalar.kind === 'or';
-    return mayNeedBrackets && isLoose ? `(${this.text(scalar)})` : this.text(scalar);
-  }
-
-  private list(scalars: readonly Scalar[]): string {
-    return scalars.map((scalar) => this.text(scalar)).join(', ');
-  }
+/** The subqueries of a step itself, not those of its inputs. */
+export function subqueriesOf(plan: Plan): Relation[] {
+  const subqueries = scalarsIn(plan).flatMap(subqueriesIn);
+  return [...new Set(subqueries.map(({ relation }) => relation))];
 }
 
 function subqueriesIn(scalar: Scalar): ScalarOf<'subquery'>[] {
@@ -163,8 +112,25 @@ function subqueriesIn(scalar: Scalar): ScalarOf<'subquery'>[] {
   return scalar.kind === 'subquery' ? [...inner, scalar] : inner;
 }
 
+/** The parts of an index condition that must all hold. */
+export function termsOf(condition: IndexCondition | undefined): readonly IndexCondition[] {
+  if (!condition) return [];
+  return condition.kind === 'and' ? condition.children.flatMap(termsOf) : [condition];
+}
+
+export function predicateOf(condition: IndexCondition): Scalar {
+  if (condition.kind === 'leaf') return condition.predicate;
+  return logic(condition.kind, condition.children.map(predicateOf));
+}
+
+export function predicatesOf(probe: Probe): Scalar[] {
+  return probe.kind === 'rowid' ? [probe.predicate] : termsOf(probe.condition).map(predicateOf);
+}
+
 function scalarsIn(plan: Plan): readonly Scalar[] {
   switch (plan.kind) {
+    case 'indexScan':
+      return [...plan.probes.flatMap(predicatesOf), ...plan.recheck];
     case 'values':
       return plan.tuples.flat();
     case 'producer':

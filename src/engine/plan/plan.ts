@@ -5,9 +5,11 @@ import type {
   JoinRelation,
   LimitRelation,
   Producer,
+  Recursion,
   SetRelation,
   SortKey,
   Values,
+  WindowRelation,
 } from '../bind/relation.ts';
 import type { Attribute, Scalar } from '../bind/scalar.ts';
 import type { IndexScanPlan, TableScanPlan } from './scan-plans.ts';
@@ -30,6 +32,8 @@ export type Plan = Estimate & { readonly columns: readonly Attribute[] } & (
     | AggregatePlan
     | { readonly kind: 'distinct'; readonly input: Plan }
     | SetPlan
+    | (Omit<Recursion, 'left' | 'right'> & { readonly left: Plan; readonly right: Plan })
+    | (Omit<WindowRelation, 'input'> & { readonly input: Plan })
     | SortPlan
     | ({ readonly kind: 'limit'; readonly input: Plan } & RowLimit)
   );
@@ -52,6 +56,8 @@ export interface HashJoin {
   readonly right: Plan;
   readonly keys: readonly { readonly left: Scalar; readonly right: Scalar }[];
   readonly residual: Scalar | undefined;
+  /** Set if `right` and its keys are the same in every run, so that they are read only once. */
+  readonly keepsRight: boolean;
 }
 
 export interface AggregatePlan {
@@ -92,6 +98,11 @@ export function sorted(input: Plan, { order, limit }: Request): Plan {
   const { rows, columns } = input;
   const cost = input.cost + rows * Math.log2(rows + 1) * ROW_COST * 0.2;
   return { kind: 'sort', input, keys: order, limit, columns, rows, cost };
+}
+
+export function stepsBelow(plan: Plan): readonly Plan[] {
+  if ('input' in plan) return [plan.input];
+  return 'left' in plan ? [plan.left, plan.right] : [];
 }
 
 export function cheapest<Candidate>(

@@ -4,8 +4,9 @@
  */
 import { plannedRowCount, ROW_COST } from '../../access-methods/cost-units.ts';
 import type { Table } from '../../catalog/objects.ts';
+import type { Directive } from '../../parser/ast/queries.ts';
 import type { Binder } from '../bind/binder.ts';
-import { scalarsOf, type Relation, type RelationOf } from '../bind/relation.ts';
+import { filter, scalarsOf, type Relation, type RelationOf } from '../bind/relation.ts';
 import {
   attributesOf,
   column,
@@ -19,17 +20,23 @@ import {
 } from '../bind/scalar.ts';
 import { literalValue } from '../execute/scalars.ts';
 import { Estimator } from './estimator.ts';
+import { planLookup } from './join-methods.ts';
 import { planJoin } from './joins.ts';
 import { sorted, type Plan, type Request, type RowLimit } from './plan.ts';
+import { simplified } from './simplify.ts';
 import { planTable } from './table-access.ts';
 
 const PRODUCER_ROWS = 100;
+const RECURSION_ROUNDS = 10;
 const EVERYTHING: Request = { predicates: [] };
 
 export class Planner {
   readonly estimator = new Estimator();
   /** The size that each table was taken to have. */
   readonly plannedSizes = new Map<Table, number>();
+
+  /** The statement's hints, and whether each is followed. */
+  readonly directives = new Map<Directive, boolean>();
 
   /** A step is planned after all that read its columns, so it can leave out the rest. */
   private readonly needed = new Set<Attribute>();
@@ -57,10 +64,8 @@ export class Planner {
     switch (relation.kind) {
       case 'table':
         return planTable(this, relation, request);
-      case 'filter': {
-        const predicates = [...conjunctsOf(relation.condition), ...request.predicates];
-        return this.plan(relation.input, { ...request, predicates });
-      }
+      case 'filter':
+        return this.planFilter(relation, request);
       case 'project':
         return this.planProject(relation, request);
       case 'sort':
@@ -68,8 +73,11 @@ export class Planner {
         return this.plan(relation.input, { ...request, order: relation.keys });
       case 'join':
         return sorted(planJoin(this, relation, request.predicates), request);
-      default:
-        return sorted(this.filtered(this.planOpaque(relation), request.predicates), request);
+      default: {
+        const moving = request.predicates.filter((predicate) => passesThrough(relation, predicate));
+        const staying = request.predicates.filter((predicate) => !moving.includes(predicate));
+        return sorted(this.filtered(this.planStep(relation, moving), staying), request);
+      }
     }
   }
 
@@ -106,9 +114,10 @@ export class Planner {
     return Number.isNaN(total) ? undefined : total;
   }
 
-  /** The steps that no condition or order passes through. */
-  private planOpaque(
+  /** The steps that no order passes through, with the conditions that do. */
+  private planStep(
     relation: Exclude<Relation, { kind: 'table' | 'filter' | 'project' | 'sort' | 'join' }>,
+    predicates: readonly Scalar[],
   ): Plan {
     switch (relation.kind) {
       case 'values':
@@ -120,12 +129,13 @@ export class Planner {
       case 'producer':
         return { ...relation, rows: PRODUCER_ROWS, cost: PRODUCER_ROWS * ROW_COST };
       case 'aggregate': {
-        const input = this.plan(relation.input, EVERYTHING);
+        const below = predicates.map((each) => substituted(each, relation.columns, relation.keys));
+        const input = this.plan(relation.input, { predicates: below });
         const rows = this.estimator.groupCount(relation.keys, input.rows);
         return { ...relation, input, rows, cost: input.cost + input.rows * ROW_COST };
       }
       case 'distinct': {
-        const input = this.planWhole(relation.input);
+        const input = this.planArm(relation, relation.input, predicates);
         return {
           ...relation,
           input,
@@ -134,9 +144,23 @@ export class Planner {
         };
       }
       case 'set': {
-        const [left, right] = [this.planWhole(relation.left), this.planWhole(relation.right)];
+        const left = this.planArm(relation, relation.left, predicates);
+        const right = this.planArm(relation, relation.right, predicates);
         const rows = relation.operator === 'unionAll' ? left.rows + right.rows : left.rows / 2;
         return { ...relation, left, right, rows, cost: left.cost + right.cost + rows * ROW_COST };
+      }
+      case 'recursion': {
+        const [left, right] = [this.planWhole(relation.left), this.planWhole(relation.right)];
+        const rows = left.rows + RECURSION_ROUNDS * right.rows;
+        return { ...relation, left, right, rows, cost: left.cost + RECURSION_ROUNDS * right.cost };
+      }
+      case 'window': {
+        const keys = [...relation.partitionBy, ...relation.orderBy];
+        const order = keys.length > 0 ? keys : undefined;
+        const input = this.plan(relation.input, { predicates: [], order });
+        const columns = [...input.columns, ...relation.calls.map(({ result }) => result)];
+        const { rows } = input;
+        return { ...relation, input, columns, rows, cost: input.cost + rows * ROW_COST };
       }
       case 'limit': {
         const input = this.plan(relation.input, { predicates: [], limit: relation });
@@ -146,13 +170,33 @@ export class Planner {
     }
   }
 
+  private planFilter(relation: RelationOf<'filter'>, request: Request): Plan {
+    const own = conjunctsOf(simplified(this.binder, relation.condition)).filter(
+      (term) => term.kind !== 'constant' || term.value !== true,
+    );
+    if (own.some(({ kind }) => kind === 'constant')) {
+      return { kind: 'values', tuples: [], columns: relation.columns, rows: 0, cost: 0 };
+    }
+    const plan = this.plan(relation.input, {
+      ...request,
+      predicates: [...own, ...request.predicates],
+    });
+    const lookup = planLookup(this, relation.input, own, plan);
+    return lookup ? sorted(this.filtered(lookup, request.predicates), request) : plan;
+  }
+
+  /** Plans an input that has the columns of `whole` by position, under conditions on those. */
+  private planArm(whole: Relation, arm: Relation, predicates: readonly Scalar[]): Plan {
+    if (predicates.length === 0) return this.planWhole(arm);
+    const condition = substituted(logic('and', predicates), whole.columns, arm.columns.map(column));
+    return this.planWhole(filter(arm, condition));
+  }
+
   private planProject(relation: RelationOf<'project'>, request: Request): Plan {
     const sources = new Map(relation.columns.map((each, at) => [each, relation.expressions[at]!]));
     const below = (scalar: Scalar): Scalar =>
       rewrite(scalar, (part) => (part.kind === 'column' ? sources.get(part.attribute) : undefined));
     // Moving a condition below the projection evaluates what it reads a second time.
-    const canRepeat = (source: Scalar | undefined): boolean =>
-      !source || !(isVolatile(source) || someScalar(source, ({ kind }) => kind === 'subquery'));
     const canMove = (scalar: Scalar): boolean =>
       attributesOf(scalar).every((attribute) => canRepeat(sources.get(attribute)));
 
@@ -163,7 +207,7 @@ export class Planner {
       staying.length === 0 && (order ?? []).every(({ value }) => value.kind === 'column');
 
     const columns = relation.columns.filter((each) => this.isNeeded(each));
-    const expressions = columns.map((each) => sources.get(each)!);
+    const expressions = columns.map((each) => simplified(this.binder, sources.get(each)!));
     this.need([...expressions, ...predicates].flatMap(attributesOf));
     const input = this.plan(
       relation.input,
@@ -172,6 +216,33 @@ export class Planner {
     const plan = this.filtered(projected(input, expressions, columns), staying);
     return orderMoves ? plan : sorted(plan, request);
   }
+}
+
+function canRepeat(scalar: Scalar | undefined): boolean {
+  return !scalar || !(isVolatile(scalar) || someScalar(scalar, ({ kind }) => kind === 'subquery'));
+}
+
+/** Whether a condition on a step's rows can be tested on its input instead. */
+function passesThrough(relation: Relation, predicate: Scalar): boolean {
+  if (!canRepeat(predicate)) return false;
+  if (relation.kind === 'set' || relation.kind === 'distinct') return true;
+  // Without GROUP BY there is a row even when none comes in.
+  if (relation.kind !== 'aggregate' || relation.keys.length === 0) return false;
+  return attributesOf(predicate).every((attribute) => {
+    const position = relation.columns.indexOf(attribute);
+    return position < relation.keys.length && canRepeat(relation.keys[position]);
+  });
+}
+
+/** Puts for each of `columns` the value at its position. */
+function substituted(
+  scalar: Scalar,
+  columns: readonly Attribute[],
+  values: readonly Scalar[],
+): Scalar {
+  return rewrite(scalar, (part) =>
+    part.kind === 'column' ? values[columns.indexOf(part.attribute)] : undefined,
+  );
 }
 
 function projected(

@@ -145,12 +145,18 @@ const toNumber = byFirstType((type) =>
 const pow = real('POW', power, { arity: 2, domain: 'a whole exponent for a negative base' });
 const UNIT_RANGE = { domain: 'a number from -1 to 1' };
 
+const unchanged = <T>(value: T): T => value;
+
+/** A string after a plus sign is read as a number, but TEXT stays what it is. */
+const positive = byFirstType((type, args, env) =>
+  type.kind === 'text'
+    ? { parameters: [type], result: type, apply: unchanged }
+    : keepingType(unchanged, unchanged)(args, env),
+);
+
 export const MATH_FUNCTIONS: BuiltinTable = {
   negate: keepingType(negated, (value) => (value.isZero() ? value : value.negated())),
-  positive: keepingType(
-    (value) => value,
-    (value) => value,
-  ),
+  positive,
   abs: keepingType(
     (value) => (value < 0 ? -value : value),
     (value) => value.abs(),
