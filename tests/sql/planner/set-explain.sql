@@ -1,0 +1,16 @@
+-- @include tables.sql
+-- Under AVOID_EXECUTE, statements are planned but not run.
+SET EXPLAIN ON AVOID_EXECUTE;
+SELECT * FROM small;
+DELETE FROM small;
+SET EXPLAIN OFF;
+SELECT COUNT(*) FROM small;
+
+-- Plans stay in the data directory, and away from the server's own files.
+SET EXPLAIN FILE TO 'plans.out';
+-- @error -534
+SET EXPLAIN FILE TO '../plans.out';
+-- @error -534
+SET EXPLAIN FILE TO 'databases/plans.out';
+-- @error -534
+SET EXPLAIN FILE TO 'format';

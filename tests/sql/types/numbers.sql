@@ -1,0 +1,34 @@
+SELECT 32767::SMALLINT AS small, -2147483647 AS int, 9223372036854775807::INT8 AS int8;
+-- @error -1214
+SELECT (-32768)::SMALLINT;
+-- @error -1215
+SELECT 2147483647 + 1;
+-- @error -1284
+SELECT 9223372036854775807 + 1;
+
+-- Fixed decimals round half away from zero; DECIMAL(p) floats.
+SELECT 2.345::DECIMAL(4,2) AS up, (-2.345)::DECIMAL(4,2) AS down, 123456.7::DECIMAL(3) AS floating;
+SELECT 0.1 + 0.2 AS exact, 0.1e0 + 0.2e0 AS float, 0.1::SMALLFLOAT AS small;
+SELECT 9999999999999999999999999999999.1::DECIMAL(32,1) + 0.1 AS wide;
+-- @error -1226
+SELECT 100::DECIMAL(4,2);
+SELECT ('$1,234.5'::MONEY * 2)::LVARCHAR AS twice, (12.5::MONEY(6) + 1)::LVARCHAR AS more;
+-- @error -1202
+SELECT 1 / 0;
+-- @error -1213
+SELECT 'ten'::INT;
+
+CREATE TABLE t (id SERIAL(5), n INT);
+INSERT INTO t VALUES (0, 1), (10, 2);
+INSERT INTO t (n) VALUES (3);
+SELECT DBINFO('sqlca.sqlerrd1') AS serial, DBINFO('sqlca.sqlerrd2') AS rows, DBINFO('dbname') AS db, USER AS login;
+SELECT * FROM t;
+-- @error -232
+UPDATE t SET id = 1;
+
+CREATE SEQUENCE s MAXVALUE 2 START 2;
+-- @error -8315
+SELECT s.CURRVAL;
+SELECT s.NEXTVAL;
+-- @error -8313
+SELECT s.NEXTVAL;

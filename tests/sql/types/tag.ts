@@ -1,0 +1,3 @@
+export function tagIn(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
