@@ -23,7 +23,7 @@ import { Estimator } from './estimator.ts';
 import { planLookup } from './join-methods.ts';
 import { planJoin } from './joins.ts';
 import { sorted, type Plan, type Request, type RowLimit } from './plan.ts';
-import { simplified } from './simplify.ts';
+import { simplified, simplifiedCondition } from './simplify.ts';
 import { planTable } from './table-access.ts';
 
 const PRODUCER_ROWS = 100;
@@ -171,7 +171,7 @@ export class Planner {
   }
 
   private planFilter(relation: RelationOf<'filter'>, request: Request): Plan {
-    const own = conjunctsOf(simplified(this.binder, relation.condition)).filter(
+    const own = conjunctsOf(simplifiedCondition(this.binder, relation.condition)).filter(
       (term) => term.kind !== 'constant' || term.value !== true,
     );
     if (own.some(({ kind }) => kind === 'constant')) {

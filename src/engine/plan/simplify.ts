@@ -1,6 +1,6 @@
 /** Drops the parts of an expression on which its value cannot depend, and with them their errors. */
 import type { Binder } from '../bind/binder.ts';
-import { constant, isVolatile, someScalar, type Scalar } from '../bind/scalar.ts';
+import { constant, isVolatile, logic, someScalar, type Scalar } from '../bind/scalar.ts';
 import { literalValue } from '../execute/scalars.ts';
 import type { Value } from '../../types/value.ts';
 
@@ -10,6 +10,23 @@ export function simplified(binder: Binder, scalar: Scalar): Scalar {
   const whole = args.every((arg, at) => arg === scalar.args[at]) ? scalar : { ...scalar, args };
   const value = decidedValue(binder, whole);
   return value === undefined || isVolatile(whole) ? whole : constant(value, whole.type);
+}
+
+/** For a condition that picks rows, where NULL does the same as false. */
+export function simplifiedCondition(binder: Binder, condition: Scalar): Scalar {
+  const { kind } = condition;
+  if (kind !== 'and' && kind !== 'or') return simplified(binder, condition);
+  const terms = condition.args.map((arg) => simplifiedCondition(binder, arg));
+  const decisive = terms.find(
+    (term) => term.kind === 'constant' && (term.value === true) === (kind === 'or'),
+  );
+  return (
+    decisive ??
+    logic(
+      kind,
+      terms.filter((term) => term.kind !== 'constant'),
+    )
+  );
 }
 
 function decidedValue(binder: Binder, scalar: Scalar): Value | undefined {
