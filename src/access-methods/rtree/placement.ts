@@ -1,4 +1,4 @@
-/** Where an entry goes, and how a full node is divided: Guttman's rules, with the quadratic split. */
+/** Where an entry goes, and how a full node is divided, after Guttman's quadratic method. */
 import type { Entry, Space } from './space.ts';
 
 export function enclosing<Bound>(space: Space<Bound>, entries: readonly Entry<Bound>[]): Bound {
@@ -12,15 +12,17 @@ export function bestEntry<Bound>(
   entries: readonly Entry<Bound>[],
   bound: Bound,
 ): number {
-  let [best, leastGrowth, leastSize] = [0, Infinity, Infinity];
-  entries.forEach((entry, at) => {
+  // Usually some entry need not grow at all, and that is the cheaper question.
+  const covering = entries.filter((entry) => space.covers(entry.bound, bound));
+  let [best, leastGrowth, leastSize] = [entries[0]!, Infinity, Infinity];
+  for (const entry of covering.length > 0 ? covering : entries) {
     const size = space.size(entry.bound);
-    const growth = space.jointSize(entry.bound, bound) - size;
+    const growth = covering.length > 0 ? 0 : space.jointSize(entry.bound, bound) - size;
     if (growth < leastGrowth || (growth === leastGrowth && size < leastSize)) {
-      [best, leastGrowth, leastSize] = [at, growth, size];
+      [best, leastGrowth, leastSize] = [entry, growth, size];
     }
-  });
-  return best;
+  }
+  return entries.indexOf(best);
 }
 
 /** One half of a node that is being split. */
@@ -49,7 +51,7 @@ export function split<Bound>(
   entries: readonly Entry<Bound>[],
   minimum: number,
 ): [Entry<Bound>[], Entry<Bound>[]] {
-  const seeds = worstPair(space, entries);
+  const seeds = distantPair(space, entries);
   const waiting = entries.filter((_, at) => !seeds.includes(at));
   const [a, b] = [new Group(space), new Group(space)];
   a.take(entries[seeds[0]]!, waiting);
@@ -75,18 +77,19 @@ export function split<Bound>(
   return [a.entries, b.entries];
 }
 
-/** The two entries that would leave the most unused room in one node. */
-function worstPair<Bound>(space: Space<Bound>, entries: readonly Entry<Bound>[]): [number, number] {
+/** Two entries that would leave much unused room in one node, found without trying every pair. */
+function distantPair<Bound>(space: Space<Bound>, entries: readonly Entry<Bound>[]): [number, number] {
   const sizes = entries.map(({ bound }) => space.size(bound));
-  let pair: [number, number] = [0, 1];
-  let most = -Infinity;
-  for (let i = 0; i < entries.length; i++) {
-    for (let j = i + 1; j < entries.length; j++) {
-      const a = entries[i]!.bound;
-      const b = entries[j]!.bound;
-      const unused = space.jointSize(a, b) - sizes[i]! - sizes[j]! + space.sharedSize(a, b);
-      if (unused > most) [pair, most] = [[i, j], unused];
-    }
-  }
-  return pair;
+  const farthestFrom = (from: number): number => {
+    const a = entries[from]!.bound;
+    let [farthest, most] = [from === 0 ? 1 : 0, -Infinity];
+    entries.forEach(({ bound: b }, at) => {
+      if (at === from) return;
+      const unused = space.jointSize(a, b) - sizes[from]! - sizes[at]! + space.sharedSize(a, b);
+      if (unused > most) [farthest, most] = [at, unused];
+    });
+    return farthest;
+  };
+  const first = farthestFrom(0);
+  return [first, farthestFrom(first)];
 }
