@@ -1,5 +1,5 @@
 /** The functions of an rtree operator class, found for one key type. Position decides the role. */
-import type { Routine } from '../../catalog/objects.ts';
+import { isEntryFor, type Routine } from '../../catalog/objects.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { FLOAT, isFloat, userTypeId, type SqlType } from '../../types/sql-type.ts';
@@ -117,9 +117,11 @@ export class OperatorClass {
 
   /** Only a function that the class names is known to be no greater on a union than on its parts. */
   distance(routine: Routine): Distance | undefined {
-    const { name, parameters, results } = routine;
+    const { parameters, results } = routine;
     const [key, origin, surplus] = parameters;
-    const isNamed = this.key.opclass.strategies.slice(ROLES.length).some((s) => s.name === name);
+    const isNamed = this.key.opclass.strategies
+      .slice(ROLES.length)
+      .some((entry) => isEntryFor(entry, routine));
     if (!isNamed || !key || !origin || surplus || !this.isKey(key.type)) return undefined;
     if (!results[0] || !isFloat(results[0].type)) return undefined;
     // A function that is given NULLs could put NULL keys anywhere in the order.

@@ -78,7 +78,10 @@ export function split<Bound>(
 }
 
 /** Two entries that would leave much unused room in one node, found without trying every pair. */
-function distantPair<Bound>(space: Space<Bound>, entries: readonly Entry<Bound>[]): [number, number] {
+function distantPair<Bound>(
+  space: Space<Bound>,
+  entries: readonly Entry<Bound>[],
+): [number, number] {
   const sizes = entries.map(({ bound }) => space.size(bound));
   const farthestFrom = (from: number): number => {
     const a = entries[from]!.bound;

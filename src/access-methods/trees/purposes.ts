@@ -16,7 +16,7 @@ import type { IndexBinding } from '../index-binding.ts';
 import { damaged } from './damage.ts';
 import type { Report, Shape } from './survey.ts';
 
-const MAX_FAULTS_TOLD = 10;
+const MAX_FAULTS_TOLD = 5;
 
 export type Key = readonly Value[];
 

@@ -67,3 +67,8 @@ export function size(shape: Uint8Array, result: Ref<number>): number {
   result.value = axes(shape, shape).reduce((product, [low, high]) => product * (high - low), 1);
   return 0;
 }
+
+/** Boxes that can be changed under an index, as a careless new release of a module might. */
+let offset = 0;
+export const driftingCorners = (shape: Uint8Array) => pack(numbers(shape).map((n) => n + offset));
+export const drift = () => (offset += 100);
