@@ -1,3 +1,4 @@
+import { messageOf } from '../../types/sql-error.ts';
 import { Context } from '../session/context.ts';
 import { emptyIndex } from './index-contents.ts';
 
@@ -12,10 +13,9 @@ export function dropIndexesOfDatabase(caller: Context, name: string): void {
   });
   context.request = caller.request;
   try {
-    context.useDatabase(name);
+    if (!opens(context, name)) return;
     const { catalog, transaction } = context;
     transaction.statement(() => {
-      catalog.refresh();
       for (const index of catalog.indexes.all()) {
         if (index.disabled || !catalog.methods.get(index.methodId).functions.am_drop) continue;
         context.beginWrite();
@@ -24,5 +24,17 @@ export function dropIndexesOfDatabase(caller: Context, name: string): void {
     });
   } finally {
     context.closeDatabase();
+  }
+}
+
+/** A database that is too damaged to be read must still be possible to drop. */
+function opens(context: Context, name: string): boolean {
+  try {
+    context.useDatabase(name);
+    context.transaction.statement(() => context.catalog.refresh());
+    return true;
+  } catch (error) {
+    context.warn('01000', `No am_drop was called, as ${name} cannot be read: ${messageOf(error)}`);
+    return false;
   }
 }
