@@ -255,7 +255,9 @@ function bindOutput(
 ): ((value: Value) => void) | undefined {
   if (mode === 'in') return undefined;
   if (!variables?.output || parent) {
-    throw notSupported(`Calling ${routine.name}, which has an OUT parameter, from outside SPL`);
+    throw notSupported(
+      `Calling ${routine.name}, which has an OUT parameter, other than from an SPL expression or CALL`,
+    );
   }
   if (expression?.kind === 'name') return variables.output(expression.path, type);
   const message = `${routine.name} sets its ${mode.toUpperCase()} parameter, so that needs a variable.`;

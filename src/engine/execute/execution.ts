@@ -39,13 +39,8 @@ export class Execution {
   }
 
   /** For expressions without subqueries, which open nothing that has to be closed. */
-  static detached(context: Context): Execution {
-    return new Execution(context, []);
-  }
-
-  /** A run that is no more than one expression, which reads no row. */
-  static evaluate(context: Context, parameters: readonly Value[], evaluator: Evaluator): Value {
-    return Execution.run(context, parameters, (execution) => evaluator(NO_ROW, execution));
+  static detached(context: Context, parameters: readonly Value[] = []): Execution {
+    return new Execution(context, parameters);
   }
 
   /** A run that lasts until its reader has had the last batch, or stops. */
@@ -63,6 +58,12 @@ export class Execution {
     } finally {
       execution.cleanUp();
     }
+  }
+
+  /** Evaluates an expression that reads no row as a run of its own, as the parameters may differ. */
+  evaluate(evaluator: Evaluator): Value {
+    this.memos = undefined;
+    return evaluator(NO_ROW, this);
   }
 
   /** Makes something once per run. */

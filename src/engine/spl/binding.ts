@@ -10,7 +10,7 @@ import { Binder, type BindOptions, type Variables } from '../bind/binder.ts';
 import { ONE_EMPTY_ROW, type Relation } from '../bind/relation.ts';
 import { someScalar, type Scalar } from '../bind/scalar.ts';
 import { rootScope, type Scope } from '../bind/scope.ts';
-import { allRows, Execution } from '../execute/execution.ts';
+import { allRows } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { compileOnce } from '../execute/scalars.ts';
 import type { Context, Generation } from '../session/context.ts';
@@ -99,7 +99,7 @@ export function compileScalar(
   const { type } = scalar;
   if (!someScalar(scalar, needsStatement)) {
     const evaluator = compileOnce(binder, scalar);
-    return { type, evaluate: (frame) => Execution.evaluate(context, frame.parameters, evaluator) };
+    return { type, evaluate: (frame) => frame.evaluate(evaluator) };
   }
   const prepared = prepareQuery(EXPRESSION_STATEMENT, { variables }, (scope) =>
     scope.binder.project(ONE_EMPTY_ROW, [{ name: 'value', value: bind(scope) }]),

@@ -14,6 +14,7 @@ import { compileGoto, compileLabel, compileLoopJump } from './jumps.ts';
 import { compileLoop } from './loops.ts';
 import type { Program } from './program.ts';
 import { compileSql } from './sql-statements.ts';
+import { compileLetSubstring } from './substrings.ts';
 import { blockOf } from './syntax.ts';
 import { compileDebugFile, compileTrace } from './trace.ts';
 import { VariableScope } from './variables.ts';
@@ -92,6 +93,8 @@ function compileStatement(emitter: Emitter, statement: SplStatement): void {
       return compileBlock(emitter, statement.block);
     case 'let':
       return compileLet(emitter, emitter.targets(statement.targets), statement.values);
+    case 'letSubstring':
+      return compileLetSubstring(emitter, statement);
     case 'return':
       return compileReturn(emitter, statement.values, statement.resume);
     case 'branch':

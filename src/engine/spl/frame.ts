@@ -1,5 +1,6 @@
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
+import { Execution, type Evaluator } from '../execute/execution.ts';
 import type { Context } from '../session/context.ts';
 import type { Program, Span } from './program.ts';
 import type { Global } from './session-state.ts';
@@ -22,6 +23,7 @@ export class Frame {
   /** By slot: the type of what each bare ROW or COLLECTION variable holds now. */
   readonly types: (SqlType | undefined)[] = [];
 
+  private execution: Execution | undefined;
   private globals: Map<number, Global> | undefined;
   private sources: Map<number, RowSource> | undefined;
   private locals: Map<unknown, unknown> | undefined;
@@ -46,6 +48,12 @@ export class Frame {
     // Any routine may have changed a global since this one last looked.
     if (this.globals) for (const [slot, global] of this.globals) this.values[slot] = global.value;
     return this.values as Value[];
+  }
+
+  /** For an expression without a subquery. */
+  evaluate(evaluator: Evaluator): Value {
+    const { parameters } = this;
+    return (this.execution ??= Execution.detached(this.context, parameters)).evaluate(evaluator);
   }
 
   linkGlobal(slot: number, global: Global): void {

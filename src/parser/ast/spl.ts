@@ -39,6 +39,14 @@ export type SplStatement = { readonly line: number } & (
       readonly targets: readonly Target[];
       readonly values: readonly Expression[];
     }
+  /** `LET text[first, last] = value` */
+  | {
+      readonly kind: 'letSubstring';
+      readonly target: Target;
+      readonly first: number;
+      readonly last: number;
+      readonly value: Expression;
+    }
   | Branching
   | Loop
   | {

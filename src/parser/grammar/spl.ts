@@ -38,7 +38,7 @@ import {
 import { atStatementOrClause, enclosesQuery, notAt, notFollowedBy, setOf } from './context.ts';
 import { execute } from './data.ts';
 import { expression, expressionList, value } from './expressions.ts';
-import { bigInteger, columnList, dottedName, identifier } from './names.ts';
+import { bigInteger, columnList, count, dottedName, identifier } from './names.ts';
 import { selectStatement, withClause, withCommonTables } from './queries.ts';
 import { statement } from './statement.ts';
 import { variableType } from './types.ts';
@@ -242,6 +242,7 @@ function simpleStatement(): Syntax<Action> {
     expression,
   );
   return choice<Action>(
+    when((ahead) => ahead.peek(3) === '[', letSubstring),
     seq('LET', list(target), '=', expressionList).map((targets, values) => ({
       kind: 'let',
       targets,
@@ -274,7 +275,22 @@ function endsReturn(ahead: Lookahead): boolean {
 }
 
 function target(): Syntax<Target> {
-  return pick(dottedName, refuseIfPresent('[', 'Assigning to a substring'));
+  return pick(
+    dottedName,
+    refuseIfPresent('[', 'Assigning to a substring, other than of one variable with LET,'),
+  );
+}
+
+function letSubstring(): Syntax<Action> {
+  return seq('LET', identifier, '[', count, optional(',', count), '] =', expression).map(
+    (name, first, last, value) => ({
+      kind: 'letSubstring',
+      target: [name],
+      first,
+      last: last ?? first,
+      value,
+    }),
+  );
 }
 
 function raise(): Syntax<Action> {

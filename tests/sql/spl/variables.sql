@@ -46,6 +46,13 @@ CREATE PROCEDURE too_many() DEFINE a INT; CALL pair(1) RETURNING a; END PROCEDUR
 -- @error -684
 EXECUTE PROCEDURE too_many();
 
+-- Assigning to a substring pads or cuts the value, and leaves the rest.
+CREATE FUNCTION patched(text VARCHAR(8), part VARCHAR(8)) RETURNING LVARCHAR;
+  LET text[3, 4] = part;
+  RETURN '[' || text || ']';
+END FUNCTION;
+SELECT patched('abcdef', 'X'), patched('abcdef', 'XYZ'), patched('a', 'XY'), patched(NULL, 'é');
+
 -- A long IN list of variables is looked at afresh each time.
 CREATE FUNCTION hits() RETURNING INT;
   DEFINE i, n INT;
