@@ -1,17 +1,9 @@
 /** What changes to tables and constraints do to indexes. */
-import { OpenIndex } from '../../access-methods/open-index.ts';
 import { BTREE_ID, BTREE_OPS_ID } from '../../catalog/builtins.ts';
-import {
-  isTemporary,
-  isUniqueKey,
-  type Constraint,
-  type Index,
-  type Table,
-} from '../../catalog/objects.ts';
-import { bindIndex } from '../routines/index-bindings.ts';
+import { isUniqueKey, type Constraint, type Index, type Table } from '../../catalog/objects.ts';
 import type { Context } from '../session/context.ts';
-import { fillIndex, removeIndex } from './indexes.ts';
-import { today } from './objects.ts';
+import { emptyIndex } from './index-contents.ts';
+import { buildIndex, fillIndex, removeIndex } from './indexes.ts';
 
 /** An index that is there already, or else a new one that is disabled until it is needed. */
 export function indexForConstraint(
@@ -29,19 +21,15 @@ export function indexForConstraint(
     index.keys.every((key, at) => key.routineId === undefined && key.columns[0] === columns[at]);
   return (
     catalog.indexesOf(table).find(serves) ??
-    catalog.indexes.put({
-      id: catalog.indexes.nextId(isTemporary(table)),
+    buildIndex(context, table, {
       name,
       owner: table.owner,
-      tableId: table.id,
       methodId: BTREE_ID,
       keys: columns.map((at) => ({ columns: [at], opclassId: BTREE_OPS_ID, descending: false })),
       unique,
       cluster: false,
       parameters: null,
-      space: catalog.newSpace(isTemporary(table)),
       storage: {},
-      created: today(context),
       implicit: true,
       disabled: true,
     })
@@ -61,7 +49,7 @@ export function updateImplicitIndex(context: Context, indexId: number): void {
   if (!index.implicit) return;
   const users = constraintsUsing(context, index);
   const enabled = users.filter(({ disabled }) => !disabled);
-  if (users.length === 0) return discardIndex(context, index);
+  if (users.length === 0) return removeIndex(context, index);
   if (enabled.length === 0) return disableIndex(context, index);
 
   const unique = enabled.some(isUniqueKey);
@@ -72,7 +60,7 @@ export function updateImplicitIndex(context: Context, indexId: number): void {
 /** To its method, a disabled index is one that has been dropped. */
 export function disableIndex(context: Context, index: Index): void {
   if (index.disabled) return;
-  OpenIndex.open(bindIndex(context, index)).drop();
+  emptyIndex(context, index);
   context.catalog.indexes.put({ ...index, disabled: true });
 }
 
@@ -81,9 +69,4 @@ export function enableIndex(context: Context, index: Index): void {
   const { catalog } = context;
   const enabled = catalog.indexes.put({ ...index, disabled: false });
   fillIndex(context, catalog.table(index.tableId), enabled);
-}
-
-export function discardIndex(context: Context, index: Index): void {
-  if (index.disabled) context.catalog.indexes.remove(index);
-  else removeIndex(context, index);
 }

@@ -7,7 +7,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import { findRelation, kindName, localName, relationNamed } from '../bind/lookup.ts';
 import type { Context } from '../session/context.ts';
 import { removeConstraint } from './constraints.ts';
-import { discardIndex } from './index-upkeep.ts';
+import { removeIndex } from './indexes.ts';
 import { identity, requireNoUsers, today } from './objects.ts';
 import { SchemaErrors } from './schema-errors.ts';
 
@@ -126,7 +126,7 @@ function removeRelation(context: Context, relation: Relation): void {
   if (relation.kind === 'sequence') database.defineCounter(relation.counter, undefined);
   if (relation.kind === 'table') {
     for (const constraint of catalog.constraintsOf(relation)) removeConstraint(context, constraint);
-    for (const index of catalog.indexesOf(relation)) discardIndex(context, index);
+    for (const index of catalog.indexesOf(relation)) removeIndex(context, index);
     for (const { counter } of relation.columns) {
       if (counter !== undefined) database.defineCounter(counter, undefined);
     }

@@ -16,7 +16,8 @@ import { codecOf } from '../execute/scans.ts';
 import type { Context } from '../session/context.ts';
 import { enforce } from './enforcement.ts';
 import { defineKeys } from './index-keys.ts';
-import { disableIndex, discardIndex, enableIndex } from './index-upkeep.ts';
+import { disableIndex, enableIndex } from './index-upkeep.ts';
+import { removeIndex } from './indexes.ts';
 import { alterTableEntry } from './tables.ts';
 import { moveViewColumns, requireNoViewReads, retypeViews } from './views.ts';
 
@@ -38,7 +39,7 @@ export function reshapeTable(context: Context, old: Table, plan: readonly Planne
 
   for (const at of moves.keys()) if (isDropped(at)) requireNoViewReads(context, old, at);
   for (const index of catalog.indexesOf(old)) {
-    if (reads(index, isDropped)) discardIndex(context, index);
+    if (reads(index, isDropped)) removeIndex(context, index);
   }
   const stale = catalog.indexesOf(old).filter((each) => !each.disabled && reads(each, isRetyped));
   const doubtful = catalog

@@ -53,6 +53,16 @@ ALTER TABLE c ADD (n INT BEFORE p);
 -- @error -691
 COMMIT WORK;
 
+-- Clustering would move the bad row, so it checks first.
+BEGIN WORK;
+SET CONSTRAINTS ck DEFERRED;
+ALTER TABLE p ADD (n INT);
+INSERT INTO p VALUES (-1, 0);
+UPDATE p SET n = 5 WHERE id > 0;
+-- @error -530
+CREATE CLUSTER INDEX by_n ON p (n);
+ROLLBACK WORK;
+
 -- Rolling back the damage leaves nothing to complain of.
 BEGIN WORK;
 SET CONSTRAINTS ALL DEFERRED;

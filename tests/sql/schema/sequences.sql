@@ -1,0 +1,53 @@
+CREATE SEQUENCE s START WITH 10 INCREMENT BY 5 NOCACHE;
+-- @error -8301
+CREATE SEQUENCE s;
+-- @error -8315
+SELECT s.CURRVAL FROM sysmaster:sysdual;
+-- @error -8300
+SELECT nothing.NEXTVAL FROM sysmaster:sysdual;
+
+-- A row draws once, however often it asks.
+CREATE TABLE t (a INT8, b INT8);
+INSERT INTO t VALUES (s.NEXTVAL, s.NEXTVAL), (s.CURRVAL, informix.s.NEXTVAL + 1);
+SELECT a, b, s.NEXTVAL AS c, s.NEXTVAL AS d FROM t;
+UPDATE t SET a = s.NEXTVAL, b = s.NEXTVAL WHERE s.CURRVAL > 0;
+SELECT a, b, CASE WHEN a = 30 THEN s.NEXTVAL ELSE -s.NEXTVAL END AS c FROM t;
+
+-- ROLLBACK gives no value back, and CURRVAL belongs to the session.
+BEGIN WORK;
+SELECT s.NEXTVAL;
+ROLLBACK WORK;
+-- @connection other
+SELECT s.NEXTVAL;
+-- @connection main
+SELECT s.CURRVAL;
+-- @restart
+ALTER SEQUENCE s INCREMENT BY 100;
+SELECT s.NEXTVAL;
+ALTER SEQUENCE s RESTART WITH 3 MAXVALUE 103;
+RENAME SEQUENCE s TO short;
+SELECT short.NEXTVAL FROM t;
+-- @error -8313
+SELECT short.NEXTVAL;
+
+CREATE SEQUENCE wheel INCREMENT -2 START 2 MINVALUE 0 MAXVALUE 5 CYCLE;
+SELECT wheel.NEXTVAL FROM t, t u, t v;
+CREATE SEQUENCE edge START 9223372036854775807;
+SELECT edge.NEXTVAL;
+-- @error -8313
+SELECT edge.NEXTVAL;
+SELECT * FROM syssequences ORDER BY tabid;
+
+-- @error -8307
+CREATE SEQUENCE bad INCREMENT BY 0;
+-- @error -8307
+CREATE SEQUENCE bad START 0;
+-- @error -8319
+CREATE VIEW bad AS SELECT wheel.NEXTVAL AS n FROM t;
+-- @error -591
+CREATE TABLE bad (n INT DEFAULT wheel.NEXTVAL);
+-- @error -310
+CREATE TABLE wheel (n INT);
+DROP SEQUENCE wheel;
+-- @error -8300
+DROP SEQUENCE wheel;
