@@ -1,7 +1,9 @@
-import { INTEGER, SMALLINT, type SqlType } from '../../types/sql-type.ts';
-import { extendedId, storageSize, typeCode } from '../../types/type-codes.ts';
+import { INTEGER, isCollection, SMALLINT, type SqlType } from '../../types/sql-type.ts';
+import { extendedId, storageSize, typeCode, typeLength } from '../../types/type-codes.ts';
 import type { UserType } from '../objects.ts';
 import { fixed, LETTER, NAME, OWNER, systemTable } from './system-table.ts';
+
+const MAX_SMALLINT = 32_767;
 
 function modeOf({ type }: UserType): string {
   if (type.kind === 'distinct') return 'D';
@@ -47,4 +49,56 @@ const syscasts = systemTable(36, 'syscasts', (catalog) => catalog.casts.all(), {
   class: [LETTER, (cast) => (cast.implicit ? 'I' : 'E')],
 });
 
-export const TYPE_TABLES = [sysxtdtypes, syscasts];
+/** A named row type itself, or a field or element at any depth within it. */
+interface Member {
+  readonly typeId: number;
+  readonly number: number;
+  readonly parent?: Member;
+  readonly level: number;
+  readonly type: SqlType;
+  readonly name?: string;
+  readonly position: number;
+}
+
+/** The type, then its members, depth first. A member with a name has entries of its own. */
+function membersOf({ id: typeId, type }: UserType): Member[] {
+  const members: Member[] = [];
+  const add = (entry: Omit<Member, 'typeId' | 'number'>): void => {
+    const parent = { ...entry, typeId, number: members.length + 1 };
+    members.push(parent);
+    const { type, level } = entry;
+    if (isCollection(type)) add({ parent, level: level + 1, type: type.element, position: 0 });
+    if (type.kind !== 'row' || (level > 0 && type.id !== undefined)) return;
+    type.fields.forEach(({ name, type }, at) =>
+      add({ parent, level: level + 1, type, name, position: at + 1 }),
+    );
+  };
+  if (type.kind === 'row') add({ level: 0, type, position: 0 });
+  return members;
+}
+
+const sysattrtypes = systemTable(
+  33,
+  'sysattrtypes',
+  ({ types }) => types.all().flatMap(membersOf),
+  {
+    extended_id: [INTEGER, (member) => member.typeId],
+    seqno: [SMALLINT, (member) => member.number],
+    levelno: [SMALLINT, (member) => member.level],
+    parent_no: [SMALLINT, (member) => member.parent?.number ?? 0],
+    fieldname: [NAME, (member) => member.name],
+    fieldno: [SMALLINT, (member) => member.position],
+    type: [SMALLINT, ({ type }) => typeCode(type)],
+    length: [SMALLINT, ({ type }) => Math.min(typeLength(type), MAX_SMALLINT)],
+    xtd_type_id: [INTEGER, ({ type }) => extendedId(type)],
+  },
+);
+
+const sysextensions = systemTable(89, 'sysextensions', (catalog) => catalog.extensions.all(), {
+  extid: [INTEGER, (extension) => extension.id],
+  name: [NAME, (extension) => extension.name],
+  owner: [OWNER, (extension) => extension.owner],
+  nobjects: [INTEGER, (extension) => extension.members.length],
+});
+
+export const TYPE_TABLES = [sysxtdtypes, sysattrtypes, syscasts, sysextensions];

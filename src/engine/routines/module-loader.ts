@@ -10,6 +10,7 @@ import vm from 'node:vm';
 import type * as Esbuild from 'esbuild';
 import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
+import { registrationOf } from '../../udr-api/define/registration.ts';
 import * as udrApi from '../../udr-api/index.ts';
 
 const API_SPECIFIER = 'scabbard-db/udr-api';
@@ -33,13 +34,17 @@ export class ModuleLoader {
 
   constructor(private readonly directories: readonly string[]) {}
 
+  /** All that an EXTERNAL NAME can name in a module. */
   load(name: string): ModuleExports {
-    let exports = this.loaded.get(name);
-    if (!exports) {
-      const file = this.fileOf(name);
-      exports = evaluate(file, bundleOf(file));
-      this.loaded.set(name, exports);
-    }
+    if (!this.loaded.has(name)) this.reload(name);
+    return this.loaded.get(name)!;
+  }
+
+  /** Evaluates the module's latest code, and gives its exports as they were written. */
+  reload(name: string): ModuleExports {
+    const file = this.fileOf(name);
+    const exports = evaluate(file, bundleOf(file));
+    this.loaded.set(name, withEntries(exports));
     return exports;
   }
 
@@ -56,6 +61,16 @@ export class ModuleLoader {
         'Name its folder with --modules when starting the server.',
     );
   }
+}
+
+/** A definition stands for its routines, such as `span.input` and `bloom.am_insert`. */
+function withEntries(exports: ModuleExports): ModuleExports {
+  const entries = Object.entries(exports).flatMap(([name, exported]) =>
+    Object.entries(registrationOf(exported)?.entries ?? { '': exported }).map(
+      ([suffix, entry]): [string, unknown] => [name + suffix, entry],
+    ),
+  );
+  return Object.fromEntries(entries);
 }
 
 /** The line of a module's own source from which an error was thrown, as `file:line`. */

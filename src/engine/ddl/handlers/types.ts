@@ -1,5 +1,6 @@
-import { definition, unsupported, type SomeHandlers } from '../../session/handlers.ts';
+import { definition, type SomeHandlers } from '../../session/handlers.ts';
 import { createCast, dropCast } from '../casts.ts';
+import { createExtension, dropExtension } from '../extensions.ts';
 import { createDistinctType, createOpaqueType, createRowType, dropType } from '../types.ts';
 
 export const TYPE_HANDLERS = {
@@ -12,6 +13,6 @@ export const TYPE_HANDLERS = {
   createCast: definition('CREATE CAST', createCast),
   dropCast: definition('DROP CAST', dropCast),
 
-  createExtension: unsupported('CREATE EXTENSION'),
-  dropExtension: unsupported('DROP EXTENSION'),
+  createExtension: definition('CREATE EXTENSION', createExtension),
+  dropExtension: definition('DROP EXTENSION', dropExtension),
 } satisfies SomeHandlers;

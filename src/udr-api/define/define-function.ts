@@ -1,0 +1,80 @@
+import type { MI_DATUM } from '../handles.ts';
+import { registered, signatureText, SpecChecker } from './registration.ts';
+import type { SomeType, ValueType } from './value-types.ts';
+
+type TypesOf<Args extends readonly unknown[]> = {
+  readonly [At in keyof Args]: ValueType<Args[At]>;
+};
+
+/** A function as SQL knows it. */
+export interface SqlFunction<Args extends readonly unknown[], Result> {
+  /** Several functions may have one name if their argument types differ. */
+  readonly name: string;
+  readonly args: TypesOf<Args>;
+  readonly returns: ValueType<Result>;
+  /**
+   * The function that gives the same result for swapped arguments: its own name, if their order
+   * does not matter. With it, an index can serve `f(constant, key)`.
+   */
+  readonly commutator?: string;
+}
+
+export interface FunctionSpec<Args extends readonly unknown[], Result> extends SqlFunction<
+  Args,
+  Result
+> {
+  /** Set it if equal arguments may give different results, or if a call has an effect. */
+  readonly variant?: boolean;
+  /** Throwing fails the statement. A NULL argument gives NULL unless its type is `sql.nullable`. */
+  readonly run: NoInfer<(...args: Args) => Result | null>;
+}
+
+const MEMBERS = ['name', 'args', 'returns', 'commutator', 'variant', 'run'];
+
+/**
+ * Defines a SQL function.
+ *
+ * @example
+ * export const startsWith = defineFunction({
+ *   name: 'starts_with',
+ *   args: [sql.lvarchar, sql.lvarchar],
+ *   returns: sql.boolean,
+ *   run: (text, start) => text.startsWith(start),
+ * });
+ */
+export function defineFunction<Args extends readonly unknown[], Result>(
+  spec: FunctionSpec<Args, Result>,
+): FunctionSpec<Args, Result> {
+  const { name, returns, commutator, variant, run } = spec;
+  const args: readonly SomeType[] = spec.args;
+  const check = new SpecChecker('function', spec, MEMBERS);
+  if (!Array.isArray(args)) check.expected('args', 'a list of types', args);
+  args.forEach((type, at) => check.type(`args[${at}]`, type));
+  check.type('returns', returns);
+  check.function('run', run);
+  if (commutator !== undefined) check.name('commutator', commutator);
+
+  function entry(...data: MI_DATUM[]): MI_DATUM {
+    if (args.some((type, at) => data[at] === null && !type.nullable)) return null;
+    const values: readonly unknown[] = args.map((type, at) => type.fromDatum(data[at]!));
+    const result = run(...(values as Args));
+    if (result === undefined) throw new TypeError('It returned nothing. For NULL, return null');
+    return result === null ? null : returns.toDatum(result);
+  }
+
+  const modifiers = [
+    variant ? 'VARIANT' : 'NOT VARIANT',
+    ...(args.some((type) => type.nullable) ? ['HANDLESNULLS'] : []),
+    ...(commutator ? [`COMMUTATOR = ${commutator}`] : []),
+  ];
+  const heading = `CREATE FUNCTION ${signatureText({ name, args })} RETURNS ${returns.name}`;
+  return registered(
+    { ...spec },
+    {
+      kind: 'function',
+      name,
+      entries: { '': entry },
+      statements: (external) => [`${heading} WITH (${modifiers.join(', ')}) ${external('')}`],
+    },
+  );
+}

@@ -1,0 +1,156 @@
+/**
+ * An open index of a defined method. The first byte of a storage key says whose entry it is:
+ *
+ *     0, u32 rowid    one for each row, so that every row can be listed whatever the method keeps
+ *     1               in a UNIQUE index, present while a row has the NULL key
+ *     16 + column     the method's own entries for that column
+ */
+import {
+  indexStorage,
+  mi_tab_amparam,
+  mi_tab_name,
+  mi_tab_rowdesc,
+  mi_tab_unique,
+  refuseDuplicateKey,
+  tableRowCount,
+  type IndexStorage,
+  type StorageEntry,
+} from '../access-methods/index.ts';
+import { MI_NULL_VALUE } from '../constants.ts';
+import { ref, type MI_AM_TABLE_DESC, type MI_ROW } from '../handles.ts';
+import { describeValue } from '../internal/descriptors.ts';
+import { mi_column_count, mi_column_name, mi_value } from '../rows.ts';
+import { mi_column_typedesc, mi_type_typename } from '../type-descriptors.ts';
+import type { Index } from './access-method.ts';
+import type { Method } from './method.ts';
+import { readParameters } from './parameters.ts';
+import { readsAs } from './value-types.ts';
+
+const ROWS = 0;
+const NULL_KEY = Uint8Array.of(1);
+const FIRST_COLUMN = 16;
+
+export class DefinedIndex {
+  /** What the method is given for each key column. */
+  readonly columns: readonly Index[];
+  private readonly storage: IndexStorage;
+  private readonly isUnique: boolean;
+
+  constructor(
+    readonly method: Method,
+    private readonly descriptor: MI_AM_TABLE_DESC,
+  ) {
+    const storage = (this.storage = indexStorage(descriptor));
+    const parameters = readParameters(mi_tab_amparam(descriptor), method.parameters ?? {});
+    const length = mi_column_count(mi_tab_rowdesc(descriptor));
+    this.isUnique = Boolean(mi_tab_unique(descriptor));
+    this.columns = Array.from({ length }, (_, column) => ({
+      name: mi_tab_name(descriptor),
+      storage: section(storage, FIRST_COLUMN + column),
+      parameters,
+      rowCount: () => tableRowCount(descriptor),
+      allRows: () => this.allRows(),
+    }));
+  }
+
+  create(): void {
+    const { method, columns } = this;
+    const row = mi_tab_rowdesc(this.descriptor);
+    if (this.isUnique && columns.length > 1) {
+      throw new RangeError('A UNIQUE index of this method has one column');
+    }
+    columns.forEach((index, column) => {
+      const type = mi_type_typename(mi_column_typedesc(row, column)!);
+      if (!readsAs(type, method.key)) {
+        const name = mi_column_name(row, column);
+        throw new TypeError(`The method takes ${method.key.name} keys, but ${name} is ${type}`);
+      }
+      method.create?.(index);
+    });
+  }
+
+  insert(row: MI_ROW, rowid: number): void {
+    const keys = this.keysOf(row);
+    if (this.isUnique && !this.claim(keys[0])) refuseDuplicateKey(this.descriptor, row);
+    this.storage.put(rowKey(rowid));
+    keys.forEach((key, column) => {
+      if (key !== null) this.method.insert(this.columns[column]!, key, rowid);
+    });
+  }
+
+  delete(row: MI_ROW, rowid: number): void {
+    const keys = this.keysOf(row);
+    if (this.isUnique && keys[0] === null) this.storage.delete(NULL_KEY);
+    this.storage.delete(rowKey(rowid));
+    keys.forEach((key, column) => {
+      if (key !== null) this.method.delete(this.columns[column]!, key, rowid);
+    });
+  }
+
+  *allRows(): Generator<number> {
+    for (const { key } of this.storage.scan({ prefix: Uint8Array.of(ROWS) })) {
+      yield Buffer.from(key).readUInt32BE(1);
+    }
+  }
+
+  *faults(): Generator<string> {
+    let listed = 0;
+    for (const rowids = this.allRows(); !rowids.next().done;) listed++;
+    const rows = tableRowCount(this.descriptor);
+    if (listed !== rows) yield `It lists ${listed} rows, but its table has ${rows}`;
+    for (const index of this.columns) yield* this.method.check?.(index) ?? [];
+  }
+
+  /** Whether a UNIQUE index has room for the key. As in btree, one row may have NULL. */
+  private claim(key: unknown): boolean {
+    if (key !== null) return !this.method.hasKey!(this.columns[0]!, key);
+    if (this.storage.get(NULL_KEY)) return false;
+    this.storage.put(NULL_KEY);
+    return true;
+  }
+
+  private keysOf(row: MI_ROW): unknown[] {
+    const datum = ref();
+    return this.columns.map((_, column) =>
+      mi_value(row, column, datum) === MI_NULL_VALUE
+        ? null
+        : this.method.key.fromDatum(datum.value),
+    );
+  }
+}
+
+function rowKey(rowid: number): Uint8Array {
+  const key = Buffer.alloc(5, ROWS);
+  key.writeUInt32BE(rowid, 1);
+  return key;
+}
+
+/** The keys that start with one byte, as a storage of their own. */
+function section(storage: IndexStorage, tag: number): IndexStorage {
+  const start = Uint8Array.of(tag);
+  const tagged = (key: Uint8Array): Uint8Array => {
+    if (key instanceof Uint8Array) return Buffer.concat([start, key]);
+    throw new TypeError(`A storage key must be bytes, as from packKey, not ${describeValue(key)}`);
+  };
+  const limit = (key?: Uint8Array): Uint8Array | undefined =>
+    key === undefined ? undefined : tagged(key);
+
+  return {
+    get: (key) => storage.get(tagged(key)),
+    put: (key, value) => storage.put(tagged(key), value),
+    delete: (key) => storage.delete(tagged(key)),
+    scan(range = {}) {
+      if (range instanceof Uint8Array || Array.isArray(range)) {
+        throw new TypeError('scan takes { from, to, prefix, reverse }');
+      }
+      const { from, to, prefix, reverse } = range;
+      return untagged(
+        storage.scan({ from: limit(from), to: limit(to), prefix: limit(prefix) ?? start, reverse }),
+      );
+    },
+  };
+}
+
+function* untagged(entries: Iterable<StorageEntry>): Generator<StorageEntry> {
+  for (const { key, value } of entries) yield { key: key.slice(1), value };
+}

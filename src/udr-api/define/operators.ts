@@ -1,0 +1,27 @@
+import type { SqlFunction } from './define-function.ts';
+import { sql, type ValueType } from './value-types.ts';
+
+export type Operator = '<' | '<=' | '=' | '>=' | '>';
+
+const FUNCTIONS: Readonly<Record<Operator, { name: string; commutator: string }>> = {
+  '<': { name: 'lessthan', commutator: 'greaterthan' },
+  '<=': { name: 'lessthanorequal', commutator: 'greaterthanorequal' },
+  '=': { name: 'equal', commutator: 'equal' },
+  '>=': { name: 'greaterthanorequal', commutator: 'lessthanorequal' },
+  '>': { name: 'greaterthan', commutator: 'lessthan' },
+};
+
+/**
+ * The function behind a comparison operator, for use as a strategy. Mind that SQL compares strings
+ * without their trailing blanks.
+ *
+ * @example strategies: { equal: operator('=', sql.integer) }
+ */
+export function operator<T>(symbol: Operator, type: ValueType<T>): SqlFunction<[T, T], boolean> {
+  if (!Object.hasOwn(FUNCTIONS, symbol)) {
+    throw new TypeError(
+      `An operator is one of ${Object.keys(FUNCTIONS).join(' ')}, not ${symbol}.`,
+    );
+  }
+  return { ...FUNCTIONS[symbol], args: [type, type], returns: sql.boolean };
+}
