@@ -2,13 +2,15 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { StartError } from '../server/index.ts';
+import { newCommand } from './commands/new.ts';
 import { serveCommand } from './commands/serve.ts';
 import { sqlCommand } from './commands/sql.ts';
 import { testCommand } from './commands/test.ts';
+import { verifyCommand } from './commands/verify-am.ts';
 import { UserError } from './user-error.ts';
 
 /** Each is one file in `commands/`. */
-const COMMANDS = [serveCommand, sqlCommand, testCommand];
+const COMMANDS = [serveCommand, sqlCommand, testCommand, newCommand, verifyCommand];
 
 const manifest = createRequire(import.meta.url)('scabbard-db/package.json') as {
   version: string;

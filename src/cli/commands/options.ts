@@ -1,9 +1,21 @@
 import { InvalidArgumentError, Option } from 'commander';
 
+const DAY_IN_SECONDS = 86_400;
+
 export function modulesOption(): Option {
-  return new Option('--modules <dir>', 'a folder to load modules from; may be repeated')
-    .argParser((path: string, earlier: string[]) => [...earlier, path])
+  return repeatableOption('--modules <dir>', 'a folder to load modules from');
+}
+
+export function repeatableOption(flags: string, description: string): Option {
+  return new Option(flags, `${description}; may be repeated`)
+    .argParser((value: string, earlier: string[]) => [...earlier, value])
     .default([], 'none');
+}
+
+export function timeoutOption(description: string): Option {
+  return new Option('--timeout <seconds>', description)
+    .argParser(integerBetween(1, DAY_IN_SECONDS))
+    .default(120);
 }
 
 export function integerBetween(least: number, most: number): (text: string) => number {

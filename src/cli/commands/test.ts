@@ -2,9 +2,7 @@ import { Command } from 'commander';
 import { ProcessorPool } from '../../server/index.ts';
 import { checkScript, type CheckOptions } from '../tester/check-script.ts';
 import { findScripts } from '../tester/find-scripts.ts';
-import { integerBetween, modulesOption } from './options.ts';
-
-const DAY_IN_SECONDS = 86_400;
+import { modulesOption, timeoutOption } from './options.ts';
 
 export function testCommand(): Command {
   return new Command('test')
@@ -12,12 +10,7 @@ export function testCommand(): Command {
     .argument('<path...>', 'scripts, and folders to search for scripts')
     .option('--update', 'record the output instead of comparing it')
     .addOption(modulesOption())
-    .option(
-      '--timeout <seconds>',
-      'the limit for one script',
-      integerBetween(1, DAY_IN_SECONDS),
-      120,
-    )
+    .addOption(timeoutOption('the limit for one script'))
     .action(runTests);
 }
 

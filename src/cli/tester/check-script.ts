@@ -61,7 +61,7 @@ async function transcribe(
   return withRelativePaths(attempt.transcript, folders, dirname(path));
 }
 
-function timeLimit(seconds: number): { expired: Promise<never>; clear(): void } {
+export function timeLimit(seconds: number): { expired: Promise<never>; clear(): void } {
   let timer: NodeJS.Timeout;
   const message = `This was still running after ${seconds} s. To allow longer, give --timeout.`;
   const expired = new Promise<never>((_, reject) => {

@@ -6,6 +6,7 @@ import type { Statement } from '../script/statements.ts';
 
 export interface Recording {
   readonly outcome: Outcome;
+  readonly rows: readonly TextRow[];
   /** What the transcript shows under the statement: whole lines, or nothing. */
   readonly text: string;
 }
@@ -34,10 +35,10 @@ export async function recordStatement(client: SqlClient, statement: Statement): 
 
   // How many rows get out before an error depends on batch sizes, so none are recorded.
   if (outcome.kind === 'failure') {
-    return { outcome, text: `${warnings}error: ${formatFailure(outcome)}\n` };
+    return { outcome, rows: [], text: `${warnings}error: ${formatFailure(outcome)}\n` };
   }
   const result = columns ? formatTable(columns, rows) : copied + countLine(outcome);
-  return { outcome, text: warnings + result };
+  return { outcome, rows, text: warnings + result };
 }
 
 function countLine({ command, rowCount }: Success): string {

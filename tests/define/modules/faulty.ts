@@ -1,0 +1,64 @@
+// Index methods on integers: each differs from a right one in one fault.
+import {
+  defineAccessMethod,
+  operator,
+  packKey,
+  sql,
+  unpackKey,
+  type Index,
+  type StorageRange,
+} from 'scabbard-db/udr-api';
+
+function rowids({ storage }: Index, range: StorageRange): number[] {
+  return Array.from(storage.scan(range), ({ key }) => unpackKey<[number, number]>(key)[1]);
+}
+
+const right = {
+  key: sql.integer,
+  strategies: { atMost: operator('<=', sql.integer), equal: operator('=', sql.integer) },
+  insert: ({ storage }: Index, key: number, rowid: number) => storage.put(packKey(key, rowid)),
+  delete: ({ storage }: Index, key: number, rowid: number) => storage.delete(packKey(key, rowid)),
+  scan: {
+    atMost: (index: Index, limit: number) => rowids(index, { to: packKey(limit, Infinity) }),
+    equal: (index: Index, key: number) => rowids(index, { prefix: packKey(key) }),
+  },
+};
+
+export const forgetsDeletes = defineAccessMethod({
+  ...right,
+  name: 'forgets_deletes',
+  delete() {},
+});
+
+export const dropsBoundary = defineAccessMethod({
+  ...right,
+  name: 'drops_boundary',
+  scan: { ...right.scan, atMost: (index, limit) => rowids(index, { to: packKey(limit) }) },
+});
+
+export const falselyExact = defineAccessMethod({
+  ...right,
+  name: 'falsely_exact',
+  exact: true,
+  scan: { ...right.scan, equal: right.scan.atMost },
+});
+
+/** Rows to hide. It is in memory, where a rollback does not reach. */
+const deleted = new Set<number>();
+
+export const keepsState = defineAccessMethod({
+  ...right,
+  name: 'keeps_state',
+  insert(index, key, rowid) {
+    deleted.delete(rowid);
+    right.insert(index, key, rowid);
+  },
+  delete(index, key, rowid) {
+    deleted.add(rowid);
+    right.delete(index, key, rowid);
+  },
+  scan: {
+    atMost: (index, limit) => right.scan.atMost(index, limit).filter((id) => !deleted.has(id)),
+    equal: (index, key) => right.scan.equal(index, key).filter((id) => !deleted.has(id)),
+  },
+});
