@@ -83,11 +83,21 @@ function bindUnion(
         right: converted(scope, united(steps), columns),
         working,
         distinct: operator === 'union',
-        columns: columns.map(({ name, type }) => scope.binder.attribute(name, type)),
+        columns: freshColumns(scope, table, columns),
       };
     }
     columns = whole.columns;
   }
+}
+
+function freshColumns(
+  { binder }: Scope,
+  table: CommonTable,
+  columns: readonly Attribute[],
+): Attribute[] {
+  return columns.map(({ name, type }, at) =>
+    binder.attribute(table.columns?.[at] ?? name, type, table.name),
+  );
 }
 
 /** A scope in which the table's name stands for the rows of the round before. */
@@ -103,7 +113,7 @@ function withWorkingTable(
       kind: 'producer',
       label: `Last round of ${table.name}`,
       args: [column(working)],
-      columns: columns.map(({ name, type }) => binder.attribute(name, type)),
+      columns: freshColumns(scope, table, columns),
       produce: ([found]) => found as Row[],
     };
     return aliased(binder, rows, table).relation;

@@ -5,13 +5,12 @@ import { SqlError } from '../../types/sql-error.ts';
 import { DECIMAL, FLOAT, INTEGER, isInteger, isNumeric } from '../../types/sql-type.ts';
 import { isTime } from '../builtins/time/arithmetic.ts';
 import * as functions from '../builtins/windows.ts';
-import { isAggregate } from './aggregate-scope.ts';
 import type { Binder } from './binder.ts';
 import { bindOperator } from './calls.ts';
 import { asRepresentation, coerce } from './casts.ts';
 import { bindConditional, NULL, unify } from './conditionals.ts';
 import { bindCount, bindExpression, bindValue } from './expressions.ts';
-import { resolveAggregate } from './grouping.ts';
+import { isAggregate, resolveAggregate } from './grouping.ts';
 import { sortKey } from './ordering.ts';
 import type { Bound, Relation, SortKey, WindowCall, WindowOrder } from './relation.ts';
 import {
@@ -201,7 +200,7 @@ function bindFunction(
       return { method, args: [value], type: value.type };
     }
   }
-  if (!isAggregate(scope, call)) {
+  if (!isAggregate(scope.context, name)) {
     const message = `There is no aggregate or window function ${name}. Leave out the OVER.`;
     throw new SqlError(Errors.routineNotFound, message, call.name);
   }

@@ -30,6 +30,12 @@ FROM orders GROUP BY customer ORDER BY RANK() OVER (ORDER BY SUM(total) DESC);
 SELECT DISTINCT customer, COUNT(*) OVER (PARTITION BY customer) AS n FROM orders ORDER BY 1;
 SELECT * FROM (SELECT num, ROWNUMBER() OVER (ORDER BY num) AS n FROM orders) WHERE num = 12;
 
+-- A user's aggregate is given its frame in order.
+CREATE FUNCTION append(a INT, b INT) RETURNING INT; RETURN NVL(a, 0) * 10 + b; END FUNCTION;
+CREATE AGGREGATE digits WITH (ITER = append, COMBINE = append);
+SELECT id, digits(id) OVER (ORDER BY id ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING) AS rest
+FROM customer ORDER BY 1;
+
 -- @error -595
 SELECT num FROM orders WHERE RANK() OVER (ORDER BY num) = 1;
 -- @error -595

@@ -9,6 +9,7 @@ SELECT b::INT FROM t;
 
 -- Unlike Informix's, TEXT can be compared and sorted. It still takes no pattern, and BYTE no order.
 SELECT DISTINCT words FROM t WHERE words = 'some text' AND words IN (SELECT words FROM t) ORDER BY 1;
+SELECT MAX(words), MIN(+words) FROM t;
 -- @error -219
 SELECT * FROM t WHERE words LIKE 's%';
 -- @error -617
