@@ -15,6 +15,13 @@ function verify(args, cwd = temporaryFolder()) {
 
 const RIGHT = {
   btree: ['--values', 'MOD(n, 100) - 50', '--constants', 'k + 0.5'],
+  rtree: [
+    ...['--setup', example('boxes', 'register.sql')],
+    ...[
+      '--values',
+      'box(MOD(n, 97), MOD(n, 89), MOD(n, 97) + MOD(n, 13), MOD(n, 89) + MOD(n, 11))',
+    ],
+  ],
   bloom: ['--modules', example('bloom'), '--parameters', 'bits = 32'],
   trigram: ['--modules', example('trigram')],
   geohash: [
