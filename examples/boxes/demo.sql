@@ -14,6 +14,7 @@ CREATE INDEX plots_area ON plots (area box_ops) USING rtree;
 EXPLAIN SELECT id, area FROM plots WHERE overlap(area, '205 25 215 35') ORDER BY id;
 SELECT id, area FROM plots WHERE overlap(area, '205 25 215 35') ORDER BY id;
 
--- Which three are nearest to a point outside the grid?
+-- Which three are nearest to a point outside the grid? The index gives them in order.
+EXPLAIN SELECT FIRST 3 id FROM plots ORDER BY distance(area, '503 -4 503 -4');
 SELECT FIRST 3 id, ROUND(distance(area, '503 -4 503 -4'), 2) AS away
   FROM plots ORDER BY distance(area, '503 -4 503 -4');

@@ -87,9 +87,7 @@ async function exercise(subject: Subject): Promise<void> {
     const shown = order.map((item) => item.replace(/ DESC$/, ''));
     const where = random(2) ? `WHERE ${condition()}` : '';
     const query = `FIRST 40 ${shown} FROM t ${where} ORDER BY ${order}`;
-    if (!subject.index.includes('rtree')) {
-      assert.doesNotMatch(String(await run(`EXPLAIN SELECT {+INDEX(t i)} ${query}`)), /Sort/);
-    }
+    assert.doesNotMatch(String(await run(`EXPLAIN SELECT {+INDEX(t i)} ${query}`)), /Sort/);
     await both(query);
   }
 

@@ -4,6 +4,7 @@ import { parseExpression } from '../../parser/index.ts';
 import { STORED } from '../bind/stored-text.ts';
 import type { Context } from '../session/context.ts';
 import { calledBy, reachedFrom } from '../spl/data-access.ts';
+import { indexesNeeding } from './index-users.ts';
 
 /** Descriptions such as "index ships_at". */
 export function usersOf(context: Context, routine: Routine): string[] {
@@ -17,8 +18,9 @@ export function usersOf(context: Context, routine: Routine): string[] {
     const called = calledBy(context, parseExpression(constraint.condition, STORED), types);
     return called.some((each) => reaches(context, each, routine));
   });
+  const needing = indexesNeeding(context, routine).map(({ name }) => `index ${name}`);
   return [
-    ...indexesUsing(context, routine),
+    ...new Set([...indexesUsing(context, routine), ...needing]),
     ...methods.map(({ name }) => `access method ${name}`),
     ...checks.map(({ name }) => `constraint ${name}`),
   ];

@@ -1,12 +1,9 @@
 /** Whether an index can give rows in the order that a query wants, so that no sort is needed. */
 import { builtinMethod } from '../../access-methods/builtin-methods.ts';
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
-import type { Catalog } from '../../catalog/catalog.ts';
-import type { IndexKey } from '../../catalog/objects.ts';
 import { sameType } from '../../types/type-names.ts';
 import { representation } from '../bind/casts.ts';
 import type { SortKey } from '../bind/relation.ts';
-import { isVolatile, someScalar, type Scalar } from '../bind/scalar.ts';
 import type { IndexCondition } from './index-conditions.ts';
 import type { IndexTarget } from './index-target.ts';
 import type { ScanOrder } from './scan-plans.ts';
@@ -19,17 +16,6 @@ export function scanOrder(
   // Every index has NULL as its lowest value.
   if (order.some(({ descending, nullsFirst }) => nullsFirst === descending)) return undefined;
   return target.isOrdered ? keyOrder(target, condition, order) : nearestFirst(target, order);
-}
-
-/** Whether some index has this call as a key or a distance, so that a table should be asked for it. */
-export function mayBeIndexOrder(catalog: Catalog, value: Scalar): boolean {
-  if (value.kind !== 'routine' && value.kind !== 'call') return false;
-  if (isVolatile(value) || someScalar(value, ({ kind }) => kind === 'subquery')) return false;
-  const name = value.kind === 'routine' ? value.routine.name : value.name;
-  const namesCall = ({ routineId, opclassId }: IndexKey): boolean =>
-    (routineId !== undefined && catalog.routines.get(routineId).name === name) ||
-    catalog.opclasses.get(opclassId).strategies.some((strategy) => strategy.name === name);
-  return catalog.indexes.all().some(({ keys }) => keys.some(namesCall));
 }
 
 function keyOrder(

@@ -196,7 +196,7 @@ export class Planner {
     const sources = new Map(relation.columns.map((each, at) => [each, relation.expressions[at]!]));
     const below = (scalar: Scalar): Scalar =>
       rewrite(scalar, (part) => (part.kind === 'column' ? sources.get(part.attribute) : undefined));
-    // Moving a condition below the projection evaluates what it reads a second time.
+    // Moving a condition or sort key below the projection evaluates what it reads a second time.
     const canMove = (scalar: Scalar): boolean =>
       attributesOf(scalar).every((attribute) => canRepeat(sources.get(attribute)));
 
@@ -204,7 +204,7 @@ export class Planner {
     const predicates = request.predicates.filter(canMove).map(below);
     const order = request.order?.map((key) => ({ ...key, value: below(key.value) }));
     const orderMoves =
-      staying.length === 0 && (order ?? []).every(({ value }) => value.kind === 'column');
+      staying.length === 0 && (request.order ?? []).every(({ value }) => canMove(value));
 
     const columns = relation.columns.filter((each) => this.isNeeded(each));
     const expressions = columns.map((each) => simplified(this.binder, sources.get(each)!));

@@ -4,6 +4,7 @@ import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { findTable } from '../bind/lookup.ts';
 import { DATA_HANDLERS } from '../dml/data-handlers.ts';
+import { dropIndexesOfDatabase } from '../ddl/drop-database.ts';
 import { databaseLock, databaseNotFound, type Context } from './context.ts';
 import { command, type Handler, type Handlers } from './handlers.ts';
 import { heedingExplain, setExplainFile, setExplainMode } from './set-explain.ts';
@@ -74,8 +75,10 @@ export const SESSION_HANDLERS: Handlers<SessionStatement | Planned> = {
       throw new SqlError(Errors.currentDatabase, message);
     }
     exclusively(context, name, () => {
-      if (context.directory.exists(name)) context.directory.drop(name);
-      else if (!ifExists) throw databaseNotFound(name);
+      if (context.directory.exists(name)) {
+        dropIndexesOfDatabase(context, name);
+        context.directory.drop(name);
+      } else if (!ifExists) throw databaseNotFound(name);
     });
   }),
   database: command('DATABASE', ({ name }, context) => {

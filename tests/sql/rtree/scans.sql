@@ -16,7 +16,11 @@ SELECT id FROM t WHERE same(s, 'empty');
 SELECT {+INDEX(t t_s)} id FROM t WHERE NOT meets(s, '0 0 5 5') ORDER BY id;
 
 -- Nearest first: NULL distances lead, as in a sort.
+EXPLAIN SELECT FIRST 4 id FROM t ORDER BY straight(s, '20 3 20 3');
 SELECT FIRST 4 id, ROUND(straight(s, '20 3 20 3'), 1) AS away FROM t ORDER BY straight(s, '20 3 20 3');
+
+-- The class does not name longest_gap, so the index is not trusted with it.
+EXPLAIN SELECT FIRST 4 id FROM t ORDER BY longest_gap(s, '20 3 20 3');
 
 -- The tree is part of the transaction, for this connection and for others.
 BEGIN WORK;
