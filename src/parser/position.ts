@@ -29,3 +29,23 @@ export class LineIndex {
 export function positionAt(text: string, offset: number): Position {
   return new LineIndex(text.slice(0, offset)).positionAt(offset);
 }
+
+/** How the message of a syntax error starts. */
+export function syntaxErrorAt({ line, column }: Position): string {
+  return `Syntax error at line ${line}, column ${column}:`;
+}
+
+/**
+ * The message of an error at `offset` in the statement that starts at `start` in a script, with any
+ * position that it gives counted from the start of the script instead.
+ */
+export function messageInScript(
+  message: string,
+  script: string,
+  start: number,
+  offset: number,
+): string {
+  const opening = syntaxErrorAt(positionAt(script.slice(start), offset));
+  if (!message.startsWith(opening)) return message;
+  return syntaxErrorAt(positionAt(script, start + offset)) + message.slice(opening.length);
+}

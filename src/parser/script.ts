@@ -5,7 +5,7 @@
 import { BLANKS, ESCAPE_STRING, isCollectionWord, matcherOf, WORD } from './lexical.ts';
 import { LineIndex } from './position.ts';
 
-export { positionAt } from './position.ts';
+export { messageInScript, positionAt } from './position.ts';
 
 export interface ScriptStatement {
   /** From the first token to the last, without the final `;`. */

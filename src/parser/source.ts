@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import { Errors, type Condition } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
-import { LineIndex, type Position } from './position.ts';
+import { LineIndex, syntaxErrorAt, type Position } from './position.ts';
 
 /** A statement's text and its tokens. */
 export class Source {
@@ -29,8 +29,7 @@ export class Source {
   }
 
   error(offset: number, problem: string, condition: Condition = Errors.syntax): SqlError {
-    const { line, column } = this.positionAt(offset);
-    const message = `Syntax error at line ${line}, column ${column}: ${problem}.`;
+    const message = `${syntaxErrorAt(this.positionAt(offset))} ${problem}.`;
     return new SqlError(condition, message, { offset });
   }
 }

@@ -35,6 +35,8 @@ export const EscapeString = createToken({
 
 export const Hexadecimal = createToken({ name: 'hexadecimal', pattern: /0[xX][0-9a-fA-F]+/ });
 
+export const HexString = createToken({ name: 'hexString', pattern: /[xX]'[0-9a-fA-F]*'(?!')/ });
+
 export const Numeral = createToken({
   name: 'number',
   label: 'a number',
@@ -86,6 +88,7 @@ export const LEXED_TYPES: readonly TokenType[] = [
   Comment,
   UnclosedComment,
   EscapeString,
+  HexString,
   Word,
   Quoted,
   Hexadecimal,

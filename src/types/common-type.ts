@@ -51,7 +51,6 @@ export function commonType(a: SqlType, b: SqlType): SqlType | undefined {
 export function comparisonType(a: SqlType, b: SqlType): SqlType | undefined {
   if (a.kind === 'null') return b;
   if (b.kind === 'null') return a;
-  if (a.kind === 'byte') return undefined;
   if (sameType(a, b)) return a;
   if (isString(a)) return typeForText(b);
   if (isString(b)) return typeForText(a);

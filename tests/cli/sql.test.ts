@@ -25,6 +25,13 @@ test('an error is placed in its file, the script goes on, and the status tells',
   assert.match(stderr, /^a\.sql:4:8: error: .*gone.* \(SQLCODE=-206\)\n$/);
 });
 
+test('a syntax error counts lines and columns from the start of the script', async () => {
+  const sql = 'SELECT 1 a;\n  SELECT 2 b; SELECT 3 c d';
+  const inFile = await csv(['a.sql'], { cwd: temporaryFolder({ 'a.sql': sql }) });
+  assert.match(inFile.stderr, /^a\.sql:2:26: error: Syntax error at line 2, column 26:/);
+  assert.match((await csv(['-c', sql])).stderr, /error: Syntax error at line 2, column 26:/);
+});
+
 test('COPY reads the lines after it, or standard input under -c, and prints to stdout', async () => {
   const create = 'CREATE TABLE t (s VARCHAR(9));';
   const input = `${create}\nCOPY t FROM STDIN;\nit's;\n\\N\n\\.\nCOPY t TO STDOUT;`;

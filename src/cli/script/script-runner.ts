@@ -1,4 +1,4 @@
-import { positionAt } from '../../parser/script.ts';
+import { messageInScript, positionAt } from '../../parser/script.ts';
 import type { Failure, Outcome, ResultListener, Success } from '../client/result.ts';
 import type { SqlClient } from '../client/sql-client.ts';
 import type { CopyInput } from '../client/statement-query.ts';
@@ -69,8 +69,11 @@ export class ScriptRunner {
 
   private reportFailure(script: Script, { text, offset }: Statement, failure: Failure): void {
     this.hasFailed = true;
-    const where = place(script, offset + offsetOf(text, failure.position));
-    console.error(`${where}error: ${formatFailure(failure)}`);
+    const within = offsetOf(text, failure.position);
+    const message = messageInScript(failure.message, script.text, offset, within);
+    console.error(
+      `${place(script, offset + within)}error: ${formatFailure({ ...failure, message })}`,
+    );
   }
 
   private write(text: string): void {

@@ -1,4 +1,5 @@
 import type { ComparisonOperator } from '../../parser/ast/expressions.ts';
+import { asBuffer } from '../../types/bytes.ts';
 import { commonType, comparisonType } from '../../types/common-type.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -38,9 +39,10 @@ const OPPOSITES: Readonly<Record<ComparisonOperator, ComparisonOperator>> = {
 export function comparison(
   scope: Scope,
   operator: ComparisonOperator,
-  left: Scalar,
-  right: Scalar,
+  first: Scalar,
+  second: Scalar,
 ): Scalar {
+  const [left, right] = [comparedWith(first, second.type), comparedWith(second, first.type)];
   const hasUserType = (userTypeId(left.type) ?? userTypeId(right.type)) !== undefined;
   if (hasUserType) {
     const byRoutine = routineComparison(scope, operator, left, right);
@@ -59,6 +61,13 @@ export function comparison(
   if (type.kind === 'null') type = STRING;
   const args = [left, right].map((side) => coerce(scope, side, type, 'implicit'));
   return { kind: 'compare', operator, args, type: BOOLEAN };
+}
+
+/** Beside anything but BYTE, `X'...'` is the string that its bytes spell. */
+export function comparedWith(operand: Scalar, other: SqlType): Scalar {
+  const isBytes = operand.kind === 'constant' && operand.type.kind === 'byte';
+  if (!isBytes || operand.value === null || representation(other).kind === 'byte') return operand;
+  return constant(asBuffer(operand.value as Uint8Array).toString(), STRING);
 }
 
 /** The operator's own function, or failing that the opposite of `equal`, or `compare`. */

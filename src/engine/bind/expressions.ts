@@ -1,5 +1,6 @@
 import type { Case, Expression, Name } from '../../parser/ast/expressions.ts';
 import { Errors } from '../../types/conditions.ts';
+import { BYTE_DEFINITION } from '../../types/families/binary.ts';
 import { numberLiteral } from '../../types/literals.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { BOOLEAN, FLOAT, INTEGER, STRING } from '../../types/sql-type.ts';
@@ -53,6 +54,8 @@ export function bindExpression(scope: Scope, expression: Expression): Scalar {
       return constant(expression.value, BOOLEAN);
     case 'string':
       return constant(expression.value, STRING);
+    case 'bytes':
+      return constant(BYTE_DEFINITION.parse(expression.digits), { kind: 'byte' });
     case 'number': {
       const { value, type } = numberLiteral(expression.text);
       return constant(value, type);

@@ -3,7 +3,7 @@ import type { Call } from '../../parser/ast/expressions.ts';
 import { Errors, type Condition } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, isCollection, userTypeId, type SqlType } from '../../types/sql-type.ts';
-import { typeName } from '../../types/type-names.ts';
+import { sameType, typeName } from '../../types/type-names.ts';
 import { builtinAggregate } from '../builtins/index.ts';
 import { AggregateErrors } from '../routines/aggregate-conditions.ts';
 import type { Context } from '../session/context.ts';
@@ -36,7 +36,8 @@ export class AggregateCollector {
 
 function sameAggregate(a: AggregateCall, b: AggregateCall): boolean {
   if (a.name !== b.name || a.distinct !== b.distinct) return false;
-  return a.argument && b.argument ? sameScalar(a.argument, b.argument) : a.argument === b.argument;
+  if (!a.argument || !b.argument) return a.argument === b.argument;
+  return sameScalar(a.argument, b.argument) && sameType(a.argument.type, b.argument.type);
 }
 
 export function isAggregate(context: Context, name: string): boolean {
@@ -85,10 +86,12 @@ function bindBuiltinAggregate(scope: Scope, call: Call): AggregateCall {
     const message = `${name.toUpperCase()} cannot be applied to ${typeName(type)}.`;
     throw new SqlError(Errors.routineNotFound, message, { offset });
   }
-  const argument =
+  const converted =
     value && signature === builtin
       ? coerce(scope, asRepresentation(value), signature.parameter, 'implicit')
       : value;
+  // A value that needs no conversion keeps its type, which tells DISTINCT what is equal.
+  const argument = value && converted && sameScalar(value, converted) ? value : converted;
   return { name, signature, argument, distinct: call.distinct ?? false };
 }
 
@@ -136,8 +139,7 @@ function requireFixedSetup(
 
 export function requireComparable(type: SqlType, clause: string, forCollections: Condition): void {
   const base = representation(type);
-  const isLarge = base.kind === 'text' || base.kind === 'byte';
-  if (!isLarge && !isCollection(base)) return;
-  const condition = isLarge ? Errors.simpleLargeObjectMisuse : forCollections;
+  if (base.kind !== 'byte' && !isCollection(base)) return;
+  const condition = base.kind === 'byte' ? Errors.simpleLargeObjectMisuse : forCollections;
   throw new SqlError(condition, `${clause} cannot be used on values of type ${typeName(type)}.`);
 }

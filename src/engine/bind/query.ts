@@ -7,7 +7,8 @@ import { unbounded } from '../../types/type-names.ts';
 import { coerce } from './casts.ts';
 import { unifiedType } from './comparisons.ts';
 import { bindCount, bindExpression } from './expressions.ts';
-import { outputPosition, requireOrdered, sortKey } from './ordering.ts';
+import { requireComparable } from './grouping.ts';
+import { outputPosition, sortKey } from './ordering.ts';
 import type { Relation } from './relation.ts';
 import { column, type Attribute, type Scalar } from './scalar.ts';
 import { childScope, namespaceOf, NO_NAMES, type Scope } from './scope.ts';
@@ -98,7 +99,7 @@ export function setOperation(
   const columns = left.columns.map((first, at) => {
     const types = [first.type, right.columns[at]!.type];
     const type = unifiedType(scope, types, `The two sides of column ${at + 1} of ${name}`);
-    if (operator !== 'unionAll') requireOrdered(type, name, Errors.complexKey);
+    if (operator !== 'unionAll') requireComparable(type, name, Errors.complexKey);
     return binder.attribute(first.name, type);
   });
   const input: Relation = {

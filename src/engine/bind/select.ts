@@ -3,13 +3,13 @@ import type { Expression } from '../../parser/ast/expressions.ts';
 import type { OrderItem, Select, SelectItem } from '../../parser/ast/queries.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { builtinAggregate } from '../builtins/index.ts';
+import type { Context } from '../session/context.ts';
 import { representation } from './casts.ts';
 import { fieldAt } from './composites.ts';
 import { bindCondition, bindValue } from './expressions.ts';
 import { bindFrom } from './from.ts';
-import { AggregateCollector, groupBy } from './grouping.ts';
-import { outputPosition, requireOrdered, sortKey } from './ordering.ts';
+import { AggregateCollector, groupBy, isAggregate, requireComparable } from './grouping.ts';
+import { outputPosition, sortKey } from './ordering.ts';
 import { filter, type Relation } from './relation.ts';
 import { attributesOf, column, rewrite, sameScalar, type Scalar } from './scalar.ts';
 import {
@@ -63,11 +63,9 @@ function plainResult(
   });
   const projected = binder.project(input, carried);
   const { columns } = projected;
-  const sorted = sortedBy(
-    projected,
-    positions.map((at) => column(columns[at]!)),
-    orderBy,
-  );
+  // A cast that changes no value may still change the order, so each key keeps its own type.
+  const keys = sortValues.map(({ type }, at) => ({ ...column(columns[positions[at]!]!), type }));
+  const sorted = sortedBy(projected, keys, orderBy);
   if (carried.length === outputs.length) return sorted;
   return binder.project(
     sorted,
@@ -84,7 +82,7 @@ function distinctResult(
 ): Relation {
   const projected = binder.project(input, outputs);
   const { columns } = projected;
-  for (const { type } of columns) requireOrdered(type, 'DISTINCT', Errors.collectionInDistinct);
+  for (const { type } of columns) requireComparable(type, 'DISTINCT', Errors.collectionInDistinct);
   const selected = (part: Scalar): Scalar | undefined => {
     const position = outputs.findIndex(({ value }) => sameScalar(value, part));
     if (position >= 0) return column(columns[position]!);
@@ -109,7 +107,7 @@ function sortedBy(
 function bindItem(scope: Scope, item: SelectItem): readonly NamedValue[] {
   if (item.kind === 'expression') {
     const value = bindValue(scope, item.expression);
-    return [{ name: item.alias ?? headingOf(item.expression), value }];
+    return [{ name: item.alias ?? headingOf(scope.context, item.expression), value }];
   }
   const { path, offset } = item;
   if (path.length === 0 && scope.sources.length > 0) return scope.visible;
@@ -126,23 +124,24 @@ function bindItem(scope: Scope, item: SelectItem): readonly NamedValue[] {
 }
 
 /** What Informix calls a column that has no alias. */
-function headingOf(expression: Expression): string {
+function headingOf(context: Context, expression: Expression): string {
   switch (expression.kind) {
     case 'name':
       return expression.path.at(-1)!;
     case 'field':
       return expression.field;
     case 'substring':
-      return headingOf(expression.operand);
+      return headingOf(context, expression.operand);
     case 'null':
     case 'boolean':
     case 'number':
     case 'string':
+    case 'bytes':
     case 'time':
       return '(constant)';
     case 'call': {
       const { name } = expression.name;
-      if (!builtinAggregate(name)) return '(expression)';
+      if (!isAggregate(context, name)) return '(expression)';
       return expression.star ? `(${name}(*))` : `(${name})`;
     }
     default:

@@ -5,7 +5,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import { BOOLEAN, type CollectionType, type SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
 import { coerce } from './casts.ts';
-import { comparison } from './comparisons.ts';
+import { comparedWith, comparison } from './comparisons.ts';
 import { bindRow, collectionBuilder } from './composites.ts';
 import { bindExpression } from './expressions.ts';
 import { bindQuery } from './query.ts';
@@ -47,7 +47,10 @@ export function quantified(
   relation: Relation,
 ): Scalar {
   const candidate = onlyColumn(relation);
-  const typed = left.type.kind === 'null' ? coerce(scope, left, candidate.type, 'implicit') : left;
+  const typed =
+    left.type.kind === 'null'
+      ? coerce(scope, left, candidate.type, 'implicit')
+      : comparedWith(left, candidate.type);
   const operand = scope.binder.attribute('operand', typed.type);
   const test = comparison(scope, operator, column(operand), column(candidate));
   return subquery(scope, relation, { kind, operator, test, operand, candidate }, BOOLEAN, typed);

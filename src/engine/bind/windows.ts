@@ -3,6 +3,7 @@ import type { Call, FrameBound, Window } from '../../parser/ast/expressions.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { DECIMAL, FLOAT, INTEGER, isInteger, isNumeric } from '../../types/sql-type.ts';
+import { sameType } from '../../types/type-names.ts';
 import { isTime } from '../builtins/time/arithmetic.ts';
 import * as functions from '../builtins/windows.ts';
 import type { Binder } from './binder.ts';
@@ -106,6 +107,7 @@ export class WindowCollector {
 function sameKeys(a: readonly SortKey[], b: readonly SortKey[]): boolean {
   const isSame = (key: SortKey, other: SortKey): boolean =>
     sameScalar(key.value, other.value) &&
+    sameType(key.value.type, other.value.type) &&
     key.descending === other.descending &&
     key.nullsFirst === other.nullsFirst;
   return a.length === b.length && a.every((key, at) => isSame(key, b[at]!));

@@ -152,7 +152,9 @@ function usersOf({ catalog }: Context, { id }: UserType): string[] {
   const uses = ({ type }: { type: SqlType }): boolean => contains(type, id);
   const inCast = ({ source, target }: Cast): boolean =>
     contains(source, id) || contains(target, id);
-  const relations = catalog.relations.all().filter(({ columns }) => columns.some(uses));
+  const relations = catalog.relations
+    .all()
+    .filter((each) => each.columns.some(uses) || (each.kind === 'table' && each.rowTypeId === id));
   const others = catalog.types
     .all()
     .filter((each) => each.id !== id && (uses(each) || each.supertypeId === id));

@@ -85,8 +85,9 @@ function compileStep(
   columns: readonly Attribute[],
   compile: (arg: Scalar) => Evaluator,
 ): Evaluator {
-  if (scalar.kind === 'or' && isHashableList(binder, scalar.args))
-    return compileInList(binder, scalar.args, compile);
+  if (scalar.kind === 'and' || scalar.kind === 'or') {
+    return compileConnective(binder, scalar.kind === 'or', scalar.args, compile);
+  }
   const args = scalar.args.map(compile);
   switch (scalar.kind) {
     case 'constant': {
@@ -106,9 +107,6 @@ function compileStep(
       return compileRoutine(binder, scalar, args);
     case 'compare':
       return compileCompare(binder, scalar, args);
-    case 'and':
-    case 'or':
-      return compileConnective(scalar.kind === 'or', args);
     case 'not':
       return (row, execution) => {
         const value = args[0]!(row, execution);
@@ -196,7 +194,18 @@ function compileCompare(
 }
 
 /** AND is decided by the first false operand and OR by the first true one. */
-function compileConnective(decisive: boolean, args: readonly Evaluator[]): Evaluator {
+function compileConnective(
+  binder: Binder,
+  decisive: boolean,
+  terms: readonly Scalar[],
+  compile: (arg: Scalar) => Evaluator,
+): Evaluator {
+  const args = gatherLists(binder, terms, decisive ? '=' : '<>').flatMap((list) =>
+    list.length < MIN_HASHED_LIST
+      ? list.map(compile)
+      : compileInList(binder, list, decisive, compile),
+  );
+  if (args.length === 1) return args[0]!;
   return (row, execution) => {
     let result: boolean | null = !decisive;
     for (const arg of args) {
@@ -208,22 +217,37 @@ function compileConnective(decisive: boolean, args: readonly Evaluator[]): Evalu
   };
 }
 
-/** Whether the terms of an OR all compare one operand, for equality, with fixed values. */
-function isHashableList({ context }: Binder, terms: readonly Scalar[]): boolean {
-  const operand = terms[0]!.args[0];
-  if (terms.length < MIN_HASHED_LIST || !operand) return false;
-  const isItem = (term: Scalar): boolean =>
-    term.kind === 'compare' &&
-    term.operator === '=' &&
-    sameScalar(term.args[0]!, operand) &&
-    sameType(term.args[0]!.type, operand.type) &&
-    isInvariant(term.args[1]!);
-  return terms.every(isItem) && !isVolatile(operand) && !!context.definition(operand.type).hashKey;
+/**
+ * Splits terms into runs, in their order. The terms of a run compare one operand with fixed values,
+ * as those of an IN or NOT IN list do; any other term is a run by itself.
+ */
+function gatherLists(
+  { context }: Binder,
+  terms: readonly Scalar[],
+  operator: ComparisonOperator,
+): Scalar[][] {
+  const runs: Scalar[][] = [];
+  let listed: Scalar | undefined;
+  for (const term of terms) {
+    const isItem =
+      term.kind === 'compare' && term.operator === operator && isInvariant(term.args[1]!);
+    const operand = isItem ? term.args[0] : undefined;
+    if (operand && listed && sameScalar(operand, listed) && sameType(operand.type, listed.type)) {
+      runs.at(-1)!.push(term);
+    } else {
+      runs.push([term]);
+      const isHashable =
+        operand && !isVolatile(operand) && context.definition(operand.type).hashKey;
+      listed = isHashable ? operand : undefined;
+    }
+  }
+  return runs;
 }
 
 function compileInList(
   binder: Binder,
   terms: readonly Scalar[],
+  whenFound: boolean,
   compile: (arg: Scalar) => Evaluator,
 ): Evaluator {
   const operand = terms[0]!.args[0]!;
@@ -235,6 +259,7 @@ function compileInList(
       items,
       () => new ValueSet(hashKey, evaluateAll(items, row, execution)),
     );
-    return set.contains(evaluate(row, execution));
+    const found = set.contains(evaluate(row, execution));
+    return found === null ? null : found === whenFound;
   };
 }

@@ -2,7 +2,7 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
-import type { ScalarOf, SubqueryUse } from '../bind/scalar.ts';
+import { attributesOf, type ScalarOf, type SubqueryUse } from '../bind/scalar.ts';
 import { allRows, type Evaluator, type Execution } from './execution.ts';
 import { compileQuery } from './operators.ts';
 import { compileScalar } from './scalars.ts';
@@ -62,7 +62,11 @@ function compileQuantified(
   isCorrelated: boolean,
 ): Evaluator {
   const decisive = kind === 'any';
-  const isMembership = test.kind === 'compare' && test.operator === (decisive ? '=' : '<>');
+  // A type that has only a compare function is tested as compare(operand, candidate) = 0.
+  const isMembership =
+    test.kind === 'compare' &&
+    test.operator === (decisive ? '=' : '<>') &&
+    !attributesOf(test.args[0]!).includes(candidate);
   const hashKey = isMembership ? binder.context.definition(test.args[0]!.type).hashKey : undefined;
   if (hashKey && !isCorrelated) {
     const probe = compileScalar(binder, test.args[0]!, [operand]);

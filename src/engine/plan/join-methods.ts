@@ -9,7 +9,14 @@ import {
   type JoinRelation,
   type Relation,
 } from '../bind/relation.ts';
-import { attributesOf, isVolatile, logic, type Attribute, type Scalar } from '../bind/scalar.ts';
+import {
+  isVolatile,
+  isVolatileStep,
+  logic,
+  someScalar,
+  type Attribute,
+  type Scalar,
+} from '../bind/scalar.ts';
 import { cheapest, stepsBelow, type HashJoin, type Plan, type PlanOf } from './plan.ts';
 import type { Planner } from './planner.ts';
 
@@ -33,6 +40,7 @@ export class Input {
   readonly lateral: readonly Attribute[];
   private readonly isFixed: boolean;
   private ownPlan: Plan | undefined;
+  private latest: { conditions: readonly Scalar[]; plan: Plan } | undefined;
 
   constructor(
     private readonly planner: Planner,
@@ -49,8 +57,17 @@ export class Input {
     return (this.ownPlan ??= this.planWith([]));
   }
 
+  /** An input that waits its turn is asked again at each step, mostly with the same conditions. */
   planWith(conditions: readonly Scalar[]): Plan {
-    return this.planner.plan(this.relation, { predicates: [...this.predicates, ...conditions] });
+    const { latest } = this;
+    const isSame =
+      latest?.conditions.length === conditions.length &&
+      latest.conditions.every((condition, at) => condition === conditions[at]);
+    if (isSame) return latest.plan;
+    const predicates = [...this.predicates, ...conditions];
+    const plan = this.planner.plan(this.relation, { predicates });
+    this.latest = { conditions, plan };
+    return plan;
   }
 
   alone(): Joined {
@@ -67,7 +84,7 @@ export function joinStep(
   maySwap: boolean,
 ): Joined {
   const right = input.alone();
-  const columns = [...left.plan.columns, ...right.plan.columns];
+  const columns = left.plan.columns.concat(right.plan.columns);
   const selectivity = planner.estimator.selectivity(logic('and', conditions), columns);
   const matches = left.plan.rows * right.plan.rows * selectivity;
   const rows = Math.max(matches, type === 'inner' ? 1 : left.plan.rows);
@@ -124,7 +141,7 @@ function isOneTable(relation: Relation): boolean {
 }
 
 function nestedLoop(type: 'inner' | 'left', left: Plan, right: Plan, rows: number): Plan {
-  const columns = [...left.columns, ...right.columns];
+  const columns = left.columns.concat(right.columns);
   const cost = left.cost + Math.max(left.rows, 1) * right.cost;
   return { kind: 'nestedLoop', type, left, right, columns, rows, cost };
 }
@@ -147,14 +164,15 @@ function hashJoin(
     const isMirrored = !reads(b, right.columns) && dependsOnlyOn(a, right.columns);
     return isMirrored ? { left: b, right: a } : undefined;
   };
-  const keys = conditions.flatMap((condition) => keyOf(condition) ?? []);
-  const others = conditions.filter((condition) => !keyOf(condition));
+  const found = conditions.map(keyOf);
+  const keys = found.filter((key) => key !== undefined);
+  const others = conditions.filter((_, at) => !found[at]);
   const residual = others.length > 0 ? logic('and', others) : undefined;
 
   const pairs = keys.length > 0 ? rows : left.rows * right.rows;
   const testCost = ROW_COST + (residual ? estimator.costPerRow(residual) : 0);
   const cost = left.cost + right.cost + (left.rows + 2 * right.rows) * ROW_COST + pairs * testCost;
-  const columns = [...left.columns, ...right.columns];
+  const columns = left.columns.concat(right.columns);
   const keepsRight = build.isFixed;
   return { kind: 'hashJoin', type, left, right, keys, residual, keepsRight, columns, rows, cost };
 }
@@ -186,9 +204,11 @@ function scansWholeTable(plan: Plan): boolean {
 }
 
 export function reads(scalar: Scalar, columns: readonly Attribute[]): boolean {
-  return attributesOf(scalar).some((attribute) => columns.includes(attribute));
+  return someScalar(scalar, (part) => part.kind === 'column' && columns.includes(part.attribute));
 }
 
 function dependsOnlyOn(scalar: Scalar, columns: readonly Attribute[]): boolean {
-  return !isVolatile(scalar) && attributesOf(scalar).every((read) => columns.includes(read));
+  return !someScalar(scalar, (part) =>
+    part.kind === 'column' ? !columns.includes(part.attribute) : isVolatileStep(part),
+  );
 }

@@ -37,6 +37,8 @@ export type Literal =
   /** Unsigned, as written. */
   | { readonly kind: 'number'; readonly text: string }
   | { readonly kind: 'string'; readonly value: string }
+  /** `X'0aff'` */
+  | { readonly kind: 'bytes'; readonly digits: string }
   /** `DATETIME(text) qualifier` or `INTERVAL(text) qualifier`. */
   | { readonly kind: 'time'; readonly text: string; readonly type: DatetimeType | IntervalType };
 

@@ -26,7 +26,7 @@ const STATEMENT_WORDS = setOf(`
   ROLLBACK SAVEPOINT SELECT SYSTEM TRACE TRUNCATE UNLOCK UPDATE WHILE`);
 
 const TRIGGERED_STATEMENTS = setOf('INSERT UPDATE DELETE EXECUTE');
-const OPERAND_TOKENS = setOf('( + - @ number hexadecimal string parameter');
+const OPERAND_TOKENS = setOf('( + - @ number hexadecimal hexString string parameter');
 const AFTER_TABLE_ALIAS = setOf(', ) WHERE JOIN INNER LEFT EOF');
 
 export function followedBy(spellings: string): Guard {

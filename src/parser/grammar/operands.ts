@@ -18,7 +18,7 @@ import {
   type Lookahead,
   type Syntax,
 } from '../notation/syntax.ts';
-import { Hexadecimal, Numeral, Placeholder } from '../tokens.ts';
+import { Hexadecimal, HexString, Numeral, Placeholder } from '../tokens.ts';
 import { atCall, call, niladicCall, substringCall, trimCall } from './calls.ts';
 import {
   enclosesQuery,
@@ -45,6 +45,7 @@ export function primary(): Syntax<Expression> {
     choice<Expression>(
       seq(token(Numeral)).map(({ image }) => ({ kind: 'number', text: image })),
       seq(when(notFollowedBy('.'), text)).map((value) => ({ kind: 'string', value })),
+      seq(token(HexString)).map(({ image }) => ({ kind: 'bytes', digits: image.slice(2, -1) })),
       parameter,
       seq(when(enclosesQuery, subquery)).map((query) => ({ kind: 'subquery', query })),
       parens(expression),

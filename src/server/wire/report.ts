@@ -1,5 +1,6 @@
 /** The one place where errors and warnings take their form on the wire. */
 import type { Warning } from '../../engine/api.ts';
+import { messageInScript } from '../../parser/script.ts';
 import type { SqlError } from '../../types/sql-error.ts';
 
 /** The fields of an ErrorResponse or a NoticeResponse. */
@@ -25,7 +26,7 @@ export function errorReport(error: SqlError, source?: StatementSource): Report {
   return {
     severity: 'ERROR',
     sqlstate: error.sqlstate,
-    message: error.message,
+    message: source ? messageOf(error, source) : error.message,
     detail: `SQLCODE=${error.sqlcode}${isam}`,
     position: source && positionOf(error, source),
     where: error.context.join('\n') || undefined,
@@ -38,6 +39,11 @@ export function fatalReport(error: SqlError): Report {
 
 export function warningReport({ sqlstate, message }: Warning): Report {
   return { severity: 'WARNING', sqlstate, message };
+}
+
+function messageOf(error: SqlError, { query, offset }: StatementSource): string {
+  if (error.offset === undefined) return error.message;
+  return messageInScript(error.message, query, offset, error.offset);
 }
 
 function positionOf(error: SqlError, { query, offset }: StatementSource): number | undefined {

@@ -24,6 +24,7 @@ CREATE AGGREGATE joined WITH (INIT = join_init, ITER = join_iter, COMBINE = join
 CREATE AGGREGATE joined_all
   WITH (INIT = join_init, ITER = join_iter, COMBINE = join_combine, FINAL = join_final, HANDLESNULLS);
 SELECT joined(word), joined(word, '-'), joined(word, g), joined_all(word) FROM t GROUP BY g ORDER BY g;
+SELECT n, product(n) OVER (ORDER BY g, n), joined(word, '-') OVER (PARTITION BY g) FROM t ORDER BY g, n;
 SELECT name, init_func, iter_func, combine_func, final_func, handlesnulls FROM sysaggregates;
 
 -- @error -9407

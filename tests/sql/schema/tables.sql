@@ -7,6 +7,8 @@ INSERT INTO people VALUES (NULL, 1);
 -- @error -9983
 ALTER TABLE people ADD (more INT);
 SELECT type_xid, fextsize, locklevel FROM systables WHERE tabname = 'people';
+-- @error -9990
+DROP ROW TYPE person RESTRICT;
 
 -- TRUNCATE empties the indexes too, and can be rolled back.
 BEGIN WORK;
