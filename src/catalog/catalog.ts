@@ -19,6 +19,7 @@ import {
   type Relation,
   type Routine,
   type Table,
+  type Trigger,
   type UniqueKey,
   type UserType,
 } from './objects.ts';
@@ -51,6 +52,7 @@ export class Catalog {
   readonly relations = this.set<Relation>('relation', 100, SYSTEM_TABLES);
   readonly indexes = this.set<Index>('index', 1);
   readonly constraints = this.set<Constraint>('constraint', 1);
+  readonly triggers = this.set<Trigger>('trigger', 1);
   readonly routines = this.set<Routine>('routine', 1000, BUILTIN_ROUTINES);
   readonly aggregates = this.set<Aggregate>('aggregate', 1);
   readonly types = this.set<UserType>('type', 2048, BUILTIN_TYPES);
@@ -100,6 +102,10 @@ export class Catalog {
 
   constraintsOf(table: Relation): Constraint[] {
     return this.constraints.all().filter((constraint) => constraint.tableId === table.id);
+  }
+
+  triggersOf(table: Relation): Trigger[] {
+    return this.triggers.all().filter((trigger) => trigger.tableId === table.id);
   }
 
   parentKeyOf(foreignKey: ForeignKey): UniqueKey {

@@ -9,4 +9,5 @@ export * from './objects/extensions.ts';
 export * from './objects/indexes.ts';
 export * from './objects/relations.ts';
 export * from './objects/routines.ts';
+export * from './objects/triggers.ts';
 export * from './objects/types.ts';

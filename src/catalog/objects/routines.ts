@@ -8,6 +8,12 @@ export interface Routine extends CatalogObject {
   readonly specificName?: string;
   readonly dba: boolean;
   readonly modifiers: RoutineModifiers;
+  /** Set for a trigger routine. It outlasts its table, which it therefore knows by name. */
+  readonly referencing?: {
+    readonly table: string;
+    readonly oldName?: string;
+    readonly newName?: string;
+  };
   readonly body: RoutineBody;
   readonly document: readonly string[];
 }

@@ -1,8 +1,10 @@
 import type { SystemTable } from '../objects.ts';
 import { METHOD_TABLES } from './access-methods.ts';
+import { SYSFRAGMENTS } from './fragments.ts';
 import { INDEX_TABLES } from './indexes.ts';
 import { ROUTINE_TABLES } from './routines.ts';
 import { RELATION_TABLES } from './tables.ts';
+import { TRIGGER_TABLES } from './triggers.ts';
 import { TYPE_TABLES } from './types.ts';
 
 export const SYSTEM_TABLES: readonly SystemTable[] = [
@@ -10,5 +12,7 @@ export const SYSTEM_TABLES: readonly SystemTable[] = [
   ...INDEX_TABLES,
   ...ROUTINE_TABLES,
   ...RELATION_TABLES,
+  ...TRIGGER_TABLES,
   ...TYPE_TABLES,
+  SYSFRAGMENTS,
 ];

@@ -1,4 +1,4 @@
-import type { Relation as CatalogRelation } from '../../catalog/objects.ts';
+import type { Relation as CatalogRelation, View } from '../../catalog/objects.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { NULL_TYPE, STRING, type SqlType } from '../../types/sql-type.ts';
@@ -27,9 +27,13 @@ export class Binder {
   readonly planner = new Planner(this);
   /** The tables and views that the statement names, directly or through views. */
   readonly relations = new Set<CatalogRelation>();
+  /** The view that each of these parts of the statement came from. */
+  readonly views = new Map<Relation, View>();
   readonly warnings: string[] = [];
   readonly variables: Variables | undefined;
   hasSubqueries = false;
+  /** Set if the statement must hold the writer lock before it reads anything. */
+  needsWriterLock = false;
 
   private readonly parameters: (SqlType | undefined)[];
   private nextId = 0;

@@ -1,5 +1,10 @@
 /** The things that a FROM clause can name. */
-import type { Relation as CatalogRelation, Table, ViewSource } from '../../catalog/objects.ts';
+import type {
+  Relation as CatalogRelation,
+  Table,
+  View,
+  ViewSource,
+} from '../../catalog/objects.ts';
 import type { Expression } from '../../parser/ast/expressions.ts';
 import type { ObjectName } from '../../parser/ast/names.ts';
 import type { Alias, TableReference } from '../../parser/ast/queries.ts';
@@ -68,7 +73,7 @@ function bindNamed(scope: Scope, name: ObjectName, alias: Alias, hints: Hints): 
         : bound;
     }
     case 'view':
-      return aliased(binder, bindView(binder, found), alias);
+      return aliased(binder, bindNamedView(binder, found), alias);
     case 'sequence': {
       const message = `${found.name} is a sequence. Read it as ${name.name}.NEXTVAL or ${name.name}.CURRVAL.`;
       throw new SqlError(Errors.wrongKindOfObject, message, name);
@@ -80,6 +85,12 @@ function bindNamed(scope: Scope, name: ObjectName, alias: Alias, hints: Hints): 
       return aliased(binder, { kind: 'producer', label, args: [], columns, produce }, alias);
     }
   }
+}
+
+export function bindNamedView(binder: Binder, view: View): Relation {
+  const relation = bindView(binder, view);
+  binder.views.set(relation, view);
+  return relation;
 }
 
 export function bindTable(

@@ -17,6 +17,7 @@ import { settleDeferred } from './modes.ts';
 import { reshapeTable, type PlannedColumn } from './reshape.ts';
 import { SchemaErrors } from './schema-errors.ts';
 import { alterTableEntry } from './tables.ts';
+import { keepingTriggers } from './triggers.ts';
 
 export function alterTable({ table: name, actions }: AlterTable, context: Context): void {
   const found = findTable(context, name);
@@ -31,8 +32,10 @@ export function alterTable({ table: name, actions }: AlterTable, context: Contex
   if (actions.some(({ kind }) => kind.endsWith('Column'))) {
     requireUntyped(table);
     const plan = planColumns(context, table, actions);
-    lost.push(...dropColumnConstraints(context, table, plan, added));
-    reshapeTable(context, table, plan);
+    keepingTriggers(context, table, () => {
+      lost.push(...dropColumnConstraints(context, table, plan, added));
+      reshapeTable(context, table, plan);
+    });
     requireValuesForNewColumns(context, table, plan, added);
   }
   addConstraints(context, table.id, added);

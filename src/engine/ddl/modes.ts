@@ -1,9 +1,9 @@
-/** SET CONSTRAINTS and SET INDEXES: deferred or immediate, enabled or disabled. */
-import type { Constraint, Index } from '../../catalog/objects.ts';
+/** SET CONSTRAINTS, INDEXES and TRIGGERS: deferred or immediate, enabled or disabled. */
+import type { Constraint, Index, Trigger } from '../../catalog/objects.ts';
 import type { SetConstraintTiming, SetObjectMode } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { findTable } from '../bind/lookup.ts';
+import { findRelation, findTable } from '../bind/lookup.ts';
 import type { Context } from '../session/context.ts';
 import { findConstraint } from './constraints.ts';
 import { enforce } from './enforcement.ts';
@@ -17,10 +17,12 @@ import { INDEXES } from './indexes.ts';
 import { findObject } from './objects.ts';
 import { SchemaErrors } from './schema-errors.ts';
 import { alterTableEntry } from './tables.ts';
+import { saveTrigger, TRIGGERS } from './triggers.ts';
 
 export function setConstraintTiming(statement: SetConstraintTiming, context: Context): void {
   const { names, deferred } = statement;
   const { transaction } = context;
+  context.triggers.requireNoneRunning('SET CONSTRAINTS');
   transaction.requireExplicit(`SET CONSTRAINTS ... ${deferred ? 'DEFERRED' : 'IMMEDIATE'}`);
   const ids = names === 'all' ? names : names.map((name) => findConstraint(context, name).id);
   transaction.deferral = transaction.deferral.withTiming(ids, deferred);
@@ -29,7 +31,11 @@ export function setConstraintTiming(statement: SetConstraintTiming, context: Con
 export function setObjectMode(statement: SetObjectMode, context: Context): void {
   const { catalog } = context;
   // Taking the lock may bring a later catalog, but then the statement starts again.
-  const { constraints, indexes } = chosenObjects(statement, context);
+  const { constraints = [], indexes = [], triggers = [] } = chosenObjects(statement, context);
+  for (const trigger of triggers) {
+    context.beginWrite(trigger);
+    saveTrigger(context, { ...trigger, disabled: !statement.enabled });
+  }
   for (const tableId of new Set([...constraints, ...indexes].map(({ tableId }) => tableId))) {
     context.beginWrite({ id: tableId });
     alterTableEntry(context, catalog.table(tableId));
@@ -54,14 +60,16 @@ export function setObjectMode(statement: SetObjectMode, context: Context): void 
 function chosenObjects(
   { objects, target }: SetObjectMode,
   context: Context,
-): { constraints: Constraint[]; indexes: Index[] } {
+): { constraints?: Constraint[]; indexes?: Index[]; triggers?: Trigger[] } {
   const { catalog } = context;
   if ('table' in target) {
-    const table = findTable(context, target.table);
+    const named = findRelation(context, target.table);
+    const table = named.kind === 'view' ? named : findTable(context, target.table);
     const indexes = objects.includes('indexes') ? catalog.indexesOf(table) : [];
     return {
       constraints: objects.includes('constraints') ? catalog.constraintsOf(table) : [],
       indexes: indexes.filter(({ implicit }) => !implicit),
+      triggers: objects.includes('triggers') ? catalog.triggersOf(table) : [],
     };
   }
   const names = [...new Set(target.names)];
@@ -71,13 +79,11 @@ function chosenObjects(
   }
   switch (objects[0]!) {
     case 'constraints':
-      return { constraints: names.map((name) => findConstraint(context, name)), indexes: [] };
-    case 'indexes': {
-      const indexes = names.map((name) => findObject(context, INDEXES, { name, offset: 0 }));
-      return { constraints: [], indexes };
-    }
+      return { constraints: names.map((name) => findConstraint(context, name)) };
+    case 'indexes':
+      return { indexes: names.map((name) => findObject(context, INDEXES, { name, offset: 0 })) };
     case 'triggers':
-      throw new SqlError(Errors.triggerNotFound, `There is no trigger ${names[0]}.`);
+      return { triggers: names.map((name) => findObject(context, TRIGGERS, { name, offset: 0 })) };
   }
 }
 

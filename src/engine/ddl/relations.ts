@@ -132,5 +132,6 @@ function removeRelation(context: Context, relation: Relation): void {
     }
     database.clearSpace(relation.space);
   }
+  for (const trigger of catalog.triggersOf(relation)) catalog.triggers.remove(trigger);
   catalog.relations.remove(relation);
 }

@@ -10,6 +10,7 @@ import { INDEXES } from './indexes.ts';
 import { findObject, mayCreate } from './objects.ts';
 import { mayCreateRelation } from './relations.ts';
 import { alterTableEntry } from './tables.ts';
+import { keepingTriggers, renameInTriggers } from './triggers.ts';
 
 export function rename({ object, name, to }: Rename, context: Context): void {
   const { catalog } = context;
@@ -31,7 +32,10 @@ export function rename({ object, name, to }: Rename, context: Context): void {
   mayCreateRelation(context, newName);
   if (relation.kind === 'table') return renameWithin(context, relation, { name: to });
   context.runner.requireUnused(relation);
-  catalog.relations.put({ ...relation, name: to, version: relation.version + 1 });
+  keepingTriggers(context, relation, () => {
+    const renamed = catalog.relations.put({ ...relation, name: to, version: relation.version + 1 });
+    renameInTriggers(context, relation, renamed);
+  });
 }
 
 export function renameColumn({ table: name, column, to }: RenameColumn, context: Context): void {
@@ -55,12 +59,15 @@ export function renameColumn({ table: name, column, to }: RenameColumn, context:
   renameWithin(context, table, { columns, statistics });
 }
 
-/** Only checks know a table and its columns by name. All else has ids and positions. */
+/** Only checks and triggers know a table and its columns by name. All else has ids and positions. */
 function renameWithin(context: Context, before: Table, changes: Partial<Table>): void {
-  const after = alterTableEntry(context, before, changes);
-  for (const check of context.catalog.constraintsOf(after)) {
-    if (check.kind !== 'check') continue;
-    const condition = renamedCondition(check.condition, before, after);
-    context.catalog.constraints.put({ ...check, condition });
-  }
+  keepingTriggers(context, before, () => {
+    const after = alterTableEntry(context, before, changes);
+    renameInTriggers(context, before, after);
+    for (const check of context.catalog.constraintsOf(after)) {
+      if (check.kind !== 'check') continue;
+      const condition = renamedCondition(check.condition, before, after);
+      context.catalog.constraints.put({ ...check, condition });
+    }
+  });
 }

@@ -19,6 +19,7 @@ import { defineKeys } from './index-keys.ts';
 import { disableIndex, enableIndex } from './index-upkeep.ts';
 import { removeIndex } from './indexes.ts';
 import { alterTableEntry } from './tables.ts';
+import { moveTriggerColumns } from './triggers.ts';
 import { moveViewColumns, requireNoViewReads, retypeViews } from './views.ts';
 
 export interface PlannedColumn {
@@ -79,6 +80,7 @@ function moveDependents(context: Context, table: Table, moves: readonly number[]
   for (const index of catalog.indexesOf(table)) {
     catalog.indexes.put({ ...index, keys: index.keys.map(moved) });
   }
+  moveTriggerColumns(context, table, moves);
   moveViewColumns(context, table, moves);
 }
 

@@ -9,7 +9,7 @@ import { Errors } from '../../types/conditions.ts';
 import { messageOf, notSupported, SqlError } from '../../types/sql-error.ts';
 import { STRING, type SqlType } from '../../types/sql-type.ts';
 import { unbounded } from '../../types/type-names.ts';
-import { localName, resolveType } from '../bind/lookup.ts';
+import { findRelation, localName, resolveType } from '../bind/lookup.ts';
 import { builtinAggregate } from '../builtins/index.ts';
 import { AggregateErrors } from '../routines/aggregate-conditions.ts';
 import { parseExternalName } from '../routines/external-routine.ts';
@@ -68,6 +68,7 @@ export function createRoutine(statement: CreateRoutine, context: Context): void 
     specificName,
     dba: statement.dba,
     modifiers: readModifiers(statement.modifiers, statement.body.kind),
+    referencing: defineReferencing(context, statement),
     body: defineBody(context, statement),
     document: statement.document,
   });
@@ -135,9 +136,17 @@ function resultType(context: Context, { body }: CreateRoutine, written: TypeName
   return type.kind === 'lvarchar' ? STRING : type;
 }
 
+function defineReferencing(
+  context: Context,
+  { referencing, body }: CreateRoutine,
+): Routine['referencing'] {
+  if (!referencing) return undefined;
+  if (body.kind !== 'spl') throw notSupported('REFERENCING ... FOR in an external routine');
+  return { ...referencing, table: findRelation(context, referencing.table).name };
+}
+
 function defineBody(context: Context, statement: CreateRoutine): RoutineBody {
   const { body, results, routineKind } = statement;
-  if (statement.referencing) throw notSupported('A trigger routine, with REFERENCING ... FOR,');
   if (body.kind === 'spl') {
     const delimitedIdentifiers = context.settings.environment.delimident;
     return { language: 'spl', source: statement.text, delimitedIdentifiers };

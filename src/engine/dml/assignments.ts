@@ -1,5 +1,5 @@
 /** The values that go into a table's columns: given, converted, or by default. */
-import type { Column, Table } from '../../catalog/objects.ts';
+import type { Column, Table, View } from '../../catalog/objects.ts';
 import { parseExpression } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -10,6 +10,7 @@ import { bindExpression } from '../bind/expressions.ts';
 import { constant, type Scalar } from '../bind/scalar.ts';
 import { isolatedScope, type Scope } from '../bind/scope.ts';
 import { STORED } from '../bind/stored-text.ts';
+import { hasTrigger } from '../triggers/firing.ts';
 
 export function assigned(scope: Scope, value: Scalar, column: Column): Scalar {
   try {
@@ -30,12 +31,15 @@ export function defaultOf(binder: Binder, column: Column): Scalar {
 /** Makes whole rows from the values for the columns at `positions`. */
 export function rowCompleter(
   scope: Scope,
-  table: Table,
+  table: Table | View,
   positions: readonly number[],
 ): (values: readonly Scalar[]) => Scalar[] {
-  const notNull = scope.context.catalog
-    .constraintsOf(table)
-    .filter(({ kind, disabled }) => kind === 'notNull' && !disabled);
+  const { context } = scope;
+  // A trigger may yet supply what is left out.
+  const constraints = hasTrigger(context, table, 'insert')
+    ? []
+    : context.catalog.constraintsOf(table);
+  const notNull = constraints.filter(({ kind, disabled }) => kind === 'notNull' && !disabled);
   const defaults = table.columns.map((column, at) => {
     if (positions.includes(at)) return undefined;
     const hasDefault = (column.default ?? column.counter) !== undefined;
@@ -51,6 +55,11 @@ export function rowCompleter(
       (column, at) => defaults[at] ?? assigned(scope, values[positions.indexOf(at)]!, column),
     );
   };
+}
+
+export function requireNoSerial({ name, counter }: Column): void {
+  if (counter === undefined) return;
+  throw new SqlError(Errors.serialUpdated, `Column ${name} is a serial and cannot be updated.`);
 }
 
 export function requireCount(columns: number, values: number): void {

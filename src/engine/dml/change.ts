@@ -1,5 +1,4 @@
 /** UPDATE and DELETE: a query that finds rows with their rowids, and a change to each. */
-import type { Table } from '../../catalog/objects.ts';
 import type { Assignment, Delete, Update } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -8,94 +7,101 @@ import type { Binder } from '../bind/binder.ts';
 import { fieldAt } from '../bind/composites.ts';
 import { bindCondition, bindExpression } from '../bind/expressions.ts';
 import { Hints } from '../bind/hints.ts';
-import { columnPositions, findTable, requireDistinctNames } from '../bind/lookup.ts';
 import { withCommonTables } from '../bind/query.ts';
 import { filter, type Relation } from '../bind/relation.ts';
-import { column, type Scalar } from '../bind/scalar.ts';
+import { column, type Attribute, type Scalar } from '../bind/scalar.ts';
 import { childScope, rootScope, type Scope } from '../bind/scope.ts';
-import { bindTable } from '../bind/sources.ts';
 import { bindRowQuery } from '../bind/subqueries.ts';
 import { allRows } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
-import { assigned, requireCount } from './assignments.ts';
-import { TableWriter } from './table-writer.ts';
+import { DELETION, type Operation } from '../triggers/stack.ts';
+import { assigned, requireCount, requireNoSerial } from './assignments.ts';
+import type { RowWriter } from './table-writer.ts';
+import { Target } from './target.ts';
 
-interface Target {
-  readonly table: Table;
+/** The rows that a statement's WHERE picks. */
+interface Selection {
+  readonly target: Target;
   readonly scope: Scope;
-  /** The rows to change: the table's columns, then the rowid. */
   readonly rows: Relation;
+  /** The columns of the target's base, then the rowid. */
+  readonly stored: readonly Attribute[];
 }
 
 export function compileDelete(statement: Delete, binder: Binder): CompiledStatement {
-  const { table, rows } = bindTarget(binder, statement);
-  const width = table.columns.length;
-  return changing(binder, 'DELETE', `Delete from ${table.name}`, table, rows, (writer, row) =>
+  const { target, rows, stored } = bindSelection(binder, statement);
+  const width = target.base.columns.length;
+  const relation = rows.columns === stored ? rows : projected(binder, rows, stored.map(column));
+  return changing(binder, target, DELETION, relation, (writer, row) =>
     writer.delete(row[width] as number, row.slice(0, width)),
   );
 }
 
 export function compileUpdate(statement: Update, binder: Binder): CompiledStatement {
-  const { table, scope, rows } = bindTarget(binder, statement);
-  const width = table.columns.length;
-  const before = rows.columns.map(column);
+  const { target, scope, rows, stored } = bindSelection(binder, statement);
+  const width = target.base.columns.length;
   // A scope of its own keeps the sequence values of SET apart from those of WHERE.
-  const after = bindAssignments({ ...scope }, table, statement.assignments, before);
-  const outputs = [...before, ...after].map((value) => ({ name: '', value }));
-  return changing(
-    binder,
-    'UPDATE',
-    `Update ${table.name}`,
-    table,
-    binder.project(rows, outputs),
-    (writer, row) => writer.update(row[width] as number, row.slice(0, width), row.slice(width + 1)),
+  const { operation, values } = bindAssignments(
+    { ...scope },
+    target,
+    statement.assignments,
+    stored,
+  );
+  const relation = projected(binder, rows, [...stored.map(column), ...values]);
+  return changing(binder, target, operation, relation, (writer, row) =>
+    writer.update(row[width] as number, row.slice(0, width), row.slice(width + 1)),
   );
 }
 
-function bindTarget(binder: Binder, statement: Update | Delete): Target {
+function projected(binder: Binder, rows: Relation, values: readonly Scalar[]): Relation {
+  return binder.project(
+    rows,
+    values.map((value) => ({ name: '', value })),
+  );
+}
+
+function bindSelection(binder: Binder, statement: Update | Delete): Selection {
   if (statement.currentOf !== undefined) {
     throw new SqlError(Errors.syntax, 'WHERE CURRENT OF belongs in a FOREACH loop of a routine.');
   }
-  const table = findTable(binder.context, statement.table);
-  const alias = statement.alias ?? statement.table.name;
+  const target = new Target(binder, statement.table, [statement.kind]);
   const hints = new Hints(binder, statement.directives);
-  const { relation, names } = bindTable(binder, table, alias, hints.accessTo(table, alias));
+  const { relation, names, stored } = target.rows(
+    statement.alias ?? statement.table.name,
+    hints,
+    true,
+  );
   hints.reportUnused();
   const scope = childScope(withCommonTables(rootScope(binder), statement.with), names);
   const condition = statement.where && bindCondition(scope, statement.where);
-  return { table, scope, rows: filter({ ...relation, isTarget: true }, condition) };
+  return { target, scope, rows: filter(relation, condition), stored };
 }
 
-/** The value of every column after the assignments. */
+/** `values` has every column of the target's base, as it is after the assignments. */
 export function bindAssignments(
   scope: Scope,
-  table: Table,
+  target: Target,
   assignments: readonly Assignment[],
-  current: readonly Scalar[],
-): Scalar[] {
-  const after = current.slice(0, table.columns.length);
-  const all = table.columns.filter(({ counter }) => counter === undefined).map(({ name }) => name);
-  const namesOf = ({ columns }: Assignment): readonly string[] => (columns === '*' ? all : columns);
-  requireDistinctNames(assignments.flatMap(namesOf));
+  stored: readonly Attribute[],
+): { operation: Operation; values: Scalar[] } {
+  const after = stored.slice(0, -1).map(column);
+  const namesOf = ({ columns }: Assignment): readonly string[] =>
+    columns === '*' ? target.namesWithoutSerials() : columns;
+  const columns = target.positionsOf(assignments.flatMap(namesOf));
 
   for (const assignment of assignments) {
-    const positions = columnPositions(table, namesOf(assignment));
+    const positions = target.positionsOf(namesOf(assignment));
     const values = bindValues(scope, assignment, positions.length);
     requireCount(positions.length, values.length);
     positions.forEach((position, at) => {
-      const target = table.columns[position]!;
-      if (target.counter !== undefined) {
-        throw new SqlError(
-          Errors.serialUpdated,
-          `Column ${target.name} is a serial and cannot be updated.`,
-        );
-      }
-      after[position] = assigned(scope, values[at]!, target);
+      const destination = target.base.columns[position]!;
+      requireNoSerial(destination);
+      after[position] = assigned(scope, values[at]!, destination);
     });
   }
-  return after;
+  return { operation: { event: 'update', columns }, values: after };
 }
 
 /** Where several columns are set at once, a subquery may supply more than one of them. */
@@ -109,20 +115,22 @@ function bindValues(scope: Scope, { values }: Assignment, columns: number): Scal
 
 function changing(
   binder: Binder,
-  command: string,
-  heading: string,
-  table: Table,
+  target: Target,
+  operation: Operation,
   relation: Relation,
-  change: (writer: TableWriter, row: Row) => void,
+  change: (writer: RowWriter, row: Row) => void,
 ): CompiledStatement {
   const source = compileQuery(binder, relation);
+  const heading = `${operation.event === 'delete' ? 'Delete from' : 'Update'} ${target.base.name}`;
+  const operations = [operation];
   return {
-    command,
+    command: operation.event.toUpperCase(),
     describe: () => describePlan(binder, binder.planner.planWhole(relation), heading),
     run: (execution) =>
-      TableWriter.run(execution, table, (writer) => {
-        // A subquery must see the table as it was before the statement.
-        const batches = binder.hasSubqueries ? [allRows(source(execution))] : source(execution);
+      target.write(execution, operations, (writer) => {
+        // Neither the statement's changes nor those of its triggers may alter which rows it finds.
+        const readsFirst = binder.hasSubqueries || writer.hasTriggers;
+        const batches = readsFirst ? [allRows(source(execution))] : source(execution);
         for (const batch of batches) for (const row of batch) change(writer, row);
       }),
   };

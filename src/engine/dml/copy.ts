@@ -4,20 +4,19 @@ import { SqlError } from '../../types/sql-error.ts';
 import type { Row } from '../../types/value.ts';
 import type { CopyRecord } from '../api.ts';
 import type { Binder } from '../bind/binder.ts';
-import { columnPositions, findTable } from '../bind/lookup.ts';
 import { column } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
 import { evaluateAll } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { rowCompleter } from './assignments.ts';
-import { TableWriter } from './table-writer.ts';
+import { Target } from './target.ts';
 
 export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledStatement {
   const { context } = binder;
-  const table = findTable(context, statement.table);
-  binder.relations.add(table);
-  const positions = columnPositions(table, statement.columns);
+  const target = new Target(binder, statement.table, ['insert']);
+  const table = target.base;
+  const positions = target.positionsOf(statement.columns);
   const loaded = positions.map((at) =>
     binder.attribute(table.columns[at]!.name, table.columns[at]!.type),
   );
@@ -43,15 +42,15 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
   return {
     command: 'COPY',
     run: (execution, client) =>
-      TableWriter.run(execution, table, (writer) => {
-        const names = loaded.map(({ name }) => name);
+      target.write(execution, [{ event: 'insert', columns: positions }], (writer) => {
+        const names = statement.columns ?? target.named.columns.map(({ name }) => name);
         for (const record of client.copyIn(names, statement.options)) {
           context.checkCancelled();
           try {
             writer.insert(evaluateAll(complete, parse(record), execution));
           } catch (error) {
             if (error instanceof SqlError)
-              error.context.push(`COPY ${table.name}, line ${record.line}`);
+              error.context.push(`COPY ${target.named.name}, line ${record.line}`);
             throw error;
           }
         }

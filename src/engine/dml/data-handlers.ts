@@ -1,8 +1,9 @@
 import type { DataStatement } from '../../parser/ast/statements.ts';
-import { unsupported, type Handlers } from '../session/handlers.ts';
+import type { Handlers } from '../session/handlers.ts';
 import { compileDelete, compileUpdate } from './change.ts';
 import { compileCopyFrom } from './copy.ts';
 import { compileInsert } from './insert.ts';
+import { compileMerge } from './merge.ts';
 import { compileCopyTo, compileExecute, compileExplain, compileSelect } from './select.ts';
 
 export const DATA_HANDLERS: Handlers<DataStatement> = {
@@ -10,7 +11,7 @@ export const DATA_HANDLERS: Handlers<DataStatement> = {
   insert: compileInsert,
   update: compileUpdate,
   delete: compileDelete,
-  merge: unsupported('MERGE'),
+  merge: compileMerge,
   copyFrom: compileCopyFrom,
   copyTo: compileCopyTo,
   execute: compileExecute,

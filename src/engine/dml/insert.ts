@@ -1,10 +1,9 @@
-import type { Table } from '../../catalog/objects.ts';
+import type { Table, View } from '../../catalog/objects.ts';
 import type { Insert } from '../../parser/ast/statements.ts';
 import type { Binder } from '../bind/binder.ts';
 import { bindExpression } from '../bind/expressions.ts';
-import { columnPositions, findTable } from '../bind/lookup.ts';
 import { bindQuery } from '../bind/query.ts';
-import type { Relation } from '../bind/relation.ts';
+import { inputsOf, type Relation } from '../bind/relation.ts';
 import { column } from '../bind/scalar.ts';
 import { childScope, NO_NAMES, rootScope, type Scope } from '../bind/scope.ts';
 import { allRows } from '../execute/execution.ts';
@@ -13,30 +12,43 @@ import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { rowCompleter } from './assignments.ts';
 import { bindExecute } from './select.ts';
-import { TableWriter } from './table-writer.ts';
+import { Target } from './target.ts';
 
 export function compileInsert(statement: Insert, binder: Binder): CompiledStatement {
-  const table = findTable(binder.context, statement.table);
-  const relation = bindRows(rootScope(binder), table, statement);
-  const readsTarget = binder.relations.has(table);
-  binder.relations.add(table);
+  const target = new Target(binder, statement.table, ['insert']);
+  const table = target.base;
+  const columns = target.positionsOf(statement.columns);
+  const operations = [{ event: 'insert', columns } as const];
+  const relation = bindRows(rootScope(binder), table, columns, statement);
+  const readsTarget = binder.hasSubqueries || reads(relation, table);
   const source = compileQuery(binder, relation);
   return {
     command: 'INSERT',
     describe: () =>
       describePlan(binder, binder.planner.planWhole(relation), `Insert into ${table.name}`),
     run: (execution) =>
-      TableWriter.run(execution, table, (writer) => {
-        // The source must not see the rows that it has produced.
-        const batches = readsTarget ? [allRows(source(execution))] : source(execution);
+      target.write(execution, operations, (writer) => {
+        // The source must not see the rows that it has produced, nor what they set off.
+        const readsFirst = readsTarget || writer.hasTriggers;
+        const batches = readsFirst ? [allRows(source(execution))] : source(execution);
         for (const batch of batches) for (const row of batch) writer.insert([...row]);
       }),
   };
 }
 
+function reads(relation: Relation, table: Table | View): boolean {
+  if (relation.kind === 'table') return relation.table === table;
+  return inputsOf(relation).some((input) => reads(input, table));
+}
+
 /** The rows to insert, with every column of the table. */
-function bindRows(scope: Scope, table: Table, { source, columns: names }: Insert): Relation {
-  const complete = rowCompleter(scope, table, columnPositions(table, names));
+function bindRows(
+  scope: Scope,
+  table: Table | View,
+  positions: readonly number[],
+  { source }: Insert,
+): Relation {
+  const complete = rowCompleter(scope, table, positions);
   const columns = table.columns.map(({ name, type }) => scope.binder.attribute(name, type));
   if (source.kind === 'values') {
     const tuples = source.rows.map((row) => {

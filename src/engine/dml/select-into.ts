@@ -9,9 +9,9 @@ import type { Relation } from '../bind/relation.ts';
 import type { Attribute } from '../bind/scalar.ts';
 import { mayCreateRelation } from '../ddl/relations.ts';
 import { addTable } from '../ddl/tables.ts';
-import { compileQuery } from '../execute/operators.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
+import { compileFiringQuery } from '../triggers/select-triggers.ts';
 import { TableWriter } from './table-writer.ts';
 
 type Destination = { name: ObjectName; temporary: boolean } & Partial<
@@ -30,7 +30,7 @@ export function compileSelectInto(
     name,
     type: type.kind === 'null' ? STRING : type,
   }));
-  const query = compileQuery(binder, relation);
+  const query = compileFiringQuery(binder, relation);
   return {
     command,
     describe: () =>

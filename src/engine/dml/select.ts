@@ -23,6 +23,8 @@ import { compileQuery } from '../execute/operators.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { compileStatement } from '../session/dispatch.ts';
+import { referencesOutsideTrigger } from '../spl/trigger-routines.ts';
+import { compileFiringQuery } from '../triggers/select-triggers.ts';
 import { compileSelectInto } from './select-into.ts';
 
 export function compileSelect(statement: SelectStatement, binder: Binder): CompiledStatement {
@@ -54,7 +56,7 @@ export function compileCopyTo({ query, options }: CopyTo, binder: Binder): Compi
 export function compileExecute(statement: ExecuteRoutine, binder: Binder): CompiledStatement {
   const { call, routineKind, into, withTriggerReferences } = statement;
   if (into) throw new SqlError(Errors.syntax, 'EXECUTE ... INTO a variable belongs in a routine.');
-  if (withTriggerReferences) throw notSupported('WITH TRIGGER REFERENCES');
+  if (withTriggerReferences) throw referencesOutsideTrigger();
   const relation = bindExecute(rootScope(binder), call, routineKind);
   if (relation.columns.length > 0) return returningRows(binder, 'SELECT', relation);
   const run = compileQuery(binder, relation);
@@ -84,6 +86,7 @@ export function compileExplain(
   binder: Binder,
 ): CompiledStatement {
   const explained = compileStatement(statement, binder);
+  binder.needsWriterLock = false;
   if (!explained.describe) throw notSupported(`EXPLAIN of ${explained.command}`);
   const rows = explained.describe().lines.map((line) => [line]);
   const columns = [{ name: 'plan', type: STRING, print: String }];
@@ -103,7 +106,7 @@ function returningRows(
   relation: Relation,
   copy?: CopyOptions,
 ): CompiledStatement {
-  const query = compileQuery(binder, relation);
+  const query = compileFiringQuery(binder, relation);
   const columns = relation.columns.map(({ name, type }) => ({
     name,
     type,

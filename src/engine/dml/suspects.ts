@@ -7,12 +7,20 @@ import type { ForeignKey } from '../../catalog/objects.ts';
 import { Execution } from '../execute/execution.ts';
 import { enabledIndex, Reference, rowsWithKey, type Key } from './foreign-keys.ts';
 import { tableRules } from './table-rules.ts';
-import { checkViolation, duplicateKey, noParentRow, stillReferenced } from './violations.ts';
+import {
+  checkViolation,
+  duplicateKey,
+  noParentRow,
+  nullViolation,
+  stillReferenced,
+} from './violations.ts';
 
 export type Suspect =
   /** A unique index need not have a constraint. */
   | { kind: 'duplicate'; constraintId: number | undefined; indexId: number; key: Key }
   | { kind: 'check'; constraintId: number; rowid: number }
+  /** Never deferred, and so without a constraint. */
+  | { kind: 'null'; constraintId?: undefined; tableId: number; rowid: number }
   /** A child has come without its parent, or a parent has gone without its children. */
   | { kind: 'orphan' | 'abandoned'; constraintId: number; key: Key };
 
@@ -39,6 +47,14 @@ function judge(execution: Execution, suspect: Suspect): void {
       const index = enabledIndex(context, suspect.indexId);
       const [, second] = rowsWithKey(execution, index, suspect.key);
       if (second !== undefined) throw duplicateKey(context, index, suspect.key);
+      break;
+    }
+    case 'null': {
+      const table = catalog.table(suspect.tableId);
+      const { decode, required } = tableRules(context, table);
+      const row = catalog.heapOf(table).read(suspect.rowid, decode);
+      const position = required.find((at) => row?.[at] === null);
+      if (position !== undefined) throw nullViolation(context, table, position);
       break;
     }
     case 'check': {

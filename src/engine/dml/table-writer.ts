@@ -1,8 +1,10 @@
 import { requireWritable, type OpenIndex } from '../../access-methods/open-index.ts';
-import type { Table } from '../../catalog/objects.ts';
+import type { Table, TriggerEvent } from '../../catalog/objects.ts';
 import type { Heap } from '../../storage/heap.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { evaluateAll, type Execution } from '../execute/execution.ts';
+import { Firing } from '../triggers/firing.ts';
+import { DELETION, type Operation } from '../triggers/stack.ts';
 import {
   referencesOf,
   rowsWithKey,
@@ -15,6 +17,15 @@ import { judgeOrDefer, type Suspect } from './suspects.ts';
 import { tableRules, type MaintainedIndex, type TableRules } from './table-rules.ts';
 import { checkViolation, duplicateKey, nullViolation } from './violations.ts';
 
+/** Takes the changes of one statement. A row that is returned is as its triggers have left it. */
+export interface RowWriter {
+  readonly hasTriggers: boolean;
+  insert(row: Row): Row;
+  /** Returns nothing if the row has gone since it was seen. */
+  update(rowid: number, seen: Row, after: Row): Row | undefined;
+  delete(rowid: number, seen: Row): void;
+}
+
 /** What the writers of one statement share, and leave for its end. */
 interface StatementWrites {
   readonly execution: Execution;
@@ -26,16 +37,18 @@ interface StatementWrites {
 }
 
 /**
- * Every change to a table's rows goes through here, which keeps its constraints and indexes.
+ * Every change to a table's rows goes through here, which keeps its constraints and indexes, and
+ * fires its triggers.
  *
  * A statement's own changes come first. Then its cascades run, so that they cannot take a row from
- * under it, and last its suspects are judged.
+ * under it, then its AFTER triggers, and last its suspects are judged.
  */
-export class TableWriter {
+export class TableWriter implements RowWriter {
   private readonly execution: Execution;
   private readonly heap: Heap;
   private readonly rules: TableRules;
   private readonly references: References;
+  private readonly firing: Firing | undefined;
   private readonly opened = new Map<MaintainedIndex, OpenIndex>();
   private isInserting = false;
   private count = 0;
@@ -43,6 +56,7 @@ export class TableWriter {
   private constructor(
     private readonly statement: StatementWrites,
     private readonly table: Table,
+    private readonly operations: readonly Operation[],
   ) {
     const { context } = statement.execution;
     this.execution = statement.execution;
@@ -50,12 +64,19 @@ export class TableWriter {
     this.rules = tableRules(context, table);
     this.references = referencesOf(context, table);
     for (const { binding } of this.rules.indexes) requireWritable(binding);
+    this.firing = Firing.of(context, table, operations);
     statement.writers.set(table.id, this);
   }
 
   /** Call this before reading what is to be changed. Returns the number of rows that `body` wrote. */
-  static run(execution: Execution, table: Table, body: (writer: TableWriter) => void): number {
+  static run(
+    execution: Execution,
+    table: Table,
+    body: (writer: TableWriter) => void,
+    operations: readonly Operation[] = [],
+  ): number {
     const { context } = execution;
+    context.triggers.requireAllowed(table, operations);
     context.beginWrite(table);
     const number = ++context.transaction.writingStatements;
     const statement: StatementWrites = {
@@ -65,21 +86,39 @@ export class TableWriter {
       suspects: [],
       number,
     };
-    const writer = new TableWriter(statement, table);
+    const writer = new TableWriter(statement, table, operations);
+    writer.firing?.before();
     body(writer);
     const { count } = writer;
 
     for (let next = statement.cascades.pop(); next; next = statement.cascades.pop()) {
-      const { child } = next.reference;
-      const childWriter = statement.writers.get(child.id) ?? new TableWriter(statement, child);
-      childWriter.deleteChildren(next.reference, next.key);
+      TableWriter.forCascade(statement, next.reference.child).deleteChildren(
+        next.reference,
+        next.key,
+      );
     }
+    for (const { firing } of [...statement.writers.values()].reverse()) firing?.after();
     for (const suspect of statement.suspects) judgeOrDefer(execution, suspect);
     return count;
   }
 
+  private static forCascade(statement: StatementWrites, child: Table): TableWriter {
+    const { context } = statement.execution;
+    const known = statement.writers.get(child.id);
+    if (known) return known;
+    context.triggers.requireAllowed(child, [DELETION]);
+    context.beginWrite(child);
+    const writer = new TableWriter(statement, child, [DELETION]);
+    writer.firing?.before();
+    return writer;
+  }
+
+  get hasTriggers(): boolean {
+    return this.firing !== undefined;
+  }
+
   /** Fills in the row's serial values. */
-  insert(row: Row): void {
+  insert(row: Row): Row {
     const { execution, rules, table } = this;
     for (const position of rules.serials) drawSerial(execution.context, table, row, position);
     this.requireValues(row);
@@ -89,11 +128,46 @@ export class TableWriter {
     for (const index of rules.indexes) this.open(index).insert(this.keyOf(index, row), rowid);
     for (const reference of this.references.outgoing) this.childCame(reference, row);
     this.count++;
+    return this.firing ? this.fire('insert', rowid, undefined, row) : row;
   }
 
-  update(rowid: number, seen: Row, after: Row): void {
+  update(rowid: number, seen: Row, wanted: Row): Row | undefined {
     const before = this.current(rowid, seen);
-    if (!before) return;
+    if (!before) return undefined;
+    const after = before === seen ? wanted : this.keepingOtherColumns(before, wanted);
+    this.replace(rowid, before, after);
+    this.count++;
+    return this.firing ? this.fire('update', rowid, before, after) : after;
+  }
+
+  delete(rowid: number, seen: Row): void {
+    const row = this.current(rowid, seen);
+    if (!row) return;
+    for (const index of this.rules.indexes) this.open(index).delete(this.keyOf(index, row), rowid);
+    this.heap.delete(rowid);
+    for (const reference of this.references.incoming) {
+      this.parentWent(reference, row, reference.constraint.cascade);
+    }
+    this.count++;
+    this.firing?.forRow('delete', { rowid, old: row });
+  }
+
+  private fire(event: TriggerEvent, rowid: number, old: Row | undefined, row: Row): Row {
+    const stored = {
+      read: (): Row => this.heap.read(rowid, this.rules.decode)!,
+      write: (before: Row, after: Row): void => this.replace(rowid, before, after),
+    };
+    this.firing!.forRow(event, { rowid, old, new: row, stored });
+    return stored.read();
+  }
+
+  /** What a trigger or routine has meanwhile put in columns that this statement does not set stays. */
+  private keepingOtherColumns(current: Row, wanted: Row): Row {
+    const set = this.operations.find(({ event }) => event === 'update')?.columns;
+    return set ? current.map((value, at) => (set.includes(at) ? wanted[at]! : value)) : wanted;
+  }
+
+  private replace(rowid: number, before: Row, after: Row): void {
     this.requireValues(after);
     this.check(after, rowid);
     this.heap.update(rowid, this.rules.codec.encode(after));
@@ -110,18 +184,6 @@ export class TableWriter {
       if (isSameKey(reference.keyOfParent(before), reference.keyOfParent(after))) continue;
       this.parentWent(reference, before, false);
     }
-    this.count++;
-  }
-
-  delete(rowid: number, seen: Row): void {
-    const row = this.current(rowid, seen);
-    if (!row) return;
-    for (const index of this.rules.indexes) this.open(index).delete(this.keyOf(index, row), rowid);
-    this.heap.delete(rowid);
-    for (const reference of this.references.incoming) {
-      this.parentWent(reference, row, reference.constraint.cascade);
-    }
-    this.count++;
   }
 
   /** A routine that the statement called may have changed or deleted the row since it was read. */
@@ -130,16 +192,21 @@ export class TableWriter {
     return isAlone ? seen : this.heap.read(rowid, this.rules.decode);
   }
 
+  /** Where triggers may yet mend a row, `check` only notes what is wrong with it. */
   private requireValues(row: Row): void {
+    if (this.firing) return;
     for (const position of this.rules.required) {
       if (row[position] === null) throw nullViolation(this.execution.context, this.table, position);
     }
   }
 
   private check(row: Row, rowid: number): void {
+    if (this.firing && this.rules.required.some((position) => row[position] === null)) {
+      this.statement.suspects.push({ kind: 'null', tableId: this.table.id, rowid });
+    }
     for (const { constraint, holds } of this.rules.checks) {
       if (holds(row, this.execution) !== false) continue;
-      if (!this.isDeferred(constraint.id)) throw checkViolation(this.table, constraint);
+      if (!this.mayBeMended(constraint.id)) throw checkViolation(this.table, constraint);
       this.statement.suspects.push({ kind: 'check', constraintId: constraint.id, rowid });
     }
   }
@@ -185,14 +252,15 @@ export class TableWriter {
 
   /** Further inserts cannot mend a duplicate, so a load fails at the line that has it. */
   private foundDuplicate({ binding, constraintId }: MaintainedIndex, key: Key): void {
-    if (this.isInserting && !this.isDeferred(constraintId)) {
+    if (this.isInserting && !this.mayBeMended(constraintId)) {
       throw duplicateKey(this.execution.context, binding, key);
     }
     const indexId = binding.index.id;
     this.statement.suspects.push({ kind: 'duplicate', constraintId, indexId, key });
   }
 
-  private isDeferred(constraintId: number | undefined): boolean {
+  private mayBeMended(constraintId: number | undefined): boolean {
+    if (this.firing) return true;
     const { deferral } = this.execution.context.transaction;
     return constraintId !== undefined && deferral.defers(constraintId);
   }

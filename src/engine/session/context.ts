@@ -17,6 +17,7 @@ import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { opaqueSupport } from '../routines/opaque-support.ts';
 import { SplState } from '../spl/session-state.ts';
+import { TriggerStack } from '../triggers/stack.ts';
 import { Runner } from './runner.ts';
 import { Settings, type Environment } from './settings.ts';
 import { cancellation, Transaction } from './transaction.ts';
@@ -46,6 +47,7 @@ export class Context implements BuiltinEnvironment, Host {
   readonly modules: ModuleLoader;
   readonly runner = new Runner(this);
   readonly spl = new SplState();
+  readonly triggers = new TriggerStack();
   request: Request = newRequest(undefined);
 
   private open: { transaction: Transaction; catalog: Catalog } | undefined;

@@ -11,6 +11,7 @@ export interface Compilation<Compiled = CompiledStatement> {
   readonly parameterTypes: readonly SqlType[];
   readonly relations: readonly Relation[];
   readonly warnings: readonly string[];
+  readonly needsWriterLock: boolean;
 }
 
 /** A table that has grown or shrunk by this factor gets a new plan. */
@@ -38,6 +39,7 @@ export class Prepared<Compiled> {
       parameterTypes: binder.parameterTypes(),
       relations: [...binder.relations],
       warnings: binder.warnings,
+      needsWriterLock: binder.needsWriterLock,
     };
     this.cached = { generation, binder, compilation };
     return compilation;

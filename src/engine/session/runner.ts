@@ -1,4 +1,4 @@
-import type { Relation } from '../../catalog/objects.ts';
+import { isTemporary, type Relation } from '../../catalog/objects.ts';
 import type { Statement } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -63,18 +63,16 @@ export class Runner {
     parameters: ParameterSource,
     client: Client,
   ): Completion {
-    const { context } = this;
-    return this.perform(prepared, (compilation) => {
-      const { compiled, parameterTypes } = compilation;
-      this.starting(compilation);
-      const rowCount = Execution.run(context, parameters(parameterTypes), (execution) =>
-        compiled.run(execution, client),
-      );
-      if (compilation.relations.length > 0) context.transaction.hasRead = true;
-      if (rowCount === undefined) return { command: compiled.command };
-      context.diagnostics.rowCount = rowCount;
-      return { command: compiled.command, rowCount };
-    });
+    return this.perform(prepared, (compilation) => this.execute(compilation, parameters, client));
+  }
+
+  /** For a triggered action, which needs no savepoint: if it fails, so does what fired it. */
+  runAsPart(
+    prepared: Prepared<CompiledStatement>,
+    parameters: ParameterSource,
+    client: Client,
+  ): void {
+    this.attempt(prepared, (compilation) => this.execute(compilation, parameters, client));
   }
 
   /** Runs a query as one statement, in which `read` takes as many rows as it wants. */
@@ -141,6 +139,9 @@ export class Runner {
 
   /** Keeps a routine from altering or dropping a table under the statement that called it. */
   requireUnused(relation: Relation): void {
+    // A statement that fires triggers may be about to cascade into any table.
+    if (!isTemporary(relation))
+      this.context.triggers.requireNoneRunning(`Altering or dropping ${relation.name}`);
     const outer = this.running.slice(0, -1).flatMap(({ relations }) => relations);
     if (!outer.some(({ id }) => id === relation.id)) return;
     const message = `Table ${relation.name} is in use by a statement that is still running.`;
@@ -163,14 +164,7 @@ export class Runner {
   ): Result {
     const { context } = this;
     const { kind } = prepared.statement;
-    const attempt = (): Result => {
-      const activity: Activity = { kind, relations: [] };
-      return this.during(activity, () => {
-        const compilation = prepared.compilation(context);
-        activity.relations = compilation.relations;
-        return action(compilation);
-      });
-    };
+    const attempt = (): Result => this.attempt(prepared, action);
     if (!needsDatabase(prepared.statement)) return attempt();
 
     if (!ROW_STATEMENTS.has(kind)) this.settleCursors();
@@ -185,6 +179,35 @@ export class Runner {
     return result;
   }
 
+  private attempt<Compiled, Result>(
+    prepared: Prepared<Compiled>,
+    action: (compilation: Compilation<Compiled>) => Result,
+  ): Result {
+    const activity: Activity = { kind: prepared.statement.kind, relations: [] };
+    return this.during(activity, () => {
+      const compilation = prepared.compilation(this.context);
+      activity.relations = compilation.relations;
+      return action(compilation);
+    });
+  }
+
+  private execute(
+    compilation: Compilation,
+    parameters: ParameterSource,
+    client: Client,
+  ): Completion {
+    const { context } = this;
+    const { compiled, parameterTypes } = compilation;
+    this.starting(compilation);
+    const rowCount = Execution.run(context, parameters(parameterTypes), (execution) =>
+      compiled.run(execution, client),
+    );
+    if (compilation.relations.length > 0) context.transaction.hasRead = true;
+    if (rowCount === undefined) return { command: compiled.command };
+    context.diagnostics.rowCount = rowCount;
+    return { command: compiled.command, rowCount };
+  }
+
   private during<Result>(activity: Activity, action: () => Result): Result {
     this.running.push(activity);
     try {
@@ -194,8 +217,9 @@ export class Runner {
     }
   }
 
-  private starting({ warnings }: Compilation<unknown>): void {
+  private starting({ warnings, needsWriterLock }: Compilation<unknown>): void {
     this.context.checkCancelled();
+    if (needsWriterLock) this.beginWrite(false);
     for (const warning of warnings) this.context.warn('01000', warning);
   }
 

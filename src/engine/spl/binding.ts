@@ -120,12 +120,13 @@ export function prepareQuery(
   statement: Statement,
   options: BindOptions,
   bind: (scope: Scope) => Relation,
+  compile = compileQuery,
 ): Prepared<CompiledQuery> {
   return new Prepared(statement, options, (binder) => {
     const relation = bind(rootScope(binder));
     return {
       types: relation.columns.map(({ type }) => type),
-      rows: compileQuery(binder, relation),
+      rows: compile(binder, relation),
     };
   });
 }

@@ -17,6 +17,7 @@ import { compileSql } from './sql-statements.ts';
 import { compileLetSubstring } from './substrings.ts';
 import { blockOf } from './syntax.ts';
 import { compileDebugFile, compileTrace } from './trace.ts';
+import { declareTriggerVariables } from './trigger-routines.ts';
 import { VariableScope } from './variables.ts';
 
 /** Every routine has the variable SQLCODE. The parameters come after it. */
@@ -29,6 +30,7 @@ export function compileProgram(context: Context, routine: Routine): Program {
   for (const { name, type, generic } of routine.parameters) {
     variables.declare(generic ? { name: name!, generic } : { name: name!, resolve: () => type });
   }
+  const triggerVariables = declareTriggerVariables(context, routine, implicit);
   const unit: Unit = {
     context,
     routine,
@@ -51,7 +53,7 @@ export function compileProgram(context: Context, routine: Routine): Program {
   compileBlockIn(new Emitter(unit, site), blockOf(routine)!);
   for (const check of unit.finalChecks) check();
   const { instructions, returns } = unit;
-  return { instructions, returns, slotCount: variables.slotCount };
+  return { instructions, returns, triggerVariables, slotCount: variables.slotCount };
 }
 
 export function compileBlock(emitter: Emitter, block: Block): void {

@@ -4,8 +4,9 @@ import type { Select } from '../../parser/ast/queries.ts';
 import type { Delete, SelectStatement, Update } from '../../parser/ast/statements.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER } from '../../types/sql-type.ts';
+import { bindQuery } from '../bind/query.ts';
 import { allRows } from '../execute/execution.ts';
-import { whenBound, type Computation } from './binding.ts';
+import { prepareQuery, whenBound, type Computation } from './binding.ts';
 import { SplErrors } from './conditions.ts';
 import type { Emitter } from './emitter.ts';
 import type { Foreach } from './foreach.ts';
@@ -46,7 +47,10 @@ export function compileUpdateCursor(outer: Emitter, loop: Foreach): UpdateCursor
   const reading = { with: statement.query.with, orderBy: [], body };
   const queries = whenBound(emitter.variables, (variables) => ({
     list: prepareRows({ ...statement, query: listing, forUpdate: true }, { variables }),
-    read: prepareRows({ ...statement, query: reading, forUpdate: true }, { variables }),
+    // Listing the rows has fired their SELECT triggers already.
+    read: prepareQuery({ ...statement, forUpdate: true }, { variables }, (scope) =>
+      bindQuery(scope, reading),
+    ),
   }));
 
   const open: Computation<RowSource> = (frame) => {

@@ -6,6 +6,7 @@ import type { SqlType } from '../../types/sql-type.ts';
 import { coerce } from '../bind/casts.ts';
 import { bindCondition, bindExpression } from '../bind/expressions.ts';
 import type { Context } from '../session/context.ts';
+import { TriggerErrors } from '../triggers/conditions.ts';
 import { computation, type Computation } from './binding.ts';
 import { SplErrors } from './conditions.ts';
 import type { Action, Handler, Instruction, Return, Span } from './program.ts';
@@ -106,6 +107,10 @@ export class Emitter {
     if (this.site.loops.some(({ counter }) => counter === variable)) {
       const message = `Variable ${name} counts a FOR loop, and cannot be changed inside it.`;
       throw new SqlError(SplErrors.loopVariableAssigned, message);
+    }
+    if (variable.isReadOnly) {
+      const message = `${name} tells what fired the trigger, and cannot be changed. Assign to a column of the NEW row.`;
+      throw new SqlError(TriggerErrors.misplacedRowName, message);
     }
     return { variable, fields };
   }

@@ -5,6 +5,7 @@
 import type { Expression } from '../../parser/ast/expressions.ts';
 import type { SqlError } from '../../types/sql-error.ts';
 import type { Frame } from './frame.ts';
+import type { TriggerVariables } from './trigger-routines.ts';
 import type { VariableScope } from './variables.ts';
 
 /** Returns the position to go on from, or nothing for the next instruction. */
@@ -39,6 +40,8 @@ export interface Program {
   readonly instructions: readonly Instruction[];
   readonly slotCount: number;
   readonly returns: readonly Return[];
+  /** Present in a trigger routine. */
+  readonly triggerVariables?: TriggerVariables;
 }
 
 /** A RETURN that has values, with the variables that it sees. */

@@ -6,6 +6,7 @@ import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { severalRows, type Outputs, type RoutineInstance } from '../routines/routine-instance.ts';
 import type { Context } from '../session/context.ts';
+import type { TriggerReferences } from '../triggers/references.ts';
 import { compileProgram, FIRST_PARAMETER_SLOT, placeIn } from './compiler.ts';
 import { isCatchable } from './exceptions.ts';
 import { Frame } from './frame.ts';
@@ -40,12 +41,13 @@ export class SplRoutine implements RoutineInstance {
     }
   }
 
-  *rows(args: readonly Value[], outputs?: Outputs): Generator<Row> {
-    const frame = this.enter(args, false);
+  *rows(args: readonly Value[], outputs?: Outputs, references?: TriggerReferences): Generator<Row> {
+    const frame = this.enter(args, false, references);
     try {
       for (;;) {
         const row = this.resume(frame);
         outputs?.forEach((output, at) => output?.(frame.values[FIRST_PARAMETER_SLOT + at] ?? null));
+        if (references) this.program.triggerVariables?.unload(frame, references);
         if (!row) return;
         yield row;
       }
@@ -54,7 +56,11 @@ export class SplRoutine implements RoutineInstance {
     }
   }
 
-  private enter(args: readonly Value[], isInExpression: boolean): Frame {
+  private enter(
+    args: readonly Value[],
+    isInExpression: boolean,
+    references?: TriggerReferences,
+  ): Frame {
     const { context, routine } = this;
     context.checkCancelled();
     const frame = new Frame(context, this.program, isInExpression);
@@ -63,6 +69,7 @@ export class SplRoutine implements RoutineInstance {
       frame.values[FIRST_PARAMETER_SLOT + at] = args[at];
       if (generic) frame.types[FIRST_PARAMETER_SLOT + at] = type;
     });
+    this.program.triggerVariables?.load(frame, references);
     if (context.spl.tracing !== 'off') this.trace('is called with', routine.parameters, args);
     return frame;
   }

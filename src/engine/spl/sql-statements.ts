@@ -82,6 +82,7 @@ export function requireRunnable(statement: Statement): void {
 export function runNested(frame: Frame, prepared: PreparedStatement): Completion {
   const { context } = frame;
   const control = TRANSACTION_CONTROL[prepared.statement.kind];
+  if (control) context.triggers.requireNoneRunning(control);
   if (control && !context.runner.isOnlyCalling) {
     throw new SqlError(
       SplErrors.illegalStatement,
@@ -96,7 +97,7 @@ export function runNested(frame: Frame, prepared: PreparedStatement): Completion
   return completion;
 }
 
-function nestedClient(context: Context): Client {
+export function nestedClient(context: Context): Client {
   const refuse = (): never => {
     throw rowsWithoutTarget();
   };

@@ -13,11 +13,12 @@ export interface Variable {
   readonly slot: number;
   readonly generic?: Generic;
   readonly isGlobal?: boolean;
+  readonly isReadOnly?: boolean;
   /** Resolved when first asked for, since LIKE may name a table that the routine creates. */
   type(frame: Pick<Frame, 'types'>): SqlType;
 }
 
-export type Declaration = Pick<Variable, 'name' | 'isGlobal'> &
+export type Declaration = Pick<Variable, 'name' | 'isGlobal' | 'isReadOnly'> &
   ({ readonly generic: Generic } | { readonly resolve: () => SqlType });
 
 /** What a bare ROW or COLLECTION is before it has been given a value. */
@@ -33,7 +34,7 @@ export function genericOf(written: TypeName): 'row' | 'collection' | undefined {
   return ['collection', 'set', 'multiset', 'list'].includes(name) ? 'collection' : undefined;
 }
 
-/** The variables of one block. A trigger's OLD and NEW can be row variables of an outer scope. */
+/** The variables of one block. */
 export class VariableScope {
   private readonly own = new Map<string, Variable>();
   private readonly slots: { count: number };
@@ -54,7 +55,7 @@ export class VariableScope {
   }
 
   declare(declaration: Declaration): Variable {
-    const { name, isGlobal } = declaration;
+    const { name, isGlobal, isReadOnly } = declaration;
     if (this.own.has(name)) {
       const message = `Variable ${name} is declared twice. Give one of them another name.`;
       throw new SqlError(Errors.redeclaredVariable, message);
@@ -71,7 +72,7 @@ export class VariableScope {
       };
     } else {
       let type: SqlType | undefined;
-      variable = { name, slot, isGlobal, type: () => (type ??= declaration.resolve()) };
+      variable = { name, slot, isGlobal, isReadOnly, type: () => (type ??= declaration.resolve()) };
     }
     this.own.set(name, variable);
     return variable;

@@ -1,10 +1,11 @@
-import { command, definition, unsupported, type SomeHandlers } from '../../session/handlers.ts';
+import { command, definition, type SomeHandlers } from '../../session/handlers.ts';
 import { alterTable } from '../alter-table.ts';
 import { setConstraintTiming, setObjectMode } from '../modes.ts';
 import { rename, renameColumn } from '../rename.ts';
 import { createSynonym, dropRelation } from '../relations.ts';
 import { alterSequence, createSequence } from '../sequences.ts';
 import { compileCreateTable, truncate } from '../tables.ts';
+import { createTrigger, dropTrigger } from '../triggers.ts';
 import { createView } from '../views.ts';
 
 export const RELATION_HANDLERS = {
@@ -24,8 +25,8 @@ export const RELATION_HANDLERS = {
   alterSequence: definition('ALTER SEQUENCE', alterSequence),
   dropSequence: command('DROP SEQUENCE', dropRelation),
 
-  createTrigger: unsupported('CREATE TRIGGER'),
-  dropTrigger: unsupported('DROP TRIGGER'),
+  createTrigger: definition('CREATE TRIGGER', createTrigger),
+  dropTrigger: definition('DROP TRIGGER', dropTrigger),
 
   setConstraintTiming: command('SET CONSTRAINTS', setConstraintTiming),
   setObjectMode: command('SET', setObjectMode),
