@@ -45,6 +45,8 @@ export class Runner {
   /** Outermost first. */
   private readonly running: Activity[] = [];
   private readonly cursors = new Set<Cursor>();
+  /** How many statements and routines were under way when the innermost trigger began. */
+  private triggeredAt: { readonly statements: number; readonly frames: number } | undefined;
 
   constructor(private readonly context: Context) {}
 
@@ -64,6 +66,17 @@ export class Runner {
     client: Client,
   ): Completion {
     return this.perform(prepared, (compilation) => this.execute(compilation, parameters, client));
+  }
+
+  /** Runs the actions of a trigger. If they fail, the statement that fired it must fail too. */
+  triggering(actions: () => void): void {
+    const outer = this.triggeredAt;
+    this.triggeredAt = { statements: this.running.length, frames: this.context.spl.frames.length };
+    try {
+      actions();
+    } finally {
+      this.triggeredAt = outer;
+    }
   }
 
   /** For a triggered action, which needs no savepoint: if it fails, so does what fired it. */
@@ -149,13 +162,17 @@ export class Runner {
   }
 
   /**
-   * Whether a failure now would end the client's EXECUTE, which undoes everything. A statement of
-   * the routine can then do without a savepoint, which costs more than writing a row does.
+   * Whether a failure now would end the client's EXECUTE or a triggering statement, which undoes
+   * everything. A statement of the routine can then do without a savepoint, which costs more than
+   * writing a row does.
    */
   private get failsWithCaller(): boolean {
-    const { frames } = this.context.spl;
-    const isDirect = frames.length > 0 && this.running.length === 1 && this.isOnlyCalling;
-    return isDirect && frames.every((frame) => frame.passesErrorsOn);
+    const { running, triggeredAt } = this;
+    const frames = this.context.spl.frames.slice(triggeredAt?.frames ?? 0);
+    const isDirect = triggeredAt
+      ? running.length === triggeredAt.statements
+      : running.length === 1 && this.isOnlyCalling;
+    return isDirect && frames.length > 0 && frames.every((frame) => frame.passesErrorsOn);
   }
 
   private perform<Compiled, Result>(

@@ -120,12 +120,13 @@ export class Firing {
     const { context } = this;
     const { trigger } = activation;
     if (actionsOf(trigger)[timing].length === 0) return;
+    const runActions = (): void => {
+      for (const action of compiledActions(context, trigger, timing)) action(occasion);
+    };
     // DBINFO speaks of the triggering statement, not of what that set off.
     const diagnostics = { ...context.diagnostics };
     try {
-      context.triggers.during(activation, () => {
-        for (const action of compiledActions(context, trigger, timing)) action(occasion);
-      });
+      context.triggers.during(activation, () => context.runner.triggering(runActions));
     } catch (error) {
       if (error instanceof SqlError) {
         // It counts within the trigger's text, which is not the statement that the client sent.

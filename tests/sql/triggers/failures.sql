@@ -65,3 +65,23 @@ CREATE TRIGGER bad INSERT ON scratch AFTER (DELETE FROM log);
 -- @error -634
 DROP TRIGGER bad;
 DROP TRIGGER IF EXISTS bad;
+
+-- A handler in an action's routine undoes only the statement that failed: 1 and 3 stay, 2 and 4 do not.
+CREATE TABLE once (n INT UNIQUE);
+CREATE PROCEDURE add_two(a INT, b INT); INSERT INTO once VALUES (a), (b); END PROCEDURE;
+CREATE PROCEDURE add_some();
+  ON EXCEPTION IN (-268) END EXCEPTION WITH RESUME;
+  INSERT INTO once VALUES (1);
+  INSERT INTO once VALUES (2), (1);
+  CALL add_two(4, 1);
+  INSERT INTO once VALUES (3);
+END PROCEDURE;
+CREATE TRIGGER handled DELETE ON command AFTER (EXECUTE PROCEDURE add_some());
+DELETE FROM command;
+-- Without one, the triggering statement takes it all back.
+CREATE TRIGGER unhandled UPDATE ON command AFTER (EXECUTE PROCEDURE add_two(5, 1));
+BEGIN WORK;
+-- @error -268
+UPDATE command SET text = '';
+COMMIT WORK;
+SELECT n FROM once ORDER BY n;
