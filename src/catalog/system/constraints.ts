@@ -1,6 +1,6 @@
 import { INTEGER, SMALLINT } from '../../types/sql-type.ts';
 import type { Catalog } from '../catalog.ts';
-import type { Constraint, ForeignKey, Index } from '../objects.ts';
+import type { Constraint, ForeignKey, Index, Trigger } from '../objects.ts';
 import {
   char,
   chunks,
@@ -80,9 +80,10 @@ const syscoldepend = systemTable(
 const sysobjstate = systemTable(
   26,
   'sysobjstate',
-  (catalog): { objtype: string; object: Constraint | Index }[] => [
+  (catalog): { objtype: string; object: Constraint | Index | Trigger }[] => [
     ...constraints(catalog).map((object) => ({ objtype: 'C', object })),
     ...permanent(catalog.indexes.all()).map((object) => ({ objtype: 'I', object })),
+    ...catalog.triggers.all().map((object) => ({ objtype: 'T', object })),
   ],
   {
     objtype: [LETTER, ({ objtype }) => objtype],
