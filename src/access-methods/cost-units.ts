@@ -11,3 +11,6 @@ export const INDEX_ROW_COST = 0.6;
 export function plannedRowCount(rowCount: number): number {
   return Math.max(rowCount, 20);
 }
+
+/** A method may refuse a query by answering Infinity, which the planner could not multiply. */
+export const MAX_COST = 1e38;

@@ -1,20 +1,14 @@
-import type { AccessMethod, Index, Opclass, Purpose, Routine, Table } from '../catalog/objects.ts';
-import type { Database } from '../storage/database.ts';
+import type { Index, Opclass, Routine } from '../catalog/objects.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { TypeDefinition } from '../types/type-definition.ts';
 import type { Value } from '../types/value.ts';
 import type { ColumnDescriptor } from '../udr-api/internal/descriptors.ts';
+import type { MethodBinding } from './method-binding.ts';
 
 /** An index with all that its catalog entry refers to looked up. The engine makes these. */
-export interface IndexBinding {
+export interface IndexBinding extends MethodBinding {
   readonly index: Index;
-  readonly table: Table;
-  readonly method: AccessMethod;
   readonly keys: readonly KeyPart[];
-  readonly database: Database;
-  /** Loads one of the method's purpose functions, if it has it. */
-  load(purpose: Purpose): PurposeFunction | undefined;
-  checkCancelled(): void;
   readonly functions: ClassFunctions;
   /** The key of a row, worked out from the table; `undefined` if there is no such row. */
   keyOfRow(rowid: number): readonly Value[] | undefined;
@@ -27,12 +21,6 @@ export interface KeyPart extends ColumnDescriptor {
   readonly opclass: Opclass;
   readonly routineId: number | undefined;
   readonly descending: boolean;
-}
-
-export interface PurposeFunction {
-  /** The routine's name in SQL. */
-  readonly name: string;
-  call(args: unknown[]): unknown;
 }
 
 /** How a built-in method reaches the functions that an operator class names. */

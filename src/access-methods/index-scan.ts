@@ -1,38 +1,36 @@
 import { RowidSet } from '../storage/rowid-set.ts';
 import type { SqlError } from '../types/sql-error.ts';
 import type { Value } from '../types/value.ts';
-import { MI_NO_MORE_RESULTS, MI_ROWS } from '../udr-api/constants.ts';
-import { ref } from '../udr-api/handles.ts';
 import {
   describeValue,
   type BatchEntry,
-  type DescribedRow,
   type Qualification,
+  type RowidDescriptor,
 } from '../udr-api/internal/descriptors.ts';
-import { rowidDescriptor, type IndexDescriptor, type IndexScanDescriptor } from './descriptors.ts';
+import {
+  NO_ROWID,
+  rowidDescriptor,
+  type IndexDescriptor,
+  type IndexScanDescriptor,
+} from './descriptors.ts';
+import { MethodScan } from './method-scan.ts';
 import type { PurposeCaller } from './purpose-caller.ts';
 
 export type ScanOptions = Partial<
   Pick<IndexScanDescriptor, 'reverse' | 'projection' | 'forUpdate'>
 >;
 
-/** One place in a plan that reads an index: once, or once for each row of a join. */
-export class IndexScan {
-  private readonly descriptor: IndexScanDescriptor;
-  private readonly address = rowidDescriptor(0);
-  private begun = false;
+export class IndexScan extends MethodScan<IndexScanDescriptor> {
+  private readonly address = rowidDescriptor(NO_ROWID);
   /** A method may meet a row twice: under two of its keys, or because an UPDATE moved it ahead. */
   private returned = new RowidSet();
-  /** What is left of the last batch, from the last entry to the first. */
-  private waiting: BatchEntry[] = [];
-  private exhausted = false;
 
   constructor(
     table: IndexDescriptor,
-    private readonly purposes: PurposeCaller,
+    purposes: PurposeCaller,
     { reverse = false, projection = [], forUpdate = false }: ScanOptions,
   ) {
-    this.descriptor = {
+    const descriptor: IndexScanDescriptor = {
       handle: 'MI_AM_SCAN_DESC',
       table,
       reverse,
@@ -43,32 +41,20 @@ export class IndexScan {
       exact: false,
       userData: null,
     };
-  }
-
-  /** Whether the method has promised that the rows of this pass meet its qualification. */
-  get exact(): boolean {
-    return this.descriptor.exact;
+    super(descriptor, purposes);
   }
 
   /** Starts a pass. */
   start(qualification: Qualification | null, nearest?: IndexScanDescriptor['nearest']): void {
-    const { descriptor, purposes } = this;
-    const rescans = this.begun && purposes.has('am_rescan');
-    if (!rescans) this.end();
-    descriptor.qualification = qualification;
-    descriptor.nearest = nearest;
-    descriptor.exact = false;
+    this.descriptor.nearest = nearest;
     this.returned = new RowidSet();
-    this.waiting = [];
-    this.exhausted = false;
-    purposes.run(rescans ? 'am_rescan' : 'am_beginscan', descriptor);
-    this.begun = true;
+    this.startPass(qualification);
   }
 
   /** The next entry of the pass, or `undefined` at its end. */
   next(): BatchEntry | undefined {
     for (;;) {
-      const entry = this.waiting.pop() ?? this.fetch();
+      const entry = this.nextEntry();
       if (!entry) return undefined;
       const { rowid } = entry;
       if (typeof rowid !== 'number' || rowid !== (rowid | 0)) throw this.noSuchRow(rowid);
@@ -90,40 +76,13 @@ export class IndexScan {
     return this.purposes.invalid('am_getnext', what);
   }
 
-  end(): void {
-    if (!this.begun) return;
-    this.begun = false;
-    this.purposes.run('am_endscan', this.descriptor);
+  protected blankAddress(): RowidDescriptor {
+    this.address.rowid = NO_ROWID;
+    return this.address;
   }
 
-  /** Calls am_getnext, which answers through its arguments or with a batch. */
-  private fetch(): BatchEntry | undefined {
-    if (this.exhausted) return undefined;
-    const { address, descriptor, purposes } = this;
-    const { table } = descriptor;
-    table.binding.checkCancelled();
-    const row = ref<DescribedRow | null>(null);
-    const capacity = table.batchSize;
-    let result: unknown;
-    address.rowid = 0;
-    if (capacity > 0) {
-      table.batch = { direction: 'fromMethod', capacity, entries: this.waiting, taken: 0 };
-    }
-    try {
-      result = purposes.call('am_getnext', descriptor, row, address);
-    } finally {
-      table.batch = undefined;
-    }
-
-    if (result !== MI_ROWS && result !== MI_NO_MORE_RESULTS) {
-      throw purposes.badResult('am_getnext', result, 'MI_ROWS or MI_NO_MORE_RESULTS');
-    }
-    // A last, short batch may come together with MI_NO_MORE_RESULTS.
-    this.exhausted = result === MI_NO_MORE_RESULTS;
-    if (this.exhausted || this.waiting.length > 0) return this.waiting.reverse().pop();
-    if (address.rowid === 0) {
-      throw purposes.invalid('am_getnext', 'returned MI_ROWS but set no rowid');
-    }
-    return { row: row.value, rowid: address.rowid };
+  protected addressedRowid(): number {
+    if (this.address.rowid !== NO_ROWID) return this.address.rowid;
+    throw this.purposes.invalid('am_getnext', 'returned MI_ROWS but set no rowid');
   }
 }

@@ -10,36 +10,29 @@ import {
   MI_CHECK_IDXKEYS_MASK,
   MI_CHECK_IDXKEYS_ROWIDS_MASK,
   MI_CHECK_NO_TO_ALL_MASK,
-  MI_ERROR,
-  MI_OK,
 } from '../udr-api/constants.ts';
 import type {
   BatchEntry,
-  Finding,
   Qualification,
   StatisticsDescriptor,
 } from '../udr-api/internal/descriptors.ts';
+import { MAX_COST } from './cost-units.ts';
 import { indexDescriptor, keyRow, rowidDescriptor, type IndexDescriptor } from './descriptors.ts';
 import type { IndexBinding } from './index-binding.ts';
 import { IndexScan, type ScanOptions } from './index-scan.ts';
-import { PurposeCaller } from './purpose-caller.ts';
+import { OpenObject } from './open-object.ts';
 
 type Key = readonly Value[];
 
-/** A method may refuse a query by answering Infinity, which the planner could not multiply. */
-const MAX_COST = 1e38;
 const CHECK_OPTIONS =
   MI_CHECK_IDXKEYS_MASK | MI_CHECK_IDXKEYS_ROWIDS_MASK | MI_CHECK_NO_TO_ALL_MASK;
 
-export class OpenIndex {
-  readonly descriptor: IndexDescriptor;
-  private readonly purposes: PurposeCaller;
+export class OpenIndex extends OpenObject<IndexDescriptor> {
   /** What `load` has gathered for the next batch. */
   private waiting: BatchEntry[] = [];
 
   private constructor(readonly binding: IndexBinding) {
-    this.descriptor = indexDescriptor(binding);
-    this.purposes = new PurposeCaller(binding.method, `index ${binding.index.name}`, binding.load);
+    super(indexDescriptor(binding), 'index', CHECK_OPTIONS);
   }
 
   static create(binding: IndexBinding): OpenIndex {
@@ -52,16 +45,8 @@ export class OpenIndex {
 
   /** What the method says that a scan would cost, or `undefined` if it has no am_scancost. */
   static scanCost(binding: IndexBinding, qualification: Qualification | null): number | undefined {
-    const { purposes, descriptor } = new OpenIndex(binding);
-    if (!purposes.has('am_scancost')) return undefined;
-    try {
-      const cost = purposes.call('am_scancost', descriptor, qualification);
-      if (typeof cost === 'number' && cost >= 0)
-        return Math.min(cost, MAX_COST) * binding.method.costFactor;
-      throw purposes.badResult('am_scancost', cost, 'a cost of 0 or more');
-    } finally {
-      descriptor.storage.close();
-    }
+    const cost = new OpenIndex(binding).askCost(qualification);
+    return cost && Math.min(cost, MAX_COST) * binding.method.costFactor;
   }
 
   /**
@@ -125,90 +110,15 @@ export class OpenIndex {
 
   /** Opens the index for UPDATE STATISTICS at an `MI_US_*` level, if it has am_stats. */
   static statistics(binding: IndexBinding, level: number): IndexStatistics | undefined {
-    const index = new OpenIndex(binding);
-    if (!index.purposes.has('am_stats')) return undefined;
     const measured = { levels: 0, leaves: 0, distinct: 0, clustering: 0 };
     const target: StatisticsDescriptor = { handle: 'MI_AM_ISTATS_DESC', ...measured };
-    index.descriptor.statisticsLevel = level;
-    index.start('am_open');
-    try {
-      index.purposes.run('am_stats', index.descriptor, target);
-    } finally {
-      index.close();
-    }
+    if (!new OpenIndex(binding).measure(level, target)) return undefined;
     const { levels, leaves, distinct, clustering } = target;
     return { levels, leaves, distinct, clustering };
   }
 
-  /** What am_check has to say, or `undefined` if the method has none. */
-  check(): Finding[] | undefined {
-    const { descriptor, purposes } = this;
-    if (!purposes.has('am_check')) return undefined;
-    const findings: Finding[] = (descriptor.findings = []);
-    try {
-      const result = purposes.call('am_check', descriptor, CHECK_OPTIONS);
-      if (result === MI_OK) return findings;
-      if (result !== MI_ERROR) throw purposes.badResult('am_check', result, 'MI_OK');
-      const { message } = purposes.badResult('am_check', result, 'MI_OK');
-      return [...findings, { message, isFault: true }];
-    } finally {
-      descriptor.findings = undefined;
-    }
-  }
-
-  close(): void {
-    this.finish('am_close');
-  }
-
-  /** Takes the place of `close`. */
-  drop(): void {
-    this.finish('am_drop');
-    this.clear();
-  }
-
-  private start(...purposes: ('am_create' | 'am_open')[]): this {
-    try {
-      for (const purpose of purposes) this.purposes.run(purpose, this.descriptor);
-      return this;
-    } catch (error) {
-      this.descriptor.storage.close();
-      throw error;
-    }
-  }
-
-  /** A lone entry is given both as arguments and as a batch, so that either way of reading works. */
   private add(entries: BatchEntry[]): void {
-    const { descriptor, purposes } = this;
-    const lone = entries.length === 1 ? entries[0] : undefined;
-    const batch =
-      descriptor.batchSize > 0
-        ? { direction: 'toMethod' as const, capacity: entries.length, entries, taken: 0 }
-        : undefined;
-    descriptor.batch = batch;
-    try {
-      const address = lone ? rowidDescriptor(lone.rowid) : null;
-      purposes.run('am_insert', descriptor, lone?.row ?? null, address);
-    } finally {
-      descriptor.batch = undefined;
-    }
-    if (batch && !lone && batch.taken < entries.length && purposes.has('am_insert')) {
-      throw purposes.invalid(
-        'am_insert',
-        `took ${batch.taken} of the ${entries.length} entries of its batch`,
-      );
-    }
-  }
-
-  private clear(): void {
-    this.binding.database.clearSpace(this.binding.index.space);
-  }
-
-  private finish(purpose: 'am_close' | 'am_drop'): void {
-    try {
-      this.purposes.run(purpose, this.descriptor);
-    } finally {
-      this.descriptor.storage.close();
-    }
+    this.callInsert(entries, entries.length === 1 ? rowidDescriptor(entries[0]!.rowid) : null);
   }
 }
 

@@ -4,14 +4,14 @@ import { messageOf, SqlError } from '../types/sql-error.ts';
 import { MI_ERROR, MI_OK } from '../udr-api/constants.ts';
 import { describeValue } from '../udr-api/internal/descriptors.ts';
 import { builtinMethod } from './builtin-methods.ts';
-import type { PurposeFunction } from './index-binding.ts';
+import type { PurposeFunction } from './method-binding.ts';
 
 /** Calls the purpose functions of one method, and turns each way they can fail into an error. */
 export class PurposeCaller {
   private readonly loaded = new Map<Purpose, PurposeFunction | undefined>();
 
   constructor(
-    private readonly method: AccessMethod,
+    readonly method: AccessMethod,
     /** Such as `index ships_at`. */
     private readonly subject: string,
     private readonly load: (purpose: Purpose) => PurposeFunction | undefined,

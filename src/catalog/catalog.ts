@@ -79,6 +79,7 @@ export class Catalog {
   }
 
   heapOf(table: Table): Heap {
+    if (table.using) throw new Error(`Table ${table.name} has an access method, and so no heap`);
     return this.databaseOf(table).heap(table.space);
   }
 

@@ -8,7 +8,7 @@ export type MI_CONNECTION = Handle<'MI_CONNECTION'>;
 export type MI_FPARAM = Handle<'MI_FPARAM'>;
 export type MI_ROW = Handle<'MI_ROW'>;
 export type MI_ROW_DESC = Handle<'MI_ROW_DESC'>;
-/** An open index. */
+/** An open index, or an open table of a primary method. */
 export type MI_AM_TABLE_DESC = Handle<'MI_AM_TABLE_DESC'>;
 export type MI_AM_KEY_DESC = Handle<'MI_AM_KEY_DESC'>;
 export type MI_AM_SCAN_DESC = Handle<'MI_AM_SCAN_DESC'>;
@@ -19,6 +19,8 @@ export type MI_AM_ROWID_DESC = Handle<'MI_AM_ROWID_DESC'>;
 
 /** Where am_stats puts what it has measured. */
 export type MI_AM_ISTATS_DESC = Handle<'MI_AM_ISTATS_DESC'>;
+/** The same for a table. */
+export type MI_AM_TSTATS_DESC = Handle<'MI_AM_TSTATS_DESC'>;
 
 /** A DECIMAL, MONEY, DATETIME or INTERVAL. To return one, return it or its text. */
 export interface ExactValue {

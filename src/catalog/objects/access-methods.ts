@@ -42,6 +42,11 @@ export interface AccessMethod extends CatalogObject {
   readonly defaultOpclassId?: number;
 }
 
+/** Whether a primary method can be asked for the row that has a given rowid. */
+export function hasAddresses({ flags, functions }: AccessMethod): boolean {
+  return flags.includes('am_rowids') && functions.am_getbyid !== undefined;
+}
+
 export interface Opclass extends CatalogObject {
   readonly methodId: number;
   readonly strategies: readonly OpclassFunction[];

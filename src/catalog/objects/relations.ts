@@ -27,6 +27,8 @@ export interface Table extends RelationBase {
   readonly kind: 'table';
   readonly space: number;
   readonly storage: StorageClauses;
+  /** Set if a primary access method keeps the rows. `space` is then that method's storage. */
+  readonly using?: { readonly methodId: number; readonly parameters: string | null };
   /** The named row type of a typed table. */
   readonly rowTypeId?: number;
   readonly statistics?: TableStatistics;
@@ -36,6 +38,7 @@ export interface TableStatistics {
   /** Milliseconds since 1970. */
   readonly takenAt: number;
   readonly rowCount: number;
+  readonly pageCount?: number;
   readonly columns: Readonly<Record<string, ColumnStatistics>>;
 }
 

@@ -6,6 +6,7 @@ import {
   type AccessMethod,
   type OpclassFunction,
   type Purpose,
+  type Table,
 } from '../objects.ts';
 import { char, LETTER, LVARCHAR, NAME, OWNER, systemTable } from './system-table.ts';
 import type { SystemColumn } from './system-table.ts';
@@ -64,4 +65,17 @@ const sysopclasses = systemTable(42, 'sysopclasses', (catalog) => catalog.opclas
   support: [LVARCHAR, (opclass) => nameList(opclass.support)],
 });
 
-export const METHOD_TABLES = [sysams, sysopclasses];
+function virtualTables(catalog: Catalog): Table[] {
+  return catalog.relations
+    .all()
+    .filter((each) => each.kind === 'table')
+    .filter(({ using }) => using);
+}
+
+const systabamdata = systemTable(41, 'systabamdata', virtualTables, {
+  tabid: [INTEGER, (table) => table.id],
+  am_param: [LVARCHAR, (table) => table.using!.parameters],
+  am_space: [NAME, (table) => table.storage.space ?? null],
+});
+
+export const METHOD_TABLES = [sysams, systabamdata, sysopclasses];

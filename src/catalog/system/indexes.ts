@@ -2,6 +2,7 @@ import { PAGE_SIZE } from '../../storage/page.ts';
 import { FLOAT, INTEGER, SMALLINT, type SqlType } from '../../types/sql-type.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Index, IndexKey } from '../objects.ts';
+import { tableSize } from '../table-size.ts';
 import {
   char,
   fixed,
@@ -60,7 +61,10 @@ function statisticsColumns(type: SqlType, max: number): Record<string, SystemCol
 const sysindices = systemTable(3, 'sysindices', indexesIn, {
   ...IDENTITY,
   ...statisticsColumns(FLOAT, Infinity),
-  nrows: [FLOAT, (index, catalog) => catalog.heapOf(catalog.table(index.tableId)).rowCount],
+  nrows: [
+    FLOAT,
+    (index, catalog) => tableSize(catalog.databaseOf(index), catalog.table(index.tableId)).rowCount,
+  ],
   indexkeys: [LVARCHAR, (index) => index.keys.map(keyText).join(', ')],
   amid: [INTEGER, (index) => index.methodId],
   amparam: [LVARCHAR, (index) => index.parameters],

@@ -1,9 +1,9 @@
-import type { Heap } from '../../storage/heap.ts';
 import { PAGE_SIZE } from '../../storage/page.ts';
 import { DATE, FLOAT, INTEGER, SMALLINT } from '../../types/sql-type.ts';
 import { extendedId, storageSize, typeCode, typeLength } from '../../types/type-codes.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Column, Relation, Table } from '../objects.ts';
+import { tableSize, type TableSize } from '../table-size.ts';
 import { CONSTRAINT_TABLES } from './constraints.ts';
 import { DEFINITION_TABLES } from './definitions.ts';
 import { fixed, LETTER, NAME, OWNER, permanent, systemTable, TIMESTAMP } from './system-table.ts';
@@ -21,8 +21,8 @@ function stored(relation: Relation): Table | undefined {
   return relation.kind === 'table' ? relation : undefined;
 }
 
-function heapOf(relation: Relation, catalog: Catalog): Heap | undefined {
-  return relation.kind === 'table' ? catalog.heapOf(relation) : undefined;
+function sizeOf(relation: Relation, catalog: Catalog): TableSize | undefined {
+  return relation.kind === 'table' ? tableSize(catalog.databaseOf(relation), relation) : undefined;
 }
 
 function tableFlags(relation: Relation): number {
@@ -56,19 +56,19 @@ const systables = systemTable(
     rowsize: [SMALLINT, rowSize],
     ncols: [SMALLINT, (table) => table.columns.length],
     nindexes: [SMALLINT, (table, catalog) => catalog.indexesOf(table).length],
-    nrows: [FLOAT, (table, catalog) => heapOf(table, catalog)?.rowCount ?? 0],
+    nrows: [FLOAT, (table, catalog) => sizeOf(table, catalog)?.rowCount ?? 0],
     created: [DATE, (table) => table.created],
     version: [INTEGER, (table) => table.version],
     tabtype: [LETTER, (table) => tableType(table)],
     locklevel: [LETTER, (table) => (stored(table)?.storage.lockMode === 'row' ? 'R' : 'P')],
-    npused: [FLOAT, (table, catalog) => heapOf(table, catalog)?.pageCount ?? 0],
+    npused: [FLOAT, (table, catalog) => sizeOf(table, catalog)?.pageCount ?? 0],
     fextsize: [INTEGER, (table) => stored(table)?.storage.extentSize ?? 16],
     nextsize: [INTEGER, (table) => stored(table)?.storage.nextSize ?? 16],
     flags: [SMALLINT, tableFlags],
     site: fixed(NAME),
     dbname: fixed(NAME),
     type_xid: [INTEGER, (table) => stored(table)?.rowTypeId ?? 0],
-    am_id: fixed(INTEGER, 0),
+    am_id: [INTEGER, (table) => stored(table)?.using?.methodId ?? 0],
     pagesize: fixed(INTEGER, PAGE_SIZE),
     ustlowts: [TIMESTAMP, statisticsTime],
     secpolicyid: fixed(INTEGER),

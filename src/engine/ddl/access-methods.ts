@@ -1,14 +1,16 @@
 import { POINTER } from '../../catalog/builtins.ts';
 import {
+  hasAddresses,
   PURPOSE_FLAGS,
   PURPOSE_FUNCTIONS,
   type AccessMethod,
   type Routine,
+  type Table,
 } from '../../catalog/objects.ts';
 import type { AlterAccessMethod, CreateAccessMethod, Option } from '../../parser/ast/extension.ts';
 import type { Drop } from '../../parser/ast/schema.ts';
-import { Errors } from '../../types/conditions.ts';
-import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { condition, Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
 import { userTypeId } from '../../types/sql-type.ts';
 import type { Context } from '../session/context.ts';
 import {
@@ -31,15 +33,17 @@ export const METHODS: ObjectKind<AccessMethod> = {
   set: ({ catalog }) => catalog.methods,
 };
 
+const NOT_INDEXABLE = condition(-9856, '0A000');
+
 const SPACE_TYPES = ['A', 'S', 'X'];
+const SECONDARY_ONLY = ['am_keyscan', 'am_unique', 'am_defopclass'];
 
 export function createAccessMethod(statement: CreateAccessMethod, context: Context): void {
   if (!mayCreate(context, METHODS, statement)) return;
-  if (statement.primary) throw notSupported('A primary access method');
   requireDistinctOptions(statement.purposes, Errors.repeatedPurpose);
   let method: AccessMethod = {
     ...identity(context, context.catalog.methods, statement.name),
-    kind: 'secondary',
+    kind: statement.primary ? 'primary' : 'secondary',
     functions: {},
     flags: [],
     spaceType: 'A',
@@ -67,6 +71,11 @@ export function alterAccessMethod({ name, changes }: AlterAccessMethod, context:
     method =
       action === 'drop' ? withoutPurpose(method, purpose) : withPurpose(context, method, purpose);
   }
+  if (!hasAddresses(method)) {
+    const indexes = tablesOf(context, method).flatMap((table) => context.catalog.indexesOf(table));
+    const users = indexes.map(({ name }) => `index ${name.trim()}`);
+    requireNoUsers(NOT_INDEXABLE, `The am_rowids or am_getbyid of ${method.name}`, users);
+  }
   save(context, method);
 }
 
@@ -77,14 +86,37 @@ export function dropAccessMethod(statement: Drop<'dropAccessMethod'>, context: C
   requireOwner(context, METHODS, method, Errors.methodNotOwned);
   const isOfMethod = ({ methodId }: { methodId: number }): boolean => methodId === method.id;
   const indexes = catalog.indexes.all().filter(isOfMethod);
-  requireNoUsers(
-    Errors.methodInUse,
-    `Access method ${method.name}`,
-    indexes.map(({ name }) => `index ${name}`),
-  );
+  requireNoUsers(Errors.methodInUse, `Access method ${method.name}`, [
+    ...tablesOf(context, method).map(({ name }) => `table ${name}`),
+    ...indexes.map(({ name }) => `index ${name}`),
+  ]);
   for (const opclass of catalog.opclasses.all().filter(isOfMethod))
     catalog.opclasses.remove(opclass);
   catalog.methods.remove(method);
+}
+
+function tablesOf({ catalog }: Context, { id }: AccessMethod): Table[] {
+  return catalog.relations
+    .all()
+    .filter((each) => each.kind === 'table')
+    .filter(({ using }) => using?.methodId === id);
+}
+
+/** An index holds rowids, so its table must find rows by them. */
+export function requireIndexableTable({ catalog }: Context, { name, using }: Table): void {
+  const method = using && catalog.methods.get(using.methodId);
+  if (!method || hasAddresses(method)) return;
+  throw new SqlError(
+    NOT_INDEXABLE,
+    `Table ${name} can have no index, and so no primary, unique or foreign key: ` +
+      `its access method ${method.name} would need am_rowids and am_getbyid.`,
+  );
+}
+
+function requireSuitablePurpose(method: AccessMethod, option: Option): void {
+  if (method.kind === 'secondary' || !SECONDARY_ONLY.includes(option.name)) return;
+  const message = `${option.name} is for indexes, but ${method.name} is a primary access method. Leave it out.`;
+  throw new SqlError(Errors.unknownPurpose, message, option);
 }
 
 function save({ catalog }: Context, method: AccessMethod): void {
@@ -98,6 +130,7 @@ function save({ catalog }: Context, method: AccessMethod): void {
 }
 
 function withPurpose(context: Context, method: AccessMethod, option: Option): AccessMethod {
+  requireSuitablePurpose(method, option);
   const value = new OptionReader(option, Errors.badPurposeValue);
   const purpose = PURPOSE_FUNCTIONS.find((name) => name === option.name);
   if (purpose) {
@@ -133,6 +166,7 @@ function withPurpose(context: Context, method: AccessMethod, option: Option): Ac
 }
 
 function withoutPurpose(method: AccessMethod, option: Option): AccessMethod {
+  requireSuitablePurpose(method, option);
   const { name } = option;
   if (option.value) {
     throw new SqlError(Errors.badPurposeValue, `Write DROP ${name} without a value.`, option);

@@ -10,10 +10,12 @@ import { mergeStorage } from '../../parser/grammar/storage.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { columnPosition, findTable } from '../bind/lookup.ts';
+import { hasRows } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { defineColumn, requireValidColumns } from './columns.ts';
 import { addConstraints, removeConstraint } from './constraints.ts';
 import { settleDeferred } from './modes.ts';
+import { requireNotRaw } from './primary-methods.ts';
 import { reshapeTable, type PlannedColumn } from './reshape.ts';
 import { SchemaErrors } from './schema-errors.ts';
 import { alterTableEntry } from './tables.ts';
@@ -24,6 +26,7 @@ export function alterTable({ table: name, actions }: AlterTable, context: Contex
   context.beginWrite(found);
   settleDeferred(context, found.id);
   const table = alterTableEntry(context, found, { storage: storageAfter(found, actions) });
+  if (table.using) requireNotRaw(table.storage);
 
   const lost: Constraint[] = actions.flatMap((action) =>
     action.kind === 'dropConstraint' ? dropConstraint(context, table, action.name) : [],
@@ -36,7 +39,7 @@ export function alterTable({ table: name, actions }: AlterTable, context: Contex
       lost.push(...dropColumnConstraints(context, table, plan, added));
       reshapeTable(context, table, plan);
     });
-    requireValuesForNewColumns(context, table, plan, added);
+    requireValuesForNewColumns(context, context.catalog.table(table.id), plan, added);
   }
   addConstraints(context, table.id, added);
   for (const { name, tableId } of lost) {
@@ -135,18 +138,17 @@ function dropColumnConstraints(
 }
 
 function requireValuesForNewColumns(
-  { catalog }: Context,
+  context: Context,
   table: Table,
   plan: readonly PlannedColumn[],
   added: readonly ConstraintDefinition[],
 ): void {
-  if (catalog.heapOf(table).rowCount === 0) return;
   for (const { column, from } of plan) {
     if ((from ?? column.default ?? column.counter) !== undefined) continue;
     const refusesNull = added.some(
       (each) => each.kind === 'notNull' && !each.disabled && each.columns.includes(column.name),
     );
-    if (!refusesNull) continue;
+    if (!refusesNull || !hasRows(context, table)) continue;
     const message = `Table ${table.name} has rows, so its new NOT NULL column ${column.name} needs a DEFAULT.`;
     throw new SqlError(Errors.missingValue, message);
   }

@@ -1,5 +1,5 @@
 /** CHECK INDEX and CHECK TABLE. */
-import type { Index, Table } from '../../catalog/objects.ts';
+import type { Index } from '../../catalog/objects.ts';
 import type { Check } from '../../parser/ast/extension.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -8,8 +8,8 @@ import type { Finding } from '../../udr-api/internal/descriptors.ts';
 import type { Binder } from '../bind/binder.ts';
 import { findTable } from '../bind/lookup.ts';
 import type { Execution } from '../execute/execution.ts';
-import { codecOf } from '../execute/scans.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
+import { rowsOf } from '../rows/table-rows.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { INDEXES } from './indexes.ts';
 import { findObject } from './objects.ts';
@@ -28,7 +28,7 @@ export function compileCheck({ object, name }: Check, binder: Binder): CompiledS
     command: `CHECK ${object.toUpperCase()}`,
     columns: COLUMNS,
     run(execution, client) {
-      let rows = only ? [] : report('table', table.name, checkRows(execution, table));
+      let rows = only ? [] : report('table', table.name, rowsOf(context, table).check(execution));
       for (const index of only ? [only] : catalog.indexesOf(table)) {
         rows = rows.concat(report('index', index.name.trim(), checkIndex(execution, index)));
       }
@@ -52,17 +52,6 @@ function report(noun: string, name: string, findings: readonly Finding[]): strin
   const remedy = noun === 'index' ? 'Drop it and create it again.' : 'Restore it from a backup.';
   const message = `The ${noun} ${name} is damaged: ${quoted.join('; ')}. ${remedy}`;
   throw new SqlError(Errors.corruptData, message);
-}
-
-function checkRows({ context }: Execution, table: Table): Finding[] {
-  const heap = context.catalog.heapOf(table);
-  let count = 0;
-  for (const rows of heap.scan(codecOf(context, table).decoder([...table.columns.keys()]))) {
-    context.checkCancelled();
-    count += rows.length;
-  }
-  if (count === heap.rowCount) return [];
-  return [{ message: `${count} of its ${heap.rowCount} rows were found`, isFault: true }];
 }
 
 function checkIndex(execution: Execution, index: Index): Finding[] {

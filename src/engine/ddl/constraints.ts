@@ -21,16 +21,32 @@ import { SchemaErrors } from './schema-errors.ts';
 /** The first letter of a generated name. */
 const PREFIXES = { notNull: 'n', primary: 'u', unique: 'u', check: 'c', foreign: 'r' };
 
-/** Foreign keys come last, as they may refer to a key that is defined along with them. */
 export function addConstraints(
   context: Context,
   tableId: number,
   definitions: readonly ConstraintDefinition[],
 ): void {
-  const isForeign = ({ kind }: ConstraintDefinition): number => Number(kind === 'foreign');
-  for (const definition of definitions.toSorted((a, b) => isForeign(a) - isForeign(b))) {
+  for (const definition of foreignKeysLast(definitions)) {
     addConstraint(context, context.catalog.table(tableId), definition);
   }
+}
+
+/** Enters the constraints of a new table in the catalog, and leaves it to the caller to `enforce` them. */
+export function declareConstraints(
+  context: Context,
+  tableId: number,
+  definitions: readonly ConstraintDefinition[],
+): Constraint[] {
+  const { catalog } = context;
+  return foreignKeysLast(definitions).map((definition) =>
+    catalog.constraints.put(defineConstraint(context, catalog.table(tableId), definition)),
+  );
+}
+
+/** They may refer to a key that is defined along with them. */
+function foreignKeysLast(definitions: readonly ConstraintDefinition[]): ConstraintDefinition[] {
+  const isForeign = ({ kind }: ConstraintDefinition): number => Number(kind === 'foreign');
+  return definitions.toSorted((a, b) => isForeign(a) - isForeign(b));
 }
 
 export function addConstraint(

@@ -1,9 +1,10 @@
 import { messageOf } from '../../types/sql-error.ts';
+import { rowsOf } from '../rows/table-rows.ts';
 import { Context } from '../session/context.ts';
 import { emptyIndex } from './index-contents.ts';
 
 /**
- * Lets each method release what its indexes hold outside a database that is about to be deleted.
+ * Lets each method release what its indexes and tables hold outside a database that is about to be deleted.
  * The caller holds the database's exclusive lock, so no other lock is needed.
  */
 export function dropIndexesOfDatabase(caller: Context, name: string): void {
@@ -20,6 +21,11 @@ export function dropIndexesOfDatabase(caller: Context, name: string): void {
         if (index.disabled || !catalog.methods.get(index.methodId).functions.am_drop) continue;
         context.beginWrite();
         emptyIndex(context, index);
+      }
+      for (const table of catalog.relations.all()) {
+        if (table.kind !== 'table' || !table.using) continue;
+        context.beginWrite();
+        rowsOf(context, table).drop();
       }
     });
   } finally {

@@ -6,6 +6,7 @@ import { Reference } from '../dml/foreign-keys.ts';
 import { tableRules } from '../dml/table-rules.ts';
 import { checkViolation, nullViolation, rowsBreakForeignKey } from '../dml/violations.ts';
 import { Execution } from '../execute/execution.ts';
+import { scanTable } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { requireMatchingTypes } from './constraints.ts';
 import { updateImplicitIndex } from './index-upkeep.ts';
@@ -29,8 +30,7 @@ export function enforce(context: Context, constraint: Constraint): void {
   const test = rowTest(context, table, constraint);
   if (!test) return;
   Execution.run(context, [], (execution) => {
-    for (const rows of catalog.heapOf(table).scan(tableRules(context, table).decode)) {
-      context.checkCancelled();
+    for (const rows of scanTable(context, table)) {
       for (const row of rows) test(row, execution);
     }
   });

@@ -1,5 +1,6 @@
 /** Fills an index from its table, and empties it. */
 import { OpenIndex } from '../../access-methods/open-index.ts';
+import { isModuleMissing } from '../../access-methods/open-object.ts';
 import type { Index, Table } from '../../catalog/objects.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -35,7 +36,7 @@ export function emptyIndex(context: Context, index: Index): void {
   try {
     OpenIndex.open(binding).drop();
   } catch (error) {
-    if (!(error instanceof SqlError) || error.isam !== Errors.purposeNotLoaded.isam) throw error;
+    if (!isModuleMissing(error)) throw error;
     binding.database.clearSpace(index.space);
     context.warn('01000', `Index ${index.name} was dropped without its am_drop. ${error.message}`);
   }

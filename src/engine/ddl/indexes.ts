@@ -14,18 +14,12 @@ import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { findTable } from '../bind/lookup.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
 import type { Context } from '../session/context.ts';
-import { METHODS } from './access-methods.ts';
+import { METHODS, requireIndexableTable } from './access-methods.ts';
 import { clusterTable } from './cluster.ts';
 import { emptyIndex, fillIndex } from './index-contents.ts';
 import { defineKeys, requireIndexable } from './index-keys.ts';
-import {
-  findObject,
-  findToDrop,
-  mayCreate,
-  requireNoUsers,
-  today,
-  type ObjectKind,
-} from './objects.ts';
+import { constraintsUsing, updateImplicitIndex } from './index-upkeep.ts';
+import { findObject, findToDrop, mayCreate, today, type ObjectKind } from './objects.ts';
 import { alterTableEntry } from './tables.ts';
 
 export { fillIndex };
@@ -51,6 +45,10 @@ export function createIndex(statement: CreateIndex, context: Context): void {
 
   const method = methodOf(context, using);
   requireSupportedOptions(statement, method);
+  if (cluster && table.using) {
+    const message = `The rows of ${table.name} are placed by its access method, so no index can cluster them.`;
+    throw new SqlError(NOT_CLUSTERED, message);
+  }
   const keys = defineKeys(context, table, method, statement.keys);
   if (method.id === BTREE_ID) requireNoTwin(context, table, keys);
   const index = buildIndex(context, table, {
@@ -141,6 +139,7 @@ export function buildIndex(
   definition: Omit<Index, 'id' | 'tableId' | 'space' | 'created'>,
 ): Index {
   const { catalog } = context;
+  requireIndexableTable(context, table);
   const temporary = isTemporary(table);
   const index = catalog.indexes.put({
     ...definition,
@@ -161,15 +160,13 @@ export function dropIndex(statement: Drop<'dropIndex'>, context: Context): void 
   if (!index) return;
   context.beginWrite(index);
   const table = alterTableEntry(context, catalog.table(index.tableId));
-  const users = catalog
-    .constraintsOf(table)
-    .filter((each) => 'indexId' in each && each.indexId === index.id);
-  requireNoUsers(
-    Errors.indexUsedByConstraint,
-    `Index ${index.name}`,
-    users.map(({ name }) => `constraint ${name}`),
-  );
-  removeIndex(context, index);
+  const [user] = constraintsUsing(context, index);
+  if (!user) return removeIndex(context, index);
+
+  // The constraints keep it, as if it had been made for the first of them.
+  const name = ` ${table.id}_${user.id}`.replaceAll('-', 't');
+  catalog.indexes.put({ ...index, name, owner: table.owner, implicit: true, cluster: false });
+  updateImplicitIndex(context, index.id);
 }
 
 export function removeIndex(context: Context, index: Index): void {

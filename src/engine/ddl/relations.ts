@@ -5,6 +5,7 @@ import type { CreateSynonym, Drop } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { findRelation, kindName, localName, relationNamed } from '../bind/lookup.ts';
+import { rowsOf } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { removeConstraint } from './constraints.ts';
 import { removeIndex } from './indexes.ts';
@@ -130,7 +131,7 @@ function removeRelation(context: Context, relation: Relation): void {
     for (const { counter } of relation.columns) {
       if (counter !== undefined) database.defineCounter(counter, undefined);
     }
-    database.clearSpace(relation.space);
+    rowsOf(context, relation).drop();
   }
   for (const trigger of catalog.triggersOf(relation)) catalog.triggers.remove(trigger);
   catalog.relations.remove(relation);

@@ -12,12 +12,14 @@ import { serialAfter } from '../dml/serials.ts';
 import { nullViolation } from '../dml/violations.ts';
 import { Execution, type Evaluator } from '../execute/execution.ts';
 import { compileScalar } from '../execute/scalars.ts';
-import { codecOf } from '../execute/scans.ts';
+import { codecOf } from '../rows/heap-rows.ts';
+import { scanTable } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { enforce } from './enforcement.ts';
 import { defineKeys } from './index-keys.ts';
 import { disableIndex, enableIndex } from './index-upkeep.ts';
 import { removeIndex } from './indexes.ts';
+import { requireReshapable } from './primary-methods.ts';
 import { alterTableEntry } from './tables.ts';
 import { moveTriggerColumns } from './triggers.ts';
 import { moveViewColumns, requireNoViewReads, retypeViews } from './views.ts';
@@ -37,7 +39,10 @@ export function reshapeTable(context: Context, old: Table, plan: readonly Planne
     !isDropped(at) && !sameType(old.columns[at]!.type, plan[moves[at]!]!.column.type);
   const reads = ({ keys }: Index, test: (at: number) => boolean): boolean =>
     keys.some(({ columns }) => columns.some(test));
+  const isRelaid =
+    plan.length !== moves.length || moves.some((to, at) => to !== at || isRetyped(at));
 
+  if (isRelaid) requireReshapable(context, old);
   for (const at of moves.keys()) if (isDropped(at)) requireNoViewReads(context, old, at);
   for (const index of catalog.indexesOf(old)) {
     if (reads(index, isDropped)) removeIndex(context, index);
@@ -53,8 +58,6 @@ export function reshapeTable(context: Context, old: Table, plan: readonly Planne
     statistics: statisticsOf(old, (at) => !isDropped(at) && !isRetyped(at)),
   });
   moveDependents(context, table, moves);
-  const isRelaid =
-    plan.length !== moves.length || moves.some((to, at) => to !== at || isRetyped(at));
   if (isRelaid) rewriteRows(context, old, table, plan);
   moveCounters(context, old, table, plan);
 
@@ -161,8 +164,7 @@ function moveCounters(
 }
 
 function* columnValues(context: Context, table: Table, position: number): Generator<Row> {
-  const decode = codecOf(context, table).decoder([position]);
-  for (const rows of context.catalog.heapOf(table).scan(decode)) yield* rows;
+  for (const rows of scanTable(context, table, [position])) yield* rows;
 }
 
 function rebuildIndex(context: Context, table: Table, index: Index): void {

@@ -1,6 +1,6 @@
 /** UPDATE STATISTICS. */
 import { OpenIndex } from '../../access-methods/open-index.ts';
-import type { ColumnStatistics, Table } from '../../catalog/objects.ts';
+import type { ColumnStatistics, Table, TableStatistics } from '../../catalog/objects.ts';
 import type { ObjectName } from '../../parser/ast/names.ts';
 import type { UpdateStatistics } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -10,8 +10,9 @@ import type { Value } from '../../types/value.ts';
 import { MI_US_HIGH, MI_US_LOW, MI_US_MED } from '../../udr-api/constants.ts';
 import { representation } from '../bind/casts.ts';
 import { columnPosition, findRelation, localName } from '../bind/lookup.ts';
-import { codecOf } from '../execute/scans.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
+import { countRows } from '../rows/count-rows.ts';
+import { rowsOf, scanTable } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 
 const LEVELS = {
@@ -32,19 +33,32 @@ export function updateStatistics({ level, target }: UpdateStatistics, context: C
   for (const table of tables) context.beginWrite(table);
 
   for (const table of tables) {
-    const { code, sampleSize } = LEVELS[level];
-    const { rowCount } = catalog.heapOf(table);
-    const columns = {
-      ...keptColumns(table, rowCount),
-      ...measureColumns(context, table, positions, sampleSize),
-    };
+    const statistics = measureTable(context, table, positions, level);
     for (const binding of indexBindings(context, table)) {
-      const statistics = OpenIndex.statistics(binding, code);
+      const statistics = OpenIndex.statistics(binding, LEVELS[level].code);
       if (statistics) catalog.indexes.put({ ...binding.index, statistics });
     }
-    const takenAt = context.now().getTime();
-    catalog.relations.put({ ...table, statistics: { takenAt, rowCount, columns } });
+    if (statistics) catalog.relations.put({ ...table, statistics });
   }
+}
+
+function measureTable(
+  context: Context,
+  table: Table,
+  positions: readonly number[] | undefined,
+  level: keyof typeof LEVELS,
+): TableStatistics | undefined {
+  const { code, sampleSize } = LEVELS[level];
+  // Reading a primary method's table may cost anything, so the lowest level asks only am_stats.
+  const mayScan = level !== 'low' || !table.using;
+  const size = rowsOf(context, table).measure(code);
+  if (!size && !mayScan) return undefined;
+  const rowCount = size?.rowCount ?? countRows(scanTable(context, table, []));
+  const columns = {
+    ...keptColumns(table, rowCount),
+    ...(mayScan && measureColumns(context, table, positions, sampleSize, rowCount)),
+  };
+  return { takenAt: context.now().getTime(), rowCount, pageCount: size?.pageCount, columns };
 }
 
 /** A routine's statements are planned anew whenever statistics change, so nothing is left to do. */
@@ -68,6 +82,7 @@ function measureColumns(
   table: Table,
   only: readonly number[] | undefined,
   sampleSize: number,
+  rowCount: number,
 ): Record<string, ColumnStatistics> {
   const samples = table.columns.flatMap(({ name, type }, position) => {
     if (UNMEASURED.includes(representation(type).kind) || only?.includes(position) === false)
@@ -75,19 +90,13 @@ function measureColumns(
     const { hashKey } = context.definition(type);
     return hashKey ? { name, position, sample: new ColumnSample(hashKey) } : [];
   });
-  const heap = context.catalog.heapOf(table);
-  const decode = codecOf(context, table).decoder(samples.map(({ position }) => position));
-  const share = sampleSize / heap.rowCount;
-  const pages = heap.scan((record, rowid) =>
-    scattered(rowid) < share ? decode(record, rowid) : null,
-  );
-  for (const rows of pages) {
-    context.checkCancelled();
-    for (const row of rows) row?.forEach((value, at) => samples[at]!.sample.add(value));
+  const positions = samples.map(({ position }) => position);
+  const share = sampleSize / rowCount;
+  const picks = (rowid: number): boolean => scattered(rowid) < share;
+  for (const rows of scanTable(context, table, positions, { picks })) {
+    for (const row of rows) row.forEach((value, at) => samples[at]!.sample.add(value));
   }
-  return Object.fromEntries(
-    samples.map(({ name, sample }) => [name, sample.scaledTo(heap.rowCount)]),
-  );
+  return Object.fromEntries(samples.map(({ name, sample }) => [name, sample.scaledTo(rowCount)]));
 }
 
 /** A number from 0 up to 1 that looks random, so that the same table gives the same sample. */
@@ -116,7 +125,7 @@ class ColumnSample {
     const { counts, size, nulls } = this;
     const values = size - nulls;
     if (values === 0) return { distinct: 0, nulls: rowCount };
-    const share = size / rowCount;
+    const share = Math.min(size / rowCount, 1);
     const seenOnce = [...counts.values()].filter((count) => count === 1).length;
     const distinct = (values * counts.size) / (values - seenOnce + seenOnce * share);
     return { distinct: Math.round(distinct), nulls: Math.round(nulls / share) };

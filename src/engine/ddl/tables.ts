@@ -1,9 +1,9 @@
 import { requireWritable } from '../../access-methods/open-index.ts';
 import type { Column, Table } from '../../catalog/objects.ts';
 import type { ObjectName } from '../../parser/ast/names.ts';
-import type { CreateTable, StorageClauses } from '../../parser/ast/schema.ts';
+import type { CreateTable } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
-import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { SqlError } from '../../types/sql-error.ts';
 import type { Binder } from '../bind/binder.ts';
 import { findTable, resolveType } from '../bind/lookup.ts';
 import { bindQuery } from '../bind/query.ts';
@@ -12,18 +12,20 @@ import { aliased } from '../bind/sources.ts';
 import { compileSelectInto } from '../dml/select-into.ts';
 import { Execution } from '../execute/execution.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
+import { hasRows, rowsOf } from '../rows/table-rows.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import { defineColumn, requireValidColumns } from './columns.ts';
-import { addConstraints } from './constraints.ts';
+import { declareConstraints } from './constraints.ts';
+import { enforce } from './enforcement.ts';
 import { settleDeferred } from './modes.ts';
 import { identity, today } from './objects.ts';
+import { defineUsing } from './primary-methods.ts';
 import { mayCreateRelation } from './relations.ts';
 
 export function compileCreateTable(statement: CreateTable, binder: Binder): CompiledStatement {
   const command = 'CREATE TABLE';
-  const { asQuery, name, using } = statement;
-  if (using) throw notSupported('A table with a primary access method', using.name.offset);
+  const { asQuery, name } = statement;
   if (!asQuery) return { command, run: () => createTable(statement, binder.context) };
   const query = bindQuery(rootScope(binder), asQuery.query);
   const { relation } = aliased(binder, query, { name: name.name, columns: asQuery.columns });
@@ -31,13 +33,12 @@ export function compileCreateTable(statement: CreateTable, binder: Binder): Comp
 }
 
 function createTable(statement: CreateTable, context: Context): void {
-  const { name, temporary, storage, ofType } = statement;
+  const { temporary, ofType } = statement;
   context.runner.beginWrite(temporary);
   if (!mayCreateRelation(context, statement, temporary)) return;
   if (ofType) return createTypedTable(statement, ofType, context);
   const columns = statement.columns.map((column) => defineColumn(context, column, temporary));
-  const { id } = addTable(context, name, columns, storage, temporary);
-  addConstraints(context, id, statement.constraints);
+  addTable(context, statement, columns);
 }
 
 function createTypedTable(statement: CreateTable, ofType: ObjectName, context: Context): void {
@@ -46,32 +47,43 @@ function createTypedTable(statement: CreateTable, ofType: ObjectName, context: C
     throw new SqlError(Errors.wrongKindOfObject, `${ofType.name} is not a row type.`, ofType);
   }
   const columns = type.fields.map(({ name, type }) => ({ name, type }));
-  const table = addTable(context, statement.name, columns, statement.storage, statement.temporary);
-  context.catalog.relations.put({ ...table, rowTypeId: type.id });
   const required = type.fields
     .filter(({ notNull }) => notNull)
     .map(({ name }) => ({ kind: 'notNull' as const, columns: [name], disabled: false }));
-  addConstraints(context, table.id, [...required, ...statement.constraints]);
+  const constraints = [...required, ...statement.constraints];
+  addTable(context, { ...statement, constraints }, columns, type.id);
 }
+
+type TableClauses = Pick<CreateTable, 'name' | 'storage' | 'using' | 'temporary'> &
+  Partial<Pick<CreateTable, 'constraints'>>;
 
 export function addTable(
   context: Context,
-  name: ObjectName,
+  { name, storage, using, temporary, constraints = [] }: TableClauses,
   columns: readonly Column[],
-  storage: StorageClauses,
-  temporary: boolean,
+  rowTypeId?: number,
 ): Table {
   const { catalog } = context;
   requireValidColumns(columns);
-  return catalog.relations.put({
+  const { id } = catalog.relations.put({
     ...identity(context, catalog.relations, name, temporary),
     kind: 'table',
     columns,
     storage,
+    using: using && defineUsing(context, using, storage, temporary),
+    rowTypeId,
     space: catalog.newSpace(temporary),
     created: today(context),
     version: 1,
   });
+  // am_create comes once the definition is known to be valid, and can see which columns are NOT NULL.
+  const declared = declareConstraints(context, id, constraints);
+  rowsOf(context, catalog.table(id)).create();
+  for (const constraint of declared) {
+    // A method may have rows already. They are read only where an index needs them.
+    if (!constraint.disabled && (!using || 'indexId' in constraint)) enforce(context, constraint);
+  }
+  return catalog.table(id);
 }
 
 /** Saves a change to a table. Its new version tells running statements that their plans are stale. */
@@ -92,16 +104,20 @@ export function truncate({ table: name }: { table: ObjectName }, context: Contex
   settleDeferred(context, found.id);
   for (const { name, tableId, disabled } of catalog.foreignKeysTo(found)) {
     const child = catalog.table(tableId);
-    if (disabled || tableId === found.id || catalog.heapOf(child).rowCount === 0) continue;
+    if (disabled || tableId === found.id || !hasRows(context, child)) continue;
     const message = `Table ${found.name} cannot be truncated while ${child.name}, which refers to it by constraint ${name}, has rows.`;
     throw new SqlError(Errors.rowStillReferenced, message);
   }
   const table = alterTableEntry(context, found, { statistics: undefined });
-  catalog.databaseOf(table).clearSpace(table.space);
+  for (const index of catalog.indexesOf(table)) {
+    if (index.statistics) catalog.indexes.put({ ...index, statistics: undefined });
+  }
+  const indexes = indexBindings(context, table);
+  indexes.forEach(requireWritable);
   Execution.run(context, [], (execution) => {
-    for (const index of indexBindings(context, table)) {
-      requireWritable(index);
-      execution.open(index).truncate();
-    }
+    const rows = rowsOf(context, table).editor(execution);
+    rows.truncate();
+    for (const index of indexes) execution.open(index).truncate();
+    rows.settle();
   });
 }

@@ -1,8 +1,10 @@
+import { requireFlag } from '../../access-methods/open-table.ts';
 import { isTemporary, type Relation, type Trigger } from '../../catalog/objects.ts';
 import type { CreateTrigger, Drop } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { columnPositions, findRelation, kindName } from '../bind/lookup.ts';
+import { bindPrimaryMethod } from '../routines/method-bindings.ts';
 import type { Context } from '../session/context.ts';
 import { ActionCompiler } from '../triggers/actions.ts';
 import { TriggerErrors } from '../triggers/conditions.ts';
@@ -25,6 +27,8 @@ export function createTrigger(statement: CreateTrigger, context: Context): void 
   const fault = faultOfSubject(statement, relation);
   if (fault) throw new SqlError(Errors.wrongKindOfObject, fault, statement.table);
   requireUsableRowNames(statement);
+  const method = relation.kind === 'table' && bindPrimaryMethod(context, relation);
+  if (method && event === 'select') requireFlag(method, 'am_rowids', 'have a SELECT trigger');
 
   const delimitedIdentifiers = context.settings.environment.delimident;
   const trigger: Trigger = {

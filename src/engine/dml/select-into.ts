@@ -15,14 +15,14 @@ import { compileFiringQuery } from '../triggers/select-triggers.ts';
 import { TableWriter } from './table-writer.ts';
 
 type Destination = { name: ObjectName; temporary: boolean } & Partial<
-  Pick<CreateTable, 'storage' | 'ifNotExists'>
+  Pick<CreateTable, 'storage' | 'using' | 'ifNotExists'>
 >;
 
 export function compileSelectInto(
   binder: Binder,
   command: string,
   relation: Relation,
-  { name, temporary, storage = {}, ifNotExists = false }: Destination,
+  { name, temporary, storage = {}, using, ifNotExists = false }: Destination,
 ): CompiledStatement {
   const { context } = binder;
   requireNames(relation.columns);
@@ -38,7 +38,7 @@ export function compileSelectInto(
     run(execution) {
       context.runner.beginWrite(temporary);
       if (!mayCreateRelation(context, { name, ifNotExists }, temporary)) return 0;
-      const table = addTable(context, name, columns, storage, temporary);
+      const table = addTable(context, { name, storage, using, temporary }, columns);
       return TableWriter.run(execution, table, (writer) => {
         for (const batch of query(execution)) for (const row of batch) writer.insert(row);
       });

@@ -51,17 +51,17 @@ function judge(execution: Execution, suspect: Suspect): void {
     }
     case 'null': {
       const table = catalog.table(suspect.tableId);
-      const { decode, required } = tableRules(context, table);
-      const row = catalog.heapOf(table).read(suspect.rowid, decode);
+      const { fetch, required } = tableRules(context, table);
+      const row = fetch(suspect.rowid, execution);
       const position = required.find((at) => row?.[at] === null);
       if (position !== undefined) throw nullViolation(context, table, position);
       break;
     }
     case 'check': {
       const table = catalog.table(catalog.constraints.get(suspect.constraintId).tableId);
-      const { decode, checks } = tableRules(context, table);
+      const { fetch, checks } = tableRules(context, table);
       const check = checks.find(({ constraint }) => constraint.id === suspect.constraintId)!;
-      const row = catalog.heapOf(table).read(suspect.rowid, decode);
+      const row = fetch(suspect.rowid, execution);
       if (row && check.holds(row, execution) === false)
         throw checkViolation(table, check.constraint);
       break;

@@ -1,9 +1,6 @@
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
 import { isUniqueKey, type Constraint, type Table } from '../../catalog/objects.ts';
 import { parseExpression } from '../../parser/index.ts';
-import type { RecordDecoder } from '../../storage/heap.ts';
-import type { RecordCodec } from '../../storage/record.ts';
-import type { Row } from '../../types/value.ts';
 import { Binder } from '../bind/binder.ts';
 import { bindCondition } from '../bind/expressions.ts';
 import { keyScalars } from '../bind/index-keys.ts';
@@ -12,14 +9,14 @@ import { bindTable } from '../bind/sources.ts';
 import { STORED } from '../bind/stored-text.ts';
 import type { Evaluator } from '../execute/execution.ts';
 import { compileScalar, compileScalars } from '../execute/scalars.ts';
-import { codecOf } from '../execute/scans.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
+import { rowsOf, type RowFetcher, type TableRows } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 
 /** What has to be done and checked when a row of a table is written, compiled over whole rows. */
 export interface TableRules {
-  readonly codec: RecordCodec;
-  readonly decode: RecordDecoder<Row>;
+  readonly rows: TableRows;
+  readonly fetch: RowFetcher;
   readonly serials: readonly number[];
   readonly required: readonly number[];
   readonly checks: readonly { readonly constraint: Constraint; readonly holds: Evaluator }[];
@@ -53,10 +50,10 @@ export function tableRules(context: Context, table: Table): TableRules {
       constraintId: constraints.filter(isUniqueKey).find((key) => key.indexId === binding.index.id)
         ?.id,
     }));
-    const codec = codecOf(context, table);
+    const rows = rowsOf(context, table);
     return {
-      codec,
-      decode: codec.decoder([...table.columns.keys()]),
+      rows,
+      fetch: rows.fetcher([...table.columns.keys()]),
       serials: table.columns.flatMap(({ counter }, at) => (counter === undefined ? [] : at)),
       required: [...catalog.requiredColumns(table)],
       checks,

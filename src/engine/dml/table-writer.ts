@@ -1,8 +1,8 @@
 import { requireWritable, type OpenIndex } from '../../access-methods/open-index.ts';
 import type { Table, TriggerEvent } from '../../catalog/objects.ts';
-import type { Heap } from '../../storage/heap.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { evaluateAll, type Execution } from '../execute/execution.ts';
+import type { RowEditor } from '../rows/table-rows.ts';
 import { Firing } from '../triggers/firing.ts';
 import { DELETION, type Operation } from '../triggers/stack.ts';
 import {
@@ -26,6 +26,9 @@ export interface RowWriter {
   delete(rowid: number, seen: Row): void;
 }
 
+/** What is wrong with a row that is about to be written. */
+type Doubt = { kind: 'null'; tableId: number } | { kind: 'check'; constraintId: number };
+
 /** What the writers of one statement share, and leave for its end. */
 interface StatementWrites {
   readonly execution: Execution;
@@ -45,7 +48,7 @@ interface StatementWrites {
  */
 export class TableWriter implements RowWriter {
   private readonly execution: Execution;
-  private readonly heap: Heap;
+  private readonly rows: RowEditor;
   private readonly rules: TableRules;
   private readonly references: References;
   private readonly firing: Firing | undefined;
@@ -60,8 +63,8 @@ export class TableWriter implements RowWriter {
   ) {
     const { context } = statement.execution;
     this.execution = statement.execution;
-    this.heap = context.catalog.heapOf(table);
     this.rules = tableRules(context, table);
+    this.rows = this.rules.rows.editor(this.execution);
     this.references = referencesOf(context, table);
     for (const { binding } of this.rules.indexes) requireWritable(binding);
     this.firing = Firing.of(context, table, operations);
@@ -99,6 +102,7 @@ export class TableWriter implements RowWriter {
     }
     for (const { firing } of [...statement.writers.values()].reverse()) firing?.after();
     for (const suspect of statement.suspects) judgeOrDefer(execution, suspect);
+    for (const { rows } of statement.writers.values()) rows.settle();
     return count;
   }
 
@@ -121,9 +125,9 @@ export class TableWriter implements RowWriter {
   insert(row: Row): Row {
     const { execution, rules, table } = this;
     for (const position of rules.serials) drawSerial(execution.context, table, row, position);
-    this.requireValues(row);
-    const rowid = this.heap.insert(rules.codec.encode(row));
-    this.check(row, rowid);
+    const doubts = this.check(row);
+    const rowid = this.rows.insert(row);
+    this.suspect(doubts, rowid);
     this.isInserting = true;
     for (const index of rules.indexes) this.open(index).insert(this.keyOf(index, row), rowid);
     for (const reference of this.references.outgoing) this.childCame(reference, row);
@@ -144,7 +148,7 @@ export class TableWriter implements RowWriter {
     const row = this.current(rowid, seen);
     if (!row) return;
     for (const index of this.rules.indexes) this.open(index).delete(this.keyOf(index, row), rowid);
-    this.heap.delete(rowid);
+    this.rows.delete(rowid);
     for (const reference of this.references.incoming) {
       this.parentWent(reference, row, reference.constraint.cascade);
     }
@@ -153,9 +157,13 @@ export class TableWriter implements RowWriter {
   }
 
   private fire(event: TriggerEvent, rowid: number, old: Row | undefined, row: Row): Row {
+    let latest = row;
     const stored = {
-      read: (): Row => this.heap.read(rowid, this.rules.decode)!,
-      write: (before: Row, after: Row): void => this.replace(rowid, before, after),
+      read: (): Row => this.reread(rowid, latest)!,
+      write: (before: Row, after: Row): void => {
+        this.replace(rowid, before, after);
+        latest = after;
+      },
     };
     this.firing!.forRow(event, { rowid, old, new: row, stored });
     return stored.read();
@@ -168,9 +176,8 @@ export class TableWriter implements RowWriter {
   }
 
   private replace(rowid: number, before: Row, after: Row): void {
-    this.requireValues(after);
-    this.check(after, rowid);
-    this.heap.update(rowid, this.rules.codec.encode(after));
+    this.suspect(this.check(after), rowid);
+    this.rows.update(rowid, after);
     this.isInserting = false;
     for (const index of this.rules.indexes) {
       const [oldKey, newKey] = [this.keyOf(index, before), this.keyOf(index, after)];
@@ -189,26 +196,34 @@ export class TableWriter implements RowWriter {
   /** A routine that the statement called may have changed or deleted the row since it was read. */
   private current(rowid: number, seen: Row): Row | undefined {
     const isAlone = this.execution.context.transaction.writingStatements === this.statement.number;
-    return isAlone ? seen : this.heap.read(rowid, this.rules.decode);
+    return isAlone ? seen : this.reread(rowid, seen);
   }
 
-  /** Where triggers may yet mend a row, `check` only notes what is wrong with it. */
-  private requireValues(row: Row): void {
-    if (this.firing) return;
-    for (const position of this.rules.required) {
-      if (row[position] === null) throw nullViolation(this.execution.context, this.table, position);
-    }
+  private reread(rowid: number, lastKnown: Row): Row | undefined {
+    const { rows, fetch } = this.rules;
+    return rows.canFetch ? fetch(rowid, this.execution) : lastKnown;
   }
 
-  private check(row: Row, rowid: number): void {
-    if (this.firing && this.rules.required.some((position) => row[position] === null)) {
-      this.statement.suspects.push({ kind: 'null', tableId: this.table.id, rowid });
+  /** Refuses a row before it is written, unless it may yet be mended and can be read again then. */
+  private check(row: Row): Doubt[] {
+    const { execution, rules, table } = this;
+    const { canFetch } = rules.rows;
+    const doubts: Doubt[] = [];
+    for (const position of rules.required) {
+      if (row[position] !== null) continue;
+      if (!this.firing || !canFetch) throw nullViolation(execution.context, table, position);
+      doubts.push({ kind: 'null', tableId: table.id });
     }
-    for (const { constraint, holds } of this.rules.checks) {
-      if (holds(row, this.execution) !== false) continue;
-      if (!this.mayBeMended(constraint.id)) throw checkViolation(this.table, constraint);
-      this.statement.suspects.push({ kind: 'check', constraintId: constraint.id, rowid });
+    for (const { constraint, holds } of rules.checks) {
+      if (holds(row, execution) !== false) continue;
+      if (!this.mayBeMended(constraint.id) || !canFetch) throw checkViolation(table, constraint);
+      doubts.push({ kind: 'check', constraintId: constraint.id });
     }
+    return doubts;
+  }
+
+  private suspect(doubts: readonly Doubt[], rowid: number): void {
+    for (const doubt of doubts) this.statement.suspects.push({ ...doubt, rowid });
   }
 
   private childCame(reference: Reference, row: Row): void {
@@ -231,7 +246,7 @@ export class TableWriter implements RowWriter {
     if (reference.hasParent(execution, key)) return;
     for (const rowid of [...rowsWithKey(execution, reference.childIndex, key)]) {
       execution.context.checkCancelled();
-      const row = this.heap.read(rowid, this.rules.decode);
+      const row = this.rules.fetch(rowid, execution);
       if (row) this.delete(rowid, row);
     }
   }

@@ -9,7 +9,7 @@ import { compileAggregate, compileDistinct, compileSet } from './grouping.ts';
 import { compileHashJoin, compileNestedLoop } from './joins.ts';
 import { compileRecursion } from './recursion.ts';
 import { compileOnce, compileScalar, compileScalars } from './scalars.ts';
-import { compileIndexScan, compileTableScan } from './scans.ts';
+import { compileIndexScan, compileMethodScan, compileTableScan } from './scans.ts';
 import { compileSort } from './sorting.ts';
 import { compileWindow } from './windows.ts';
 
@@ -21,6 +21,8 @@ export function compilePlan(binder: Binder, plan: Plan): Operator {
   switch (plan.kind) {
     case 'tableScan':
       return compileTableScan(binder, plan);
+    case 'methodScan':
+      return compileMethodScan(binder, plan);
     case 'indexScan':
       return compileIndexScan(binder, plan);
     case 'values': {

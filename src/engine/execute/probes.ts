@@ -1,20 +1,14 @@
 /** The ways in which an index scan finds its rows. */
 import type { IndexScan } from '../../access-methods/index-scan.ts';
-import type { IsolationLevel } from '../../parser/ast/statements.ts';
 import type { RowidSet } from '../../storage/rowid-set.ts';
 import type { Row } from '../../types/value.ts';
-import {
-  MI_ISO_CURSORSTABILITY,
-  MI_ISO_READCOMMITTED,
-  MI_ISO_READUNCOMMITTED,
-  MI_ISO_REPEATABLEREAD,
-} from '../../udr-api/constants.ts';
 import type { BatchEntry } from '../../udr-api/internal/descriptors.ts';
 import type { Binder } from '../bind/binder.ts';
 import { keyPartOf } from '../bind/index-keys.ts';
 import { logic } from '../bind/scalar.ts';
 import type { PlanOf } from '../plan/plan.ts';
 import type { IndexProbe, Probe, RowidProbe } from '../plan/scan-plans.ts';
+import type { RowFetcher } from '../rows/table-rows.ts';
 import { NO_ROW, type Execution } from './execution.ts';
 import { compileQualification } from './qualifications.ts';
 import { compileScalar } from './scalars.ts';
@@ -22,32 +16,23 @@ import { compileScalar } from './scalars.ts';
 /** One pass. It leaves out the rows in `seen`, and adds its own. */
 type Pass = (execution: Execution, seen?: RowidSet) => Iterable<Row>;
 
-type RowReader = (rowid: number) => Row | undefined;
-
-const ISOLATION_CODES: Readonly<Record<IsolationLevel, number>> = {
-  'dirty read': MI_ISO_READUNCOMMITTED,
-  'committed read': MI_ISO_READCOMMITTED,
-  'cursor stability': MI_ISO_CURSORSTABILITY,
-  'repeatable read': MI_ISO_REPEATABLEREAD,
-};
-
 export function compileProbe(
   binder: Binder,
   plan: PlanOf<'indexScan'>,
   probe: Probe,
-  read: RowReader,
+  read: RowFetcher,
 ): Pass {
   return probe.kind === 'rowid'
     ? compileRowidProbe(binder, probe, read)
     : compileIndexProbe(binder, plan, probe, read);
 }
 
-function compileRowidProbe(binder: Binder, { value, toRowid }: RowidProbe, read: RowReader): Pass {
+function compileRowidProbe(binder: Binder, { value, toRowid }: RowidProbe, read: RowFetcher): Pass {
   const evaluate = compileScalar(binder, value, []);
   return (execution, seen) => {
     const given = evaluate(NO_ROW, execution);
     const rowid = given === null ? undefined : toRowid(given);
-    const row = typeof rowid === 'number' && seen?.add(rowid) !== false && read(rowid);
+    const row = typeof rowid === 'number' && seen?.add(rowid) !== false && read(rowid, execution);
     return row ? [row] : [];
   };
 }
@@ -56,10 +41,10 @@ function compileIndexProbe(
   binder: Binder,
   { source, columns, recheck }: PlanOf<'indexScan'>,
   { index, condition, order, keysOnly }: IndexProbe,
-  read: RowReader,
+  read: RowFetcher,
 ): Pass {
   const { database } = index;
-  const qualify = compileQualification(binder, index, condition);
+  const qualify = compileQualification(binder, index.keys, condition);
   const holds = compileScalar(binder, logic('and', recheck), columns);
   const nearest = order?.nearest;
   const evaluateOrigin = nearest && compileScalar(binder, nearest.origin, []);
@@ -71,9 +56,7 @@ function compileIndexProbe(
   };
 
   function open(execution: Execution): IndexScan {
-    const opened = execution.open(index);
-    opened.descriptor.isolation = ISOLATION_CODES[binder.context.settings.isolation];
-    const scan = opened.scan(options);
+    const scan = execution.open(index).scan(options);
     execution.defer(() => scan.end());
     return scan;
   }
@@ -95,7 +78,7 @@ function compileIndexProbe(
 
     for (let entry = scan.next(); entry; entry = scan.next()) {
       if (seen?.add(entry.rowid) === false) continue;
-      const row = keysOnly ? rowOfKeys(scan, entry) : read(entry.rowid);
+      const row = keysOnly ? rowOfKeys(scan, entry) : read(entry.rowid, execution);
       // A method that reads ahead may hold a row that has changed or gone since the pass began.
       const isCurrent = database.changes === changes;
       if (!row && isCurrent) throw scan.noSuchRow(entry.rowid);

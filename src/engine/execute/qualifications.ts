@@ -1,8 +1,11 @@
 /** Gives an index condition its constants, making the tree that a method is handed. */
-import type { IndexBinding } from '../../access-methods/index-binding.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_VALUE_NOT_EVALUATED } from '../../udr-api/constants.ts';
-import type { Qualification, QualificationConstant } from '../../udr-api/internal/descriptors.ts';
+import type {
+  ColumnDescriptor,
+  Qualification,
+  QualificationConstant,
+} from '../../udr-api/internal/descriptors.ts';
 import { marshalOf } from '../../udr-api/internal/marshal.ts';
 import type { Binder } from '../bind/binder.ts';
 import { attributesOf, column, isLiteral, rewrite, type Scalar } from '../bind/scalar.ts';
@@ -13,7 +16,10 @@ import { compileScalar, literalValue } from './scalars.ts';
 /** `null` if every row may qualify, 'never' if none can. */
 export type Outcome = Qualification | null | 'never';
 
-type Qualifier = (execution: Execution) => Outcome;
+export type Qualifier = (execution: Execution) => Outcome;
+
+/** The key parts of an index, or the columns of a table. */
+type Keys = readonly ColumnDescriptor[];
 
 /** How a leaf gets its constant. `undefined` is one that is not known yet. */
 type ConstantReader = (operand: Scalar) => (execution: Execution) => Value | undefined;
@@ -22,10 +28,10 @@ const NODE = { handle: 'MI_AM_QUAL_DESC', verdict: MI_VALUE_NOT_EVALUATED } as c
 
 export function compileQualification(
   binder: Binder,
-  index: IndexBinding,
+  keys: Keys,
   condition: IndexCondition | undefined,
 ): Qualifier {
-  return compileNode(binder, index, condition, (operand) => {
+  return compileNode(binder, keys, condition, (operand) => {
     const evaluate = compileScalar(binder, operand, []);
     return (execution) => evaluate(NO_ROW, execution);
   });
@@ -34,12 +40,12 @@ export function compileQualification(
 /** The tree for am_scancost, in which only literals have their values. */
 export function planningQualification(
   binder: Binder,
-  index: IndexBinding,
+  keys: Keys,
   condition: IndexCondition | undefined,
 ): Outcome {
   const qualify = compileNode(
     binder,
-    index,
+    keys,
     condition,
     (operand) => () => literalValue(binder, operand),
   );
@@ -48,14 +54,14 @@ export function planningQualification(
 
 function compileNode(
   binder: Binder,
-  index: IndexBinding,
+  keys: Keys,
   condition: IndexCondition | undefined,
   reader: ConstantReader,
 ): Qualifier {
   if (!condition) return () => null;
-  if (condition.kind === 'leaf') return compileLeaf(binder, index, condition, reader);
+  if (condition.kind === 'leaf') return compileLeaf(binder, keys, condition, reader);
   const { kind } = condition;
-  const parts = condition.children.map((child) => compileNode(binder, index, child, reader));
+  const parts = condition.children.map((child) => compileNode(binder, keys, child, reader));
   const [decisive, neutral] =
     kind === 'and' ? (['never', null] as const) : ([null, 'never'] as const);
   return (execution) => {
@@ -68,7 +74,7 @@ function compileNode(
 
 function compileLeaf(
   binder: Binder,
-  index: IndexBinding,
+  keys: Keys,
   leaf: IndexLeaf,
   reader: ConstantReader,
 ): Qualifier {
@@ -77,7 +83,7 @@ function compileLeaf(
   const { handlesNulls, pinsKey } = leaf;
   const template = operand && {
     source: sourceOf(operand),
-    marshal: narrow ? index.keys[keyPart]!.marshal : marshalOf(operand.type, binder.context),
+    marshal: narrow ? keys[keyPart]!.marshal : marshalOf(operand.type, binder.context),
   };
   let test: Evaluator | undefined;
 

@@ -1,44 +1,39 @@
-import type { Table } from '../../catalog/objects.ts';
-import type { RecordDecoder } from '../../storage/heap.ts';
-import { RecordCodec } from '../../storage/record.ts';
 import { RowidSet } from '../../storage/rowid-set.ts';
 import type { Row } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
+import { logic } from '../bind/scalar.ts';
 import type { PlanOf } from '../plan/plan.ts';
-import type { Context } from '../session/context.ts';
+import { MethodRows } from '../rows/method-rows.ts';
+import { rowsOf } from '../rows/table-rows.ts';
 import { inBatches, type Execution, type Operator } from './execution.ts';
 import { compileProbe } from './probes.ts';
+import { compileQualification } from './qualifications.ts';
+import { compileScalar } from './scalars.ts';
 
-export function codecOf(context: Context, table: Table): RecordCodec {
-  return new RecordCodec(table.columns.map(({ type }) => context.definition(type)));
-}
-
-function decoderFor(
-  context: Context,
-  { source, columns }: PlanOf<'tableScan' | 'indexScan'>,
-): RecordDecoder<Row> {
-  const rowidPosition = source.table.columns.length;
-  const positions = columns.map((attribute) => source.columns.indexOf(attribute));
-  const stored = positions.filter((position) => position !== rowidPosition);
-  return codecOf(context, source.table).decoder(stored, stored.length < positions.length);
+function positionsOf({
+  source,
+  columns,
+}: PlanOf<'tableScan' | 'methodScan' | 'indexScan'>): number[] {
+  return columns.map((attribute) => source.columns.indexOf(attribute));
 }
 
 export function compileTableScan({ context }: Binder, plan: PlanOf<'tableScan'>): Operator {
-  const heap = context.catalog.heapOf(plan.source.table);
-  const decode = decoderFor(context, plan);
-  return function* () {
-    for (const batch of heap.scan(decode)) {
-      context.checkCancelled();
-      yield batch;
-    }
+  const { table, isTarget } = plan.source;
+  return rowsOf(context, table).scanner(positionsOf(plan), { forUpdate: isTarget });
+}
+
+export function compileMethodScan(binder: Binder, plan: PlanOf<'methodScan'>): Operator {
+  const { binding, condition, recheck, columns, source } = plan;
+  const search = {
+    qualify: compileQualification(binder, binding.row.columns, condition),
+    holds: compileScalar(binder, logic('and', recheck), columns),
   };
+  const rows = new MethodRows(binder.context, binding);
+  return rows.scanner(positionsOf(plan), { forUpdate: source.isTarget }, search);
 }
 
 export function compileIndexScan(binder: Binder, plan: PlanOf<'indexScan'>): Operator {
-  const { context } = binder;
-  const heap = context.catalog.heapOf(plan.source.table);
-  const decode = decoderFor(context, plan);
-  const read = (rowid: number): Row | undefined => heap.read(rowid, decode);
+  const read = rowsOf(binder.context, plan.source.table).fetcher(positionsOf(plan));
   const probes = plan.probes.map((probe) => compileProbe(binder, plan, probe, read));
 
   function* union(execution: Execution): Generator<Row> {

@@ -10,7 +10,7 @@ import { stepsBelow, type Plan, type PlanOf } from './plan.ts';
 import { ScalarPrinter } from './scalar-printer.ts';
 import type { Probe } from './scan-plans.ts';
 
-type Scan = PlanOf<'tableScan' | 'indexScan'>;
+type Scan = PlanOf<'tableScan' | 'methodScan' | 'indexScan'>;
 
 const INDENT = ' '.repeat(8);
 const SET_LABELS = {
@@ -43,7 +43,7 @@ function isScan(plan: Plan): plan is Scan {
 function directives({ planner }: Binder, plan: Plan): string[] {
   if (planner.directives.size === 0) return [];
   const withoutIndex = allSteps(plan)
-    .flatMap((step) => (step.kind === 'tableScan' ? step.source.hints : []))
+    .flatMap((step) => (isScan(step) && step.kind !== 'indexScan' ? step.source.hints : []))
     .filter(({ kind }) => kind === 'index' || kind === 'avoid_full')
     .map(({ directive }) => directive);
   const listed = (wanted: boolean): string[] =>
@@ -134,7 +134,11 @@ class Layout {
   private scan(plan: Scan, conditions: readonly Scalar[]): string[] {
     const { table, alias } = plan.source;
     const heading = `  ${++this.sources}) ${table.owner}.${alias}`;
-    if (plan.kind !== 'indexScan') {
+    if (plan.kind === 'methodScan') {
+      const handed = this.filters('VTI Filters', [predicateOf(plan.condition)]);
+      return [`${heading}: VTI SCAN`, '', ...handed, ...this.filters('Filters', conditions)];
+    }
+    if (plan.kind === 'tableScan') {
       return [`${heading}: SEQUENTIAL SCAN`, '', ...this.filters('Filters', conditions)];
     }
     const served = plan.probes.flatMap(predicatesOf);

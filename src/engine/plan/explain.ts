@@ -54,6 +54,7 @@ class Explainer {
   private heading(plan: Plan): string | undefined {
     switch (plan.kind) {
       case 'tableScan':
+      case 'methodScan':
       case 'indexScan':
         return describeScan(plan, (scalar) => this.printer.text(scalar));
       case 'values':
@@ -129,6 +130,8 @@ export function predicatesOf(probe: Probe): Scalar[] {
 
 function scalarsIn(plan: Plan): readonly Scalar[] {
   switch (plan.kind) {
+    case 'methodScan':
+      return [predicateOf(plan.condition), ...plan.recheck];
     case 'indexScan':
       return [...plan.probes.flatMap(predicatesOf), ...plan.recheck];
     case 'values':

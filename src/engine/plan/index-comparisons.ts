@@ -13,7 +13,7 @@ import { constant, type Scalar } from '../bind/scalar.ts';
 import { literalValue } from '../execute/scalars.ts';
 import type { Context } from '../session/context.ts';
 import type { IndexLeaf } from './index-conditions.ts';
-import type { IndexTarget, KeyUse } from './index-target.ts';
+import type { SearchTarget, KeyUse } from './search-target.ts';
 
 const MIRRORED: Readonly<Record<ComparisonOperator, ComparisonOperator>> = {
   '=': '=',
@@ -41,7 +41,7 @@ interface Bound {
 }
 
 /** A comparison is always handed over with the key on its left. */
-export function matchComparison(target: IndexTarget, predicate: Scalar): IndexLeaf[] | undefined {
+export function matchComparison(target: SearchTarget, predicate: Scalar): IndexLeaf[] | undefined {
   if (predicate.kind !== 'compare') return undefined;
   const { operator, args } = predicate;
   const matchSides = (sides: readonly Scalar[], routineCall?: Scalar): IndexLeaf[] | undefined => {
@@ -75,19 +75,18 @@ export function matchComparison(target: IndexTarget, predicate: Scalar): IndexLe
 }
 
 /** Whether a call is of the function that the key part is ordered by. */
-function isOrderOf(target: IndexTarget, { keyPart }: KeyUse, call: Scalar): boolean {
+function isOrderOf(target: SearchTarget, { keyPart }: KeyUse, call: Scalar): boolean {
   if (call.kind !== 'routine' || call.routine.modifiers.handlesNulls) return false;
-  const { opclass, type } = target.index.keys[keyPart]!;
   return (
     call.routine.name === 'compare' &&
-    representation(type).kind === 'opaque' &&
-    (!target.isOrdered || opclass.support[0]?.name === 'compare') &&
+    representation(target.typeOf(keyPart)).kind === 'opaque' &&
+    target.followsCompare(keyPart) &&
     target.comparesKeys(keyPart, call.routine)
   );
 }
 
 /** An ordered method takes equality with NULL to mean the NULL key. */
-export function matchNullTest(target: IndexTarget, predicate: Scalar): IndexLeaf[] | undefined {
+export function matchNullTest(target: SearchTarget, predicate: Scalar): IndexLeaf[] | undefined {
   if (predicate.kind !== 'isNull' || !target.isOrdered) return undefined;
   const use = target.findKey(predicate.args[0]!);
   if (!use || use.key !== predicate.args[0]) return undefined;
@@ -96,7 +95,7 @@ export function matchNullTest(target: IndexTarget, predicate: Scalar): IndexLeaf
 }
 
 /** LIKE and MATCHES keep to the keys that start with what stands before the first wildcard. */
-export function matchPrefix(target: IndexTarget, predicate: Scalar): IndexLeaf[] | undefined {
+export function matchPrefix(target: SearchTarget, predicate: Scalar): IndexLeaf[] | undefined {
   if (predicate.kind !== 'call' || !target.isOrdered) return undefined;
   const [subject, pattern, escape] = predicate.args;
   const wildcards = Object.hasOwn(WILDCARDS, predicate.name) && WILDCARDS[predicate.name];
@@ -104,7 +103,7 @@ export function matchPrefix(target: IndexTarget, predicate: Scalar): IndexLeaf[]
   const use = target.findKey(subject);
   if (use?.key !== subject) return undefined;
   const escapeMark = escape ? literalValue(target.binder, escape) : '\\';
-  const isText = isString(representation(target.index.keys[use.keyPart]!.type));
+  const isText = isString(representation(target.typeOf(use.keyPart)));
   if (!isText || typeof escapeMark !== 'string') return undefined;
 
   const prefixOf = (text: Value): string | undefined => {
@@ -134,19 +133,18 @@ function textAbove(prefix: string): string | undefined {
 }
 
 function leavesFor(
-  target: IndexTarget,
+  target: SearchTarget,
   predicate: Scalar,
   use: KeyUse,
   operand: Scalar,
   bounds: readonly Bound[],
 ): IndexLeaf[] | undefined {
-  const names = target.strategiesOf(use.keyPart).map(({ name }) => name);
-  const leaves = bounds.map((bound) => {
+  const leaves = bounds.flatMap((bound) => {
     const leaf = comparisonLeaf(predicate, use, operand, bound);
-    return { ...leaf, strategy: names.indexOf(leaf.functionName) };
+    const strategy = target.comparisonStrategy(use.keyPart, leaf.functionName);
+    return strategy === undefined ? [] : { ...leaf, strategy };
   });
-  const hasStrategies = leaves.every(({ strategy }) => strategy >= 0);
-  return hasStrategies && target.isServed(use.keyPart, undefined) ? leaves : undefined;
+  return leaves.length === bounds.length ? leaves : undefined;
 }
 
 function comparisonLeaf(

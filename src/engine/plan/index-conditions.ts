@@ -1,9 +1,9 @@
-/** Finds the part of a WHERE clause that an index's operator classes can be asked about. */
+/** Finds the part of a WHERE clause that an access method can be asked about. */
 import type { Routine } from '../../catalog/objects.ts';
 import type { Value } from '../../types/value.ts';
 import { someScalar, type Scalar } from '../bind/scalar.ts';
 import { matchComparison, matchNullTest, matchPrefix } from './index-comparisons.ts';
-import type { IndexTarget } from './index-target.ts';
+import type { SearchTarget } from './search-target.ts';
 import { matchStrategyCall } from './strategy-calls.ts';
 
 export type IndexCondition =
@@ -46,7 +46,7 @@ interface Match {
   readonly isComplete: boolean;
 }
 
-export function matchIndex(target: IndexTarget, predicates: readonly Scalar[]): IndexMatch {
+export function matchIndex(target: SearchTarget, predicates: readonly Scalar[]): IndexMatch {
   const matches = predicates.map((predicate) => match(target, predicate));
   return {
     condition: combined('and', matches)?.condition,
@@ -63,7 +63,7 @@ export function joinConditions(
   return children.length > 1 ? { kind, children } : children[0]!;
 }
 
-function match(target: IndexTarget, predicate: Scalar): Match | undefined {
+function match(target: SearchTarget, predicate: Scalar): Match | undefined {
   if (predicate.kind === 'and' || predicate.kind === 'or') {
     return combined(
       predicate.kind,

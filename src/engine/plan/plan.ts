@@ -12,7 +12,7 @@ import type {
   WindowRelation,
 } from '../bind/relation.ts';
 import type { Attribute, Scalar } from '../bind/scalar.ts';
-import type { IndexScanPlan, TableScanPlan } from './scan-plans.ts';
+import type { IndexScanPlan, MethodScanPlan, TableScanPlan } from './scan-plans.ts';
 
 export interface Estimate {
   readonly rows: number;
@@ -22,6 +22,7 @@ export interface Estimate {
 
 export type Plan = Estimate & { readonly columns: readonly Attribute[] } & (
     | TableScanPlan
+    | MethodScanPlan
     | IndexScanPlan
     | Values
     | Producer

@@ -4,6 +4,7 @@
  */
 import { plannedRowCount, ROW_COST } from '../../access-methods/cost-units.ts';
 import type { Table } from '../../catalog/objects.ts';
+import { tableSize } from '../../catalog/table-size.ts';
 import type { Directive } from '../../parser/ast/queries.ts';
 import type { Binder } from '../bind/binder.ts';
 import { filter, scalarsOf, type Relation, type RelationOf } from '../bind/relation.ts';
@@ -27,6 +28,8 @@ import { simplified, simplifiedCondition } from './simplify.ts';
 import { planTable } from './table-access.ts';
 
 const PRODUCER_ROWS = 100;
+/** Of a primary method's table, until UPDATE STATISTICS tells. */
+const UNMEASURED_ROWS = 1000;
 const RECURSION_ROUNDS = 10;
 const EVERYTHING: Request = { predicates: [] };
 
@@ -103,7 +106,9 @@ export class Planner {
   }
 
   currentSize(table: Table): number {
-    return plannedRowCount(this.binder.context.catalog.heapOf(table).rowCount);
+    if (table.using && !table.statistics) return UNMEASURED_ROWS;
+    const database = this.binder.context.catalog.databaseOf(table);
+    return plannedRowCount(tableSize(database, table).rowCount);
   }
 
   /** How many rows a limit lets through or skips, if that is known now. */

@@ -1,5 +1,6 @@
 /** The steps of a plan that read a table. */
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
+import type { TableBinding } from '../../access-methods/method-binding.ts';
 import type { Routine } from '../../catalog/objects.ts';
 import type { Value } from '../../types/value.ts';
 import type { RelationOf } from '../bind/relation.ts';
@@ -9,6 +10,16 @@ import type { IndexCondition } from './index-conditions.ts';
 export interface TableScanPlan {
   readonly kind: 'tableScan';
   readonly source: RelationOf<'table'>;
+}
+
+/** Hands a condition to the primary method of a table. */
+export interface MethodScanPlan {
+  readonly kind: 'methodScan';
+  readonly source: RelationOf<'table'>;
+  readonly binding: TableBinding;
+  readonly condition: IndexCondition;
+  /** As for an index scan. */
+  readonly recheck: readonly Scalar[];
 }
 
 /** Reads the rows that any of its probes finds, each once. A filter above it does the rest. */
@@ -52,10 +63,16 @@ export interface RowidProbe {
 
 type ScalarText = (scalar: Scalar) => string;
 
-export function describeScan(plan: TableScanPlan | IndexScanPlan, text: ScalarText): string {
+export function describeScan(
+  plan: TableScanPlan | MethodScanPlan | IndexScanPlan,
+  text: ScalarText,
+): string {
   const { table, alias } = plan.source;
   const source = alias === table.name ? alias : `${table.name} ${alias}`;
   if (plan.kind === 'tableScan') return `Sequential scan of ${source}`;
+  if (plan.kind === 'methodScan') {
+    return `Method scan of ${source} (${plan.binding.method.name}): ${conditionText(plan.condition, text)}`;
+  }
   const probes = plan.probes.map((probe) => probeText(probe, text));
   return `${scanName(plan.probes)} scan of ${source} using ${probes.join('; ')}`;
 }

@@ -1,13 +1,12 @@
 /** Matches a call of a boolean function with the strategies of an operator class. */
-import { builtinMethod } from '../../access-methods/builtin-methods.ts';
-import { isEntryFor, type OpclassFunction, type Routine } from '../../catalog/objects.ts';
+import type { OpclassFunction, Routine } from '../../catalog/objects.ts';
 import { userTypeId } from '../../types/sql-type.ts';
 import { sameType } from '../../types/type-names.ts';
 import type { Scalar, ScalarOf } from '../bind/scalar.ts';
 import { literalValue } from '../execute/scalars.ts';
 import { findExactRoutine } from '../routines/resolution.ts';
 import type { IndexLeaf } from './index-conditions.ts';
-import type { IndexTarget, KeyUse } from './index-target.ts';
+import type { SearchTarget, KeyUse } from './search-target.ts';
 
 /** The position of equality among the strategies of an ordered method. */
 const EQUAL = 2;
@@ -24,7 +23,10 @@ type Choice = Pick<
   'strategy' | 'functionName' | 'routine' | 'commuted' | 'negated' | 'handlesNulls' | 'pinsKey'
 >;
 
-export function matchStrategyCall(target: IndexTarget, predicate: Scalar): IndexLeaf[] | undefined {
+export function matchStrategyCall(
+  target: SearchTarget,
+  predicate: Scalar,
+): IndexLeaf[] | undefined {
   const { call, negated } = withoutTruthTest(target, predicate);
   if ((call.kind !== 'routine' && call.kind !== 'call') || call.args.length > 2) return undefined;
 
@@ -50,7 +52,7 @@ function isCastToParameter(call: Scalar, cast: Scalar): boolean {
 
 /** Takes off a NOT, or a comparison with 't' or 'f'. */
 function withoutTruthTest(
-  { binder }: IndexTarget,
+  { binder }: SearchTarget,
   predicate: Scalar,
 ): { call: Scalar; negated: boolean } {
   const [call, other] = predicate.args as [Scalar, Scalar];
@@ -65,7 +67,7 @@ function withoutTruthTest(
 }
 
 function routineStrategy(
-  target: IndexTarget,
+  target: SearchTarget,
   { keyPart }: KeyUse,
   called: Routine,
   commuted: boolean,
@@ -73,14 +75,15 @@ function routineStrategy(
 ): Choice | undefined {
   const strategies = target.strategiesOf(keyPart);
   for (const { routine, swapped, opposite } of phrasingsOf(target, called, strategies)) {
-    const strategy = strategies.findIndex((entry) => isEntryFor(entry, routine));
+    const strategy = target.routineStrategy(keyPart, routine);
     const handlesNulls = routine.modifiers.handlesNulls ?? false;
     const isNegated = negated !== opposite;
-    if (strategy < 0 || handlesNulls !== (called.modifiers.handlesNulls ?? false)) continue;
+    if (strategy === undefined || handlesNulls !== (called.modifiers.handlesNulls ?? false))
+      continue;
     // An ordered method searches by its order, which says nothing of NULLs or other types.
     const fitsOrder = (): boolean =>
       !isNegated && !handlesNulls && target.comparesKeys(keyPart, routine);
-    if ((target.isOrdered && !fitsOrder()) || !target.isServed(keyPart, routine)) continue;
+    if (target.isOrdered && !fitsOrder()) continue;
     return {
       strategy,
       functionName: routine.name,
@@ -94,23 +97,22 @@ function routineStrategy(
   return undefined;
 }
 
-/** A user's operator class may name a built-in function, such as `like`. */
 function builtinStrategy(
-  target: IndexTarget,
+  target: SearchTarget,
   { keyPart }: KeyUse,
   { name, handlesNulls }: ScalarOf<'call'>,
   commuted: boolean,
   negated: boolean,
 ): Choice | undefined {
-  const strategy = target.strategiesOf(keyPart).findIndex((entry) => entry.name === name);
-  if (strategy < 0 || builtinMethod(target.index.method)) return undefined;
+  const strategy = target.builtinStrategy(keyPart, name);
+  if (strategy === undefined) return undefined;
   const call = { strategy, functionName: name, routine: undefined };
   return { ...call, commuted, negated, handlesNulls, pinsKey: false };
 }
 
 /** The call itself, then the strategies that are its COMMUTATOR or NEGATOR, or have it as theirs. */
 function* phrasingsOf(
-  { binder }: IndexTarget,
+  { binder }: SearchTarget,
   called: Routine,
   strategies: readonly OpclassFunction[],
 ): Generator<Phrasing> {

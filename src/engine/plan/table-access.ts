@@ -7,19 +7,24 @@ import {
 } from '../../access-methods/cost-units.ts';
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
 import { OpenIndex } from '../../access-methods/open-index.ts';
+import { tableSize } from '../../catalog/table-size.ts';
 import { INTEGER } from '../../types/sql-type.ts';
 import { keyPartOf, keyScalars } from '../bind/index-keys.ts';
 import type { AccessHint, RelationOf } from '../bind/relation.ts';
 import { conjunctsOf, logic, type Attribute, type Scalar } from '../bind/scalar.ts';
 import { planningQualification } from '../execute/qualifications.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
+import { bindPrimaryMethod } from '../routines/method-bindings.ts';
+import { rowsOf } from '../rows/table-rows.ts';
 import { keepsOrder, narrowing } from './index-comparisons.ts';
 import { joinConditions, matchIndex, type IndexMatch } from './index-conditions.ts';
 import { scanOrder } from './index-order.ts';
-import { IndexTarget, isFixedDuringScan } from './index-target.ts';
+import { IndexTarget } from './index-target.ts';
+import { planMethodScan } from './method-access.ts';
 import { cheapest, sorted, type Estimate, type Plan, type Request } from './plan.ts';
 import type { Planner } from './planner.ts';
 import type { IndexProbe, Probe } from './scan-plans.ts';
+import { isFixedDuringScan } from './search-target.ts';
 
 type Source = RelationOf<'table'>;
 
@@ -102,10 +107,16 @@ function learnColumns(
 }
 
 function fullScan({ planner, source, request, columns, tableRows }: Access): Plan {
-  const { pageCount } = planner.binder.context.catalog.heapOf(source.table);
+  const { context } = planner.binder;
+  const { table } = source;
+  const { pageCount } = tableSize(context.catalog.databaseOf(table), table);
   const cost = Math.max(pageCount, 1) * PAGE_COST + tableRows * ROW_COST;
   const scan: Plan = { kind: 'tableScan', source, columns, rows: tableRows, cost };
-  return sorted(planner.filtered(scan, request.predicates), request);
+  const binding = bindPrimaryMethod(context, table);
+  const plan = binding
+    ? planMethodScan(planner, binding, scan, request.predicates)
+    : planner.filtered(scan, request.predicates);
+  return sorted(plan, request);
 }
 
 function indexPath(access: Access, target: IndexTarget, isForced: boolean): Plan | undefined {
@@ -139,7 +150,7 @@ function indexSearch(
   { condition, served }: IndexMatch,
 ): Search & { probe: IndexProbe } {
   const rows = rowsMeeting(access, served);
-  const qualification = planningQualification(access.planner.binder, index, condition);
+  const qualification = planningQualification(access.planner.binder, index.keys, condition);
   const cost =
     (qualification === 'never' ? 0 : OpenIndex.scanCost(index, qualification)) ??
     (INDEX_START_COST + rows * INDEX_ROW_COST) * index.method.costFactor;
@@ -208,6 +219,7 @@ function rowidSearch(access: Access, predicate: Scalar): Search | undefined {
       : side.kind === 'column' && side.attribute === source.columns.at(-1);
   const value = predicate.args.find((side) => isFixedDuringScan(side, source.columns));
   if (!value || !predicate.args.some(isRowid)) return undefined;
+  if (!rowsOf(planner.binder.context, source.table).canFetch) return undefined;
   const toRowid = narrowing(planner.binder.context, value.type, INTEGER);
   return { probe: { kind: 'rowid', predicate, value, toRowid }, rows: 1, cost: INDEX_ROW_COST };
 }

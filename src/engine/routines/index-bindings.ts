@@ -1,10 +1,9 @@
-import { builtinMethod } from '../../access-methods/builtin-methods.ts';
-import type { IndexBinding, KeyPart, PurposeFunction } from '../../access-methods/index-binding.ts';
-import type { AccessMethod, Index, IndexKey, Purpose, Table } from '../../catalog/objects.ts';
+import type { IndexBinding, KeyPart } from '../../access-methods/index-binding.ts';
+import type { Index, IndexKey, Table } from '../../catalog/objects.ts';
 import { marshalOf } from '../../udr-api/internal/marshal.ts';
 import type { Context } from '../session/context.ts';
 import { classFunctions } from './class-functions.ts';
-import { ModuleFunction } from './external-routine.ts';
+import { bindMethod } from './method-bindings.ts';
 import { tableKeys } from './table-keys.ts';
 
 /** The enabled indexes of a table, ready for the driver. */
@@ -18,17 +17,11 @@ export function indexBindings(context: Context, table: Table): readonly IndexBin
 }
 
 export function bindIndex(context: Context, index: Index): IndexBinding {
-  const { catalog } = context;
-  const table = catalog.table(index.tableId);
-  const method = catalog.methods.get(index.methodId);
+  const table = context.catalog.table(index.tableId);
   return {
+    ...bindMethod(context, table, index.methodId),
     index,
-    table,
-    method,
     keys: index.keys.map((key) => keyPart(context, table, key)),
-    database: catalog.databaseOf(table),
-    load: (purpose) => loadPurpose(context, method, purpose),
-    checkCancelled: () => context.checkCancelled(),
     functions: classFunctions(context),
     ...tableKeys(context, table, index),
   };
@@ -50,21 +43,4 @@ function keyPart(context: Context, table: Table, key: IndexKey): KeyPart {
     routineId: key.routineId,
     descending: key.descending,
   };
-}
-
-function loadPurpose(
-  context: Context,
-  method: AccessMethod,
-  purpose: Purpose,
-): PurposeFunction | undefined {
-  const id = method.functions[purpose];
-  if (id === undefined) return undefined;
-  const routine = context.catalog.routines.get(id);
-  const { name, body } = routine;
-  if ('externalName' in body) {
-    const target = new ModuleFunction(context, routine, body.externalName);
-    return { name, call: (args) => target.call(args) };
-  }
-  const run = builtinMethod(method)!.purposes[purpose]!;
-  return { name, call: (args) => run(...(args as never[])) };
 }

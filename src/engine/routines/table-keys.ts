@@ -6,7 +6,7 @@ import { keyScalars } from '../bind/index-keys.ts';
 import { bindTable } from '../bind/sources.ts';
 import { evaluateAll, Execution } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
-import { codecOf } from '../execute/scans.ts';
+import { rowsOf, scanTable } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { lazy } from './opaque-support.ts';
 
@@ -24,24 +24,27 @@ export function tableKeys(
     const layout = positions.map((position) => columns[position]!);
     const parts = compileScalars(binder, keyScalars(binder, index, columns), layout);
     return {
-      heap: context.catalog.heapOf(table),
-      decode: codecOf(context, table).decoder(positions, true),
-      keyOf: (row: Row): Row =>
-        Execution.run(context, [], (execution) => evaluateAll(parts, row, execution)),
+      positions,
+      fetch: rowsOf(context, table).fetcher(positions),
+      keyOf: (row: Row, execution: Execution): Row => evaluateAll(parts, row, execution),
     };
   });
 
   return {
     keyOfRow(rowid) {
-      const { heap, decode, keyOf } = reader();
-      const row = heap.read(rowid, decode);
-      return row && keyOf(row);
+      const { fetch, keyOf } = reader();
+      return Execution.run(context, [], (execution) => {
+        const row = fetch(rowid, execution);
+        return row && keyOf(row, execution);
+      });
     },
     *keysOfRows() {
-      const { heap, decode, keyOf } = reader();
-      for (const rows of heap.scan(decode)) {
-        context.checkCancelled();
-        for (const row of rows) yield { key: keyOf(row), rowid: row.at(-1) as number };
+      const { positions, keyOf } = reader();
+      for (const rows of scanTable(context, table, [...positions, table.columns.length])) {
+        for (const row of rows) {
+          const key = Execution.run(context, [], (execution) => keyOf(row, execution));
+          yield { key, rowid: row.at(-1) as number };
+        }
       }
     },
   };

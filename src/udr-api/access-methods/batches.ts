@@ -23,8 +23,8 @@ export function mi_tab_niorows(td: MI_AM_TABLE_DESC): number {
 }
 
 /**
- * Adds an entry to the answer of am_getnext, and returns its position from 0. `row` is the key, and
- * may be `null` unless the method has am_keyscan.
+ * Adds an entry to the answer of am_getnext, and returns its position from 0. For an index `row` is the
+ * key, and may be `null` unless the method has am_keyscan.
  */
 export function mi_tab_setnextrow(
   td: MI_AM_TABLE_DESC,

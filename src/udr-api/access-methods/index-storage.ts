@@ -37,7 +37,12 @@ export function indexStorage(index: MI_AM_TABLE_DESC): IndexStorage {
   return unwrap('MI_AM_TABLE_DESC', index).storage;
 }
 
-/** How many rows the indexed table has, for am_scancost. */
+/** The same for a table of a primary method. */
+export function tableStorage(table: MI_AM_TABLE_DESC): IndexStorage {
+  return indexStorage(table);
+}
+
+/** How many rows the table has, for am_scancost. A primary method's has what was last measured. */
 export function tableRowCount(index: MI_AM_TABLE_DESC): number {
   return unwrap('MI_AM_TABLE_DESC', index).rowCount();
 }

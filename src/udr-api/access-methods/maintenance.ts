@@ -1,7 +1,12 @@
 /** How am_stats and am_check report. */
 import { format } from 'node:util';
 import { MI_EXCEPTION, MI_INVALID_CALL, MI_OK } from '../constants.ts';
-import type { MI_AM_ISTATS_DESC, MI_AM_TABLE_DESC, MI_DATUM } from '../handles.ts';
+import type {
+  MI_AM_ISTATS_DESC,
+  MI_AM_TABLE_DESC,
+  MI_AM_TSTATS_DESC,
+  MI_DATUM,
+} from '../handles.ts';
 import { describeValue, unwrap } from '../internal/descriptors.ts';
 
 /** The largest value of sysindices.levels. */
@@ -47,8 +52,18 @@ export function mi_istats_set2sval(statistics: MI_AM_ISTATS_DESC, key: MI_DATUM)
   unwrap('MI_AM_ISTATS_DESC', statistics).secondSmallest = key;
 }
 
+/** For systables.nrows, and for the planner. */
+export function mi_tstats_setnrows(statistics: MI_AM_TSTATS_DESC, rows: number): void {
+  unwrap('MI_AM_TSTATS_DESC', statistics).rowCount = count(rows);
+}
+
+/** For systables.npused, and for the cost of a scan if there is no am_scancost. */
+export function mi_tstats_setnpages(statistics: MI_AM_TSTATS_DESC, pages: number): void {
+  unwrap('MI_AM_TSTATS_DESC', statistics).pageCount = count(pages);
+}
+
 /**
- * Gives CHECK INDEX a line to show, with `%s` and `%d` filled in from `values`. If `kind` is
+ * Gives CHECK a line to show, with `%s` and `%d` filled in from `values`. If `kind` is
  * `MI_EXCEPTION` the line reports damage, and the statement fails once am_check has returned.
  * Answers `MI_INVALID_CALL` outside am_check.
  */

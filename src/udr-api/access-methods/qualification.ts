@@ -59,7 +59,7 @@ export function mi_qual_qual(qd: MI_AM_QUAL_DESC, n: number): MI_AM_QUAL_DESC {
   return child;
 }
 
-/** The function's position in the STRATEGIES of the operator class, from 0. */
+/** The function's position in the STRATEGIES of the operator class, from 0; for a table -1. */
 export function mi_qual_stratnum(qd: MI_AM_QUAL_DESC): number {
   return leaf(qd).strategy;
 }
@@ -74,7 +74,7 @@ export function mi_qual_funcid(qd: MI_AM_QUAL_DESC): number {
   return leaf(qd).routineId;
 }
 
-/** Which key part the function is called on, from 0. */
+/** Which key part, or column of a table, the function is called on, from 0. */
 export function mi_qual_column(qd: MI_AM_QUAL_DESC): number {
   return leaf(qd).keyPart;
 }
@@ -149,7 +149,7 @@ export function mi_init_am_qual(qd: MI_AM_QUAL_DESC): void {
   childrenOf(qualification).forEach(mi_init_am_qual);
 }
 
-/** Has the server decide, for a row of key values, the nodes that have no verdict yet. */
+/** Has the server decide, for a key or a table's row, the nodes that have no verdict yet. */
 export function mi_eval_am_qual(row: MI_ROW, qd: MI_AM_QUAL_DESC): mi_boolean {
   const { values } = unwrap('MI_ROW', row);
   const holds = (part: Qualification): boolean => {

@@ -34,7 +34,7 @@ export function mi_scan_nprojs(sd: MI_AM_SCAN_DESC): number {
   return scan(sd).projection.length;
 }
 
-/** The key parts that the query reads. With am_keyscan, the others may be returned as NULL. */
+/** The key parts, or columns of a table, that the query reads. The others may be returned as NULL. */
 export function mi_scan_projs(sd: MI_AM_SCAN_DESC): number[] {
   return [...scan(sd).projection];
 }

@@ -1,4 +1,4 @@
-/** What a purpose function can learn about its index, the index's keys and row addresses. */
+/** What a purpose function can learn about its index or table, an index's keys and row addresses. */
 import type { mi_boolean } from '../constants.ts';
 import type {
   MI_AM_KEY_DESC,
@@ -18,7 +18,7 @@ function table(descriptor: MI_AM_TABLE_DESC): TableDescriptor {
   return unwrap('MI_AM_TABLE_DESC', descriptor);
 }
 
-/** The name of the index. */
+/** The name of the index or table. */
 export function mi_tab_name(td: MI_AM_TABLE_DESC): string {
   return table(td).name;
 }
@@ -27,7 +27,7 @@ export function mi_tab_owner(td: MI_AM_TABLE_DESC): string {
   return table(td).owner;
 }
 
-/** The tabid of the indexed table. */
+/** The tabid of the table. */
 export function mi_tab_id(td: MI_AM_TABLE_DESC): number {
   return table(td).tableId;
 }
@@ -113,12 +113,12 @@ export const MI_OUTPUT = (mode: number): mi_boolean => miBoolean((mode & MODES.o
 export const MI_INOUT = (mode: number): mi_boolean => miBoolean((mode & MODES.inout) !== 0);
 export const MI_NOLOG = (mode: number): mi_boolean => miBoolean((mode & MODES.nolog) !== 0);
 
-/** An `MI_ISO_*` constant: that of the latest scan, and before any `MI_ISO_READCOMMITTED`. */
+/** The session's isolation level, as an `MI_ISO_*` constant. */
 export function mi_tab_isolevel(td: MI_AM_TABLE_DESC): number {
   return table(td).isolation;
 }
 
-/** Describes the key: one column for each part. */
+/** Describes a table's row, or an index's key with one column for each part. */
 export function mi_tab_rowdesc(td: MI_AM_TABLE_DESC): MI_ROW_DESC {
   return table(td).row;
 }
@@ -136,6 +136,16 @@ export function mi_tab_userdata<State>(td: MI_AM_TABLE_DESC): State {
 
 export function mi_tab_setuserdata(td: MI_AM_TABLE_DESC, state: unknown): void {
   table(td).userData = state;
+}
+
+/**
+ * For am_close of a primary method, which is called after a failure too: whether the statement
+ * began to change the table and then failed. A method that holds changes back can drop them.
+ */
+export function tableChangesFailed(td: MI_AM_TABLE_DESC): boolean {
+  const { key, name, hasUnsettledChanges } = table(td);
+  if (key) throw new TypeError(`${name} is an index, but tableChangesFailed is for tables`);
+  return hasUnsettledChanges;
 }
 
 function keyPart(kd: MI_AM_KEY_DESC, part: number): KeyDescriptor['parts'][number] | undefined {
@@ -178,7 +188,7 @@ export function mi_key_opclass_supt(kd: MI_AM_KEY_DESC, part: number, n: number)
   return keyPart(kd, part)?.opclass.support[n]?.name ?? null;
 }
 
-/** A positive 32-bit integer that stays the same for as long as the row exists. */
+/** A 32-bit integer, never negative, that stays the same for as long as the row exists. */
 export function mi_id_rowid(rd: MI_AM_ROWID_DESC): number {
   return unwrap('MI_AM_ROWID_DESC', rd).rowid;
 }

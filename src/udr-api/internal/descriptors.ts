@@ -73,7 +73,7 @@ export interface TableDescriptor extends Api.MI_AM_TABLE_DESC {
   twinParameters(): readonly (string | null)[];
   refuseDuplicate(key: readonly Value[]): never;
   /** An `MI_ISO_*` constant. */
-  isolation: number;
+  readonly isolation: number;
   /** An `MI_US_*` constant. */
   statisticsLevel: number;
   /** How many entries the method takes or gives in one call; 0 if it has not asked for batches. */
@@ -82,6 +82,8 @@ export interface TableDescriptor extends Api.MI_AM_TABLE_DESC {
   batch: Batch | undefined;
   /** Set during am_check. */
   findings: Finding[] | undefined;
+  /** Set from a table's first change until its statement has passed every check. */
+  hasUnsettledChanges: boolean;
   userData: unknown;
 }
 
@@ -113,6 +115,11 @@ export interface StatisticsDescriptor extends Api.MI_AM_ISTATS_DESC {
   secondLargest?: Api.MI_DATUM;
 }
 
+export interface TableStatisticsDescriptor extends Api.MI_AM_TSTATS_DESC {
+  rowCount: number;
+  pageCount: number;
+}
+
 export interface ScanDescriptor extends Api.MI_AM_SCAN_DESC {
   readonly table: TableDescriptor;
   /** The positions, in the table descriptor's row, of the columns that the query reads. */
@@ -132,7 +139,7 @@ export interface QualificationBranch extends Api.MI_AM_QUAL_DESC {
   verdict: number;
 }
 
-/** One call of a strategy function on a key part. */
+/** One call of a strategy function on a key part, or of any function on a table's column. */
 export interface QualificationLeaf extends Api.MI_AM_QUAL_DESC {
   readonly kind: 'leaf';
   readonly strategy: number;
@@ -166,6 +173,7 @@ interface Descriptors {
   MI_AM_QUAL_DESC: Qualification;
   MI_AM_ROWID_DESC: RowidDescriptor;
   MI_AM_ISTATS_DESC: StatisticsDescriptor;
+  MI_AM_TSTATS_DESC: TableStatisticsDescriptor;
 }
 
 /** Modules are not always type-checked, so a handle of the wrong kind must give a clear error. */

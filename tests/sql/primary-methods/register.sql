@@ -1,0 +1,57 @@
+CREATE FUNCTION shelf_create(POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(create)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_open(POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(open)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_close(POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(close)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_beginscan(POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(beginScan)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_getnext(POINTER, POINTER, POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(getNext)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_insert(POINTER, POINTER, POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(insert)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_update(POINTER, POINTER, INTEGER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(update)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_delete(POINTER, INTEGER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(remove)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_truncate(POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(truncate)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_stats(POINTER, POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(stats)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_drop(POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(drop)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_rescan(POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(rescan)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_endscan(POINTER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(endScan)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_getbyid(POINTER, POINTER, INTEGER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(getById)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_scancost(POINTER, POINTER) RETURNS REAL
+  EXTERNAL NAME 'shelf(scanCost)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION shelf_check(POINTER, INTEGER) RETURNS INTEGER
+  EXTERNAL NAME 'shelf(check)' LANGUAGE JAVASCRIPT;
+
+CREATE PRIMARY ACCESS_METHOD shelf (
+  am_create = shelf_create,
+  am_open = shelf_open,
+  am_close = shelf_close,
+  am_beginscan = shelf_beginscan,
+  am_getnext = shelf_getnext,
+  am_insert = shelf_insert,
+  am_update = shelf_update,
+  am_delete = shelf_delete,
+  am_truncate = shelf_truncate,
+  am_stats = shelf_stats,
+  am_drop = shelf_drop,
+  am_rescan = shelf_rescan,
+  am_endscan = shelf_endscan,
+  am_getbyid = shelf_getbyid,
+  am_scancost = shelf_scancost,
+  am_check = shelf_check,
+  am_readwrite,
+  am_rowids
+);
+
+CREATE FUNCTION calls() RETURNS LVARCHAR EXTERNAL NAME 'shelf(calls)' LANGUAGE JAVASCRIPT;
+CREATE PROCEDURE forget() EXTERNAL NAME 'shelf(calls)' LANGUAGE JAVASCRIPT;
+CREATE PROCEDURE sabotage(LVARCHAR, LVARCHAR) EXTERNAL NAME 'shelf(sabotage)' LANGUAGE JAVASCRIPT;
