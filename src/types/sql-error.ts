@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { Errors, type Condition } from './conditions.ts';
 
 export interface ErrorOptions {
@@ -38,5 +39,6 @@ export function notSupported(feature: string, offset?: number): SqlError {
 
 /** The message of anything that can be thrown. */
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  if (thrown instanceof Error) return thrown.message;
+  return typeof thrown === 'string' ? thrown : inspect(thrown, { breakLength: Infinity });
 }

@@ -9,7 +9,7 @@ import { ref } from '../../udr-api/handles.ts';
 import { describeValue, type FunctionParameters } from '../../udr-api/internal/descriptors.ts';
 import { marshalOf, type Marshal } from '../../udr-api/internal/marshal.ts';
 import type { Context } from '../session/context.ts';
-import { placeOfThrow } from './module-loader.ts';
+import { placeOfThrow } from './module-files.ts';
 import type { Outputs, RoutineInstance } from './routine-instance.ts';
 
 export interface ExternalName {

@@ -1,51 +1,48 @@
-/**
- * Loads modules from the module directories. Routines are synchronous, so `import` is of no use:
- * esbuild bundles a module's own files into one function, which is given the server's API.
- */
-import fs from 'node:fs';
-import { createRequire, SourceMap, type SourceMapPayload } from 'node:module';
+/** Loads modules from the module directories. Routines are synchronous, so `import` is of no use. */
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import vm from 'node:vm';
-import type * as Esbuild from 'esbuild';
 import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import { registrationOf } from '../../udr-api/define/registration.ts';
 import * as udrApi from '../../udr-api/index.ts';
+import { bodyOf, isFile, placeOfThrow } from './module-files.ts';
 
 const API_SPECIFIER = 'scabbard-db/udr-api';
 const EXTENSIONS = ['.ts', '.js', '.mjs'];
 
 export type ModuleExports = Readonly<Record<string, unknown>>;
 
-interface Bundle {
-  readonly code: string;
-  readonly sourceMap: SourceMap;
-  /** The modification time of each file that went into it. */
-  readonly inputs: ReadonlyMap<string, number | undefined>;
-}
-
-/** Outlives a session, since a thread is reused. */
-const bundles = new Map<string, Bundle>();
+/** Stands behind the API, so that ported code which uses what is not there is told its name. */
+const MISSING_EXPORTS = new Proxy(
+  {},
+  {
+    get(target, name): unknown {
+      if (typeof name !== 'string' || !/^(mi|ifx|set)_/i.test(name))
+        return Reflect.get(target, name);
+      throw new ReferenceError(`${API_SPECIFIER} has no export ${name}`);
+    },
+  },
+);
+const API: unknown = Object.setPrototypeOf({ ...udrApi }, MISSING_EXPORTS);
 
 /** Each session evaluates a module anew, so it sees the latest code and shares no state. */
 export class ModuleLoader {
   private readonly loaded = new Map<string, ModuleExports>();
+  /** A file that several modules import is evaluated once. */
+  private readonly files = new Map<string, { exports: unknown }>();
 
   constructor(private readonly directories: readonly string[]) {}
 
   /** All that an EXTERNAL NAME can name in a module. */
   load(name: string): ModuleExports {
-    if (!this.loaded.has(name)) this.reload(name);
+    if (!this.loaded.has(name)) this.evaluate(name);
     return this.loaded.get(name)!;
   }
 
   /** Evaluates the module's latest code, and gives its exports as they were written. */
   reload(name: string): ModuleExports {
-    const file = this.fileOf(name);
-    const exports = evaluate(file, bundleOf(file));
-    this.loaded.set(name, withEntries(exports));
-    return exports;
+    this.files.clear();
+    return this.evaluate(name);
   }
 
   fileOf(name: string): string {
@@ -53,7 +50,7 @@ export class ModuleLoader {
     const files = this.directories.flatMap((directory) =>
       names.map((file) => path.resolve(directory, file)),
     );
-    const file = files.find((candidate) => modifiedAt(candidate) !== undefined);
+    const file = files.find(isFile);
     if (file) return file;
     throw new SqlError(
       Errors.moduleNotLoaded,
@@ -61,6 +58,56 @@ export class ModuleLoader {
         'Name its folder with --modules when starting the server.',
     );
   }
+
+  private evaluate(name: string): ModuleExports {
+    const file = this.fileOf(name);
+    try {
+      const exports = this.exportsOf(file) as ModuleExports;
+      this.loaded.set(name, withEntries(exports));
+      return exports;
+    } catch (cause) {
+      const [reason] = messageOf(cause).split('\n');
+      const message = `Module ${path.basename(file)} failed while loading: ${reason}`;
+      const error = new SqlError(Errors.moduleNotLoaded, message, { cause });
+      const place = placeOfThrow(cause);
+      if (place) error.context.push(place);
+      throw error;
+    }
+  }
+
+  private exportsOf(file: string): unknown {
+    const known = this.files.get(file);
+    if (known) return known.exports;
+    // Entered before it runs, so that files may import each other.
+    const module = { exports: {} };
+    this.files.set(file, module);
+    try {
+      const require = (specifier: string): unknown => this.require(specifier, file);
+      bodyOf(file)(module, module.exports, require, file, path.dirname(file));
+    } catch (error) {
+      this.files.delete(file);
+      throw error;
+    }
+    return module.exports;
+  }
+
+  private require(specifier: string, importer: string): unknown {
+    if (specifier === API_SPECIFIER) return API;
+    const file = ownFile(specifier, importer);
+    return file ? this.exportsOf(file) : createRequire(importer)(specifier);
+  }
+}
+
+/** The source file that an import names, with or without its ending. Packages are left to Node. */
+function ownFile(specifier: string, importer: string): string | undefined {
+  if (!specifier.startsWith('.') && !path.isAbsolute(specifier)) return undefined;
+  const base = path.resolve(path.dirname(importer), specifier);
+  const candidates = [
+    base,
+    base.replace(/\.([cm]?)js$/, '.$1ts'),
+    ...EXTENSIONS.flatMap((extension) => [base + extension, path.join(base, `index${extension}`)]),
+  ];
+  return candidates.find((file) => /\.[cm]?[jt]s$/.test(file) && isFile(file));
 }
 
 /** A definition stands for its routines, such as `span.input` and `bloom.am_insert`. */
@@ -71,93 +118,4 @@ function withEntries(exports: ModuleExports): ModuleExports {
     ),
   );
   return Object.fromEntries(entries);
-}
-
-/** The line of a module's own source from which an error was thrown, as `file:line`. */
-export function placeOfThrow(error: unknown): string | undefined {
-  const stack = error instanceof Error ? (error.stack ?? '') : '';
-  for (const [, file = '', line, column] of stack.matchAll(/bundle:(.+):(\d+):(\d+)/g)) {
-    const entry = bundles.get(file)?.sourceMap.findEntry(Number(line) - 1, Number(column) - 1);
-    if (entry && 'originalSource' in entry) {
-      return `${path.basename(entry.originalSource)}:${entry.originalLine + 1}`;
-    }
-  }
-  return undefined;
-}
-
-function modifiedAt(file: string): number | undefined {
-  return fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs;
-}
-
-function bundleOf(file: string): Bundle {
-  let bundle = bundles.get(file);
-  if (!bundle || [...bundle.inputs].some(([input, time]) => modifiedAt(input) !== time)) {
-    bundle = build(file);
-    bundles.set(file, bundle);
-  }
-  return bundle;
-}
-
-function build(file: string): Bundle {
-  // Otherwise esbuild keeps a thread and a process of its own for every connection.
-  process.env.ESBUILD_WORKER_THREADS = '0';
-  const esbuild = createRequire(import.meta.url)('esbuild') as typeof Esbuild;
-  const directory = path.dirname(file);
-  try {
-    const { outputFiles, metafile } = esbuild.buildSync({
-      entryPoints: [file],
-      absWorkingDir: directory,
-      outfile: 'bundle.js',
-      write: false,
-      bundle: true,
-      packages: 'external',
-      external: [API_SPECIFIER],
-      tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
-      platform: 'node',
-      format: 'cjs',
-      target: `node${process.versions.node}`,
-      define: { 'import.meta.url': JSON.stringify(pathToFileURL(file).href) },
-      sourcemap: 'external',
-      metafile: true,
-      logLevel: 'silent',
-    });
-    const output = (suffix: string): string =>
-      outputFiles.find((f) => f.path.endsWith(suffix))!.text;
-    const inputs = Object.keys(metafile.inputs).map((input) => path.resolve(directory, input));
-    return {
-      code: output('.js'),
-      sourceMap: new SourceMap(JSON.parse(output('.map')) as SourceMapPayload),
-      inputs: new Map(inputs.map((input) => [input, modifiedAt(input)])),
-    };
-  } catch (cause) {
-    const [first] = (cause as Partial<Esbuild.BuildFailure>).errors ?? [];
-    const place = first?.location ? `${first.location.file}:${first.location.line}: ` : '';
-    const message = `Module ${path.basename(file)} does not compile: ${place}${first?.text ?? messageOf(cause)}`;
-    throw new SqlError(Errors.moduleNotLoaded, message, { cause });
-  }
-}
-
-function evaluate(file: string, { code }: Bundle): ModuleExports {
-  const requirePackage = createRequire(file);
-  const scope = {
-    module: { exports: {} },
-    exports: {},
-    require: (specifier: string): unknown =>
-      specifier === API_SPECIFIER ? udrApi : requirePackage(specifier),
-    __filename: file,
-    __dirname: path.dirname(file),
-  };
-  scope.exports = scope.module.exports;
-  try {
-    const run = vm.compileFunction(code, Object.keys(scope), { filename: `bundle:${file}` });
-    run(...Object.values(scope));
-    return scope.module.exports;
-  } catch (cause) {
-    const [reason] = messageOf(cause).split('\n');
-    const message = `Module ${path.basename(file)} failed while loading: ${reason}`;
-    const error = new SqlError(Errors.moduleNotLoaded, message, { cause });
-    const place = placeOfThrow(cause);
-    if (place) error.context.push(place);
-    throw error;
-  }
 }
