@@ -1,3 +1,5 @@
+import { Errors } from '../types/conditions.ts';
+import { SqlError } from '../types/sql-error.ts';
 import type { CatalogObject } from './objects.ts';
 
 /** Where an `ObjectSet` sends its changes. */
@@ -18,11 +20,15 @@ export class ObjectSet<T extends CatalogObject> {
     private readonly log: ObjectLog,
   ) {}
 
-  /** For ids that other objects refer to, which always exist. */
+  /** For ids that other objects refer to. Only what a temporary object refers to can go missing. */
   get(id: number): T {
     const object = this.byId.get(id);
-    if (!object) throw new Error(`The catalog has no ${this.tag} ${id}.`);
-    return object;
+    if (object) return object;
+    throw new SqlError(
+      Errors.schemaChanged,
+      `Another session has dropped the ${this.tag} that a temporary table or its index depends on. ` +
+        'Drop that table or index.',
+    );
   }
 
   find(id: number): T | undefined {

@@ -5,6 +5,10 @@ import { readStatements } from './script/statements.ts';
 const FIRST_PROMPT = 'sql> ';
 const NEXT_PROMPT = '...> ';
 const QUIT = /^\s*(\\q|quit|exit)\s*;?\s*$/i;
+const ASKS_FOR_HELP = /^\s*(\\.*|help\s*;?\s*)$/i;
+const HELP =
+  'Type SQL and end it with a semicolon; \\q leaves. There are no other commands: to list the ' +
+  'tables, run SELECT tabname FROM systables WHERE tabid >= 100;';
 const NOTHING = /^\s*(--.*|;)?$/;
 
 /** Reads statements from a terminal and runs each as soon as it is complete. */
@@ -40,7 +44,8 @@ export async function runPrompt(runner: ScriptRunner, connectedTo: string): Prom
     for await (const line of terminal) {
       linesAhead--;
       if (typed === '' && QUIT.test(line)) return;
-      if (typed !== '' || !NOTHING.test(line)) typed += `${line}\n`;
+      if (typed === '' && ASKS_FOR_HELP.test(line)) console.log(HELP);
+      else if (typed !== '' || !NOTHING.test(line)) typed += `${line}\n`;
       if (readStatements(typed).at(-1)?.isComplete) {
         isRunning = true;
         await runner.run({ text: typed });

@@ -11,11 +11,17 @@ const LANGUAGE_IDS: Record<RoutineBody['language'], number> = {
   javascript: 5,
 };
 
+function modeOf({ body, dba, referencing }: Routine): string {
+  if (body.language === 'builtin') return 'd';
+  if (referencing) return 'T';
+  return dba ? 'D' : 'O';
+}
+
 const sysprocedures = systemTable(17, 'sysprocedures', (catalog) => catalog.routines.all(), {
   procname: [NAME, (routine) => routine.name],
   owner: [OWNER, (routine) => routine.owner],
   procid: [INTEGER, (routine) => routine.id],
-  mode: [LETTER, ({ body, dba }) => (body.language === 'builtin' ? 'd' : dba ? 'D' : 'O')],
+  mode: [LETTER, modeOf],
   retsize: fixed(INTEGER, 0),
   symsize: fixed(INTEGER, 0),
   datasize: fixed(INTEGER, 0),

@@ -13,6 +13,9 @@ type KeyedClient = pg.Client & { readonly processID: number; readonly secretKey:
 
 /** A connection to a server, which runs one statement at a time. */
 export class SqlClient {
+  /** As of the last statement that succeeded. */
+  inTransaction = false;
+
   private listener: ResultListener | undefined;
   private lostThrough: Error | undefined;
 
@@ -34,6 +37,9 @@ export class SqlClient {
 
   private constructor(private readonly client: KeyedClient) {
     client.on('error', (error) => (this.lostThrough ??= error));
+    client.connection.on('readyForQuery', ({ status }: { status: string }) => {
+      this.inTransaction = status === 'T';
+    });
     client.on('notice', ({ message = '' }) => {
       if (this.listener) this.listener.warning(message);
       else console.error(`warning: ${message}`);

@@ -55,6 +55,9 @@ async function runSql(files: string[], options: SqlOptions): Promise<void> {
     const runner = new ScriptRunner(target.client, options.format, copyInput);
     if (scripts) for (const script of scripts) await runner.run(script);
     else await runPrompt(runner, target.description);
+    if (target.client.inTransaction) {
+      console.error('warning: A transaction was still open, so it has been rolled back.');
+    }
     if (runner.hasFailed) process.exitCode = 1;
   } finally {
     process.stdin.destroy();

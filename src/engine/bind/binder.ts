@@ -32,6 +32,8 @@ export class Binder {
   readonly warnings: string[] = [];
   readonly variables: Variables | undefined;
   hasSubqueries = false;
+  /** How many expressions enclose the one being bound. */
+  depth = 0;
   /** Set if the statement must hold the writer lock before it reads anything. */
   needsWriterLock = false;
 

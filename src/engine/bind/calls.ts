@@ -20,7 +20,7 @@ import {
 import { onlyRow, routineRows, type Outputs } from '../routines/routine-instance.ts';
 import type { Context } from '../session/context.ts';
 import { SplErrors } from '../spl/conditions.ts';
-import { asRepresentation, coerce, findCast } from './casts.ts';
+import { asRepresentation, coerce, findCast, typedLike } from './casts.ts';
 import { comparison, COMPARISON_NAMES } from './comparisons.ts';
 import { fieldAt } from './composites.ts';
 import { bindConditional } from './conditionals.ts';
@@ -149,6 +149,10 @@ export function bindBuiltin(
   }));
   const signature = builtin(described, scope.context);
   if (!signature) return undefined;
+  // Once its parameters have types, the call may need a wider signature.
+  const typed = args.map((arg, at) => typedLike(scope, arg, signature.parameters[at]!));
+  if (typed.some((arg, at) => arg !== args[at]))
+    return bindBuiltin(scope, builtin, name, typed, style);
   return {
     kind: 'call',
     name,

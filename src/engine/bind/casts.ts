@@ -9,7 +9,7 @@ import type { Value } from '../../types/value.ts';
 import { ancestorOf, describeCall, findExactRoutine } from '../routines/resolution.ts';
 import { routineFunction } from '../routines/routine-instance.ts';
 import type { Context } from '../session/context.ts';
-import { constant, isLiteral, type Scalar } from './scalar.ts';
+import { constant, isLiteral, isUntypedParameter, type Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
 
 /** An assignment also lets a literal become a distinct type. */
@@ -20,10 +20,7 @@ const UNCHANGED: Conversion = { implicit: true };
 /** Converts an expression to a type, or says why that cannot be done. */
 export function coerce(scope: Scope, scalar: Scalar, type: SqlType, mode: CastMode): Scalar {
   if (type.kind === 'null' || sameType(scalar.type, type)) return scalar;
-  if (scalar.kind === 'parameter' && scalar.type.kind === 'null') {
-    // The cast below then cuts or rounds, just as it would a literal.
-    return coerce(scope, scope.binder.inferParameter(scalar.index, unbounded(type)), type, mode);
-  }
+  if (isUntypedParameter(scalar)) return coerce(scope, typedLike(scope, scalar, type), type, mode);
   if (scalar.kind === 'constant' && scalar.value === null) return constant(null, type);
 
   const isLenient = mode === 'assignment' && type.kind === 'distinct' && isLiteral(scalar);
@@ -44,6 +41,16 @@ export function coerce(scope: Scope, scalar: Scalar, type: SqlType, mode: CastMo
     handlesNulls: false,
     volatility: variant ? 'stable' : 'immutable',
   };
+}
+
+/**
+ * Gives a parameter that has no type yet that of its neighbour, but without a size: it must then be
+ * cut or rounded only where a literal would be. Any other expression stays as it is.
+ */
+export function typedLike({ binder }: Scope, scalar: Scalar, type: SqlType): Scalar {
+  if (type.kind === 'null' || scalar.kind !== 'parameter' || scalar.type.kind !== 'null')
+    return scalar;
+  return binder.inferParameter(scalar.index, unbounded(type));
 }
 
 export function requireCast(

@@ -13,7 +13,7 @@ import {
 } from '../../types/sql-type.ts';
 import { sameType, typeName } from '../../types/type-names.ts';
 import { bindRoutineCall } from './calls.ts';
-import { coerce, findCast, representation } from './casts.ts';
+import { coerce, findCast, representation, typedLike } from './casts.ts';
 import { constant, logic, type Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
 
@@ -42,12 +42,13 @@ export function comparison(
   first: Scalar,
   second: Scalar,
 ): Scalar {
-  const [left, right] = [comparedWith(first, second.type), comparedWith(second, first.type)];
+  let [left, right] = [comparedWith(first, second.type), comparedWith(second, first.type)];
   const hasUserType = (userTypeId(left.type) ?? userTypeId(right.type)) !== undefined;
   if (hasUserType) {
     const byRoutine = routineComparison(scope, operator, left, right);
     if (byRoutine) return byRoutine;
   }
+  [left, right] = [typedLike(scope, left, right.type), typedLike(scope, right, left.type)];
   let type = comparisonType(left.type, right.type) ?? castMeeting(scope, left.type, right.type);
   if (!type) {
     const message = `${typeName(left.type)} cannot be compared with ${typeName(right.type)}. Cast one of them.`;

@@ -1,9 +1,9 @@
 /** CASE and the functions like it, which evaluate only the arguments that they need. */
 import { NULL_TYPE, STRING } from '../../types/sql-type.ts';
 import { builtinLiteral } from '../plan/simplify.ts';
-import { coerce } from './casts.ts';
+import { coerce, typedLike } from './casts.ts';
 import { comparison, isNull, negation, unifiedType } from './comparisons.ts';
-import { constant, logic, type Scalar } from './scalar.ts';
+import { constant, isUntypedParameter, logic, type Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
 
 export const NULL = constant(null, NULL_TYPE);
@@ -34,8 +34,15 @@ export function unify(scope: Scope, values: readonly Scalar[], what: string): Sc
     values.map(({ type }) => type),
     what,
   );
-  const isOpen = unified.kind === 'null' && values.some(({ kind }) => kind === 'parameter');
-  return values.map((value) => coerce(scope, value, isOpen ? STRING : unified, 'implicit'));
+  if (!values.some(isUntypedParameter)) {
+    return values.map((value) => coerce(scope, value, unified, 'implicit'));
+  }
+  const type = unified.kind === 'null' ? STRING : unified;
+  return unify(
+    scope,
+    values.map((value) => typedLike(scope, value, type)),
+    what,
+  );
 }
 
 function decode(scope: Scope, [operand, ...rest]: readonly Scalar[]): Scalar {

@@ -14,7 +14,7 @@ import {
 } from '../builtins/index.ts';
 import { scopeOfCall } from './aggregate-scope.ts';
 import { bindBuiltin, bindCall, bindOperator } from './calls.ts';
-import { coerce } from './casts.ts';
+import { coerce, typedLike } from './casts.ts';
 import { asCondition, comparison, isNull, negation, unifiedType } from './comparisons.ts';
 import { bindCollection, bindInCollection, bindRow, fieldOf, withWholeRows } from './composites.ts';
 import { caseOf, NULL } from './conditionals.ts';
@@ -25,6 +25,9 @@ import { bindSequenceValue } from './sequences.ts';
 import { bindCollectionQuery, bindExists, bindQuantified, bindValueQuery } from './subqueries.ts';
 import { bindWindowCall } from './windows.ts';
 
+/** Bounds chains such as `a + b + ...`, which the parser reads without nesting. */
+const MAX_DEPTH = 1000;
+
 export function bindCondition(scope: Scope, expression: Expression): Scalar {
   return asCondition(scope, bindExpression(scope, expression));
 }
@@ -32,17 +35,28 @@ export function bindCondition(scope: Scope, expression: Expression): Scalar {
 /** For places that ask for no type: a parameter there is a string. */
 export function bindValue(scope: Scope, expression: Expression): Scalar {
   const scalar = bindExpression(scope, expression);
-  return isUntypedParameter(scalar) ? coerce(scope, scalar, STRING, 'implicit') : scalar;
+  return typedLike(scope, scalar, STRING);
 }
 
 /** A number of rows. It becomes a FLOAT, so that a fraction can be refused instead of dropped. */
 export function bindCount(scope: Scope, expression: Expression): Scalar {
   const scalar = bindExpression(scope, expression);
-  const typed = isUntypedParameter(scalar) ? coerce(scope, scalar, INTEGER, 'implicit') : scalar;
+  const typed = typedLike(scope, scalar, INTEGER);
   return coerce(scope, typed, FLOAT, 'implicit');
 }
 
 export function bindExpression(scope: Scope, expression: Expression): Scalar {
+  const { binder } = scope;
+  try {
+    if (++binder.depth <= MAX_DEPTH) return bindNode(scope, expression);
+    const message = `An expression can be at most ${MAX_DEPTH} operations deep. Split it up.`;
+    throw new SqlError(Errors.limitExceeded, message);
+  } finally {
+    binder.depth--;
+  }
+}
+
+function bindNode(scope: Scope, expression: Expression): Scalar {
   const bind = (part: Expression): Scalar => bindExpression(scope, part);
   const special = (builtin: Builtin, name: string, ...operands: Expression[]): Scalar =>
     requireBuiltin(scope, builtin, name, operands.map(bind));

@@ -96,6 +96,14 @@ export function requireDistinctNames(names: readonly string[]): void {
   throw new SqlError(Errors.columnExists, `Column ${repeated} is named more than once.`);
 }
 
+/** What users of PostgreSQL clients tend to write. */
+const FOREIGN_TYPES = new Map([
+  ['timestamp', 'DATETIME YEAR TO SECOND'],
+  ['time', 'DATETIME HOUR TO SECOND'],
+  ['bool', 'BOOLEAN'],
+  ['bytea', 'BYTE'],
+]);
+
 export function resolveType(context: Context, written: TypeName): SqlType {
   switch (written.kind) {
     case 'builtin':
@@ -109,7 +117,9 @@ export function resolveType(context: Context, written: TypeName): SqlType {
       if (name.name === 'blob' || name.name === 'clob') {
         throw notSupported(`The type ${name.name.toUpperCase()}`, name.offset);
       }
-      throw new SqlError(Errors.typeNotFound, `There is no type ${name.name}.`, name);
+      const equivalent = FOREIGN_TYPES.get(name.name);
+      const hint = equivalent ? ` Informix writes it ${equivalent}.` : '';
+      throw new SqlError(Errors.typeNotFound, `There is no type ${name.name}.${hint}`, name);
     }
     case 'row':
       return { kind: 'row', fields: resolveFields(context, written.fields) };

@@ -4,7 +4,7 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { BOOLEAN, type CollectionType, type SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
-import { coerce } from './casts.ts';
+import { typedLike } from './casts.ts';
 import { comparedWith, comparison } from './comparisons.ts';
 import { bindRow, collectionBuilder } from './composites.ts';
 import { bindExpression } from './expressions.ts';
@@ -49,7 +49,7 @@ export function quantified(
   const candidate = onlyColumn(relation);
   const typed =
     left.type.kind === 'null'
-      ? coerce(scope, left, candidate.type, 'implicit')
+      ? typedLike(scope, left, candidate.type)
       : comparedWith(left, candidate.type);
   const operand = scope.binder.attribute('operand', typed.type);
   const test = comparison(scope, operator, column(operand), column(candidate));

@@ -27,6 +27,8 @@ import { referencesOutsideTrigger } from '../spl/trigger-routines.ts';
 import { compileFiringQuery } from '../triggers/select-triggers.ts';
 import { compileSelectInto } from './select-into.ts';
 
+const MAX_COLUMNS = 32767;
+
 export function compileSelect(statement: SelectStatement, binder: Binder): CompiledStatement {
   const { query, into, intoTable, forUpdate } = statement;
   if (into) throw new SqlError(Errors.syntax, 'SELECT ... INTO a variable belongs in a routine.');
@@ -106,6 +108,9 @@ function returningRows(
   relation: Relation,
   copy?: CopyOptions,
 ): CompiledStatement {
+  if (relation.columns.length > MAX_COLUMNS) {
+    throw new SqlError(Errors.limitExceeded, `A result can have at most ${MAX_COLUMNS} columns.`);
+  }
   const query = compileFiringQuery(binder, relation);
   const columns = relation.columns.map(({ name, type }) => ({
     name,

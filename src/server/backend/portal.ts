@@ -78,7 +78,8 @@ export class Portal {
     if (signature(columns) === signature(this.statement.columns ?? [])) return;
     throw new SqlError(
       Errors.schemaChanged,
-      'The columns of this result have changed since the statement was prepared. Prepare it again.',
+      'The columns of this result are not those that were described. Prepare the statement again ' +
+        'if a table has changed, or cast a parameter whose value needs a wider type than was inferred.',
     );
   }
 }

@@ -5,7 +5,12 @@
 import type { Parameter } from '../../engine/api.ts';
 import { isoDate } from '../../types/postgres-forms.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import type { DatetimeType, SqlType } from '../../types/sql-type.ts';
+import {
+  DECIMAL,
+  type DatetimeType,
+  type IntegerType,
+  type SqlType,
+} from '../../types/sql-type.ts';
 import { ServerErrors } from '../errors.ts';
 import { decodeUtf8, type Format } from '../wire/frontend.ts';
 import { decodeNumeric } from './numeric.ts';
@@ -65,6 +70,12 @@ function fromText(slot: ParameterSlot, text: string): Parameter {
     case 'boolean':
       if (TRUE_WORDS.test(text)) return { type, value: true };
       return FALSE_WORDS.test(text) ? { type, value: false } : { type: declared, text };
+    case 'smallint':
+    case 'integer':
+    case 'bigint':
+    case 'int8':
+      // An inferred type is only a guess, and `n < $1` must not see 1.5 as 1.
+      return { type: declared ?? (needsDecimal(type, text) ? DECIMAL : undefined), text };
     case 'byte':
       return { type, value: byteaFromText(slot, text) };
     case 'date':
@@ -74,6 +85,13 @@ function fromText(slot: ParameterSlot, text: string): Parameter {
     default:
       return { type: declared, text };
   }
+}
+
+function needsDecimal({ kind }: IntegerType, text: string): boolean {
+  if (!/^\s*[+-]?\d+\s*$/.test(text)) return true;
+  const bits = { smallint: 15n, integer: 31n, bigint: 63n, int8: 63n }[kind];
+  const value = BigInt(text);
+  return value >= 1n << bits || value <= -(1n << bits);
 }
 
 /** The type is widened if it has to be, so that a comparison sees all that the client sent. */
