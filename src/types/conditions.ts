@@ -64,7 +64,6 @@ export const Errors = {
   secondSerial: condition(-362, '42P16'),
   badDefault: condition(-591, '42804'),
   badIndexKey: condition(-517, '42P17'),
-  indexUsedByConstraint: condition(-626, '2BP01'),
   noReferencedKey: condition(-297, '42830'),
 
   // Queries

@@ -7,7 +7,7 @@ import { emptyIndex } from './index-contents.ts';
  * Lets each method release what its indexes and tables hold outside a database that is about to be deleted.
  * The caller holds the database's exclusive lock, so no other lock is needed.
  */
-export function dropIndexesOfDatabase(caller: Context, name: string): void {
+export function dropMethodObjects(caller: Context, name: string): void {
   const context = new Context({
     ...caller.options,
     locks: { acquire: () => 'granted', release: () => undefined },

@@ -3,7 +3,7 @@ import { OpenIndex } from '../../access-methods/open-index.ts';
 import { isModuleMissing } from '../../access-methods/open-object.ts';
 import type { Index, Table } from '../../catalog/objects.ts';
 import { Errors } from '../../types/conditions.ts';
-import { SqlError } from '../../types/sql-error.ts';
+import { messageOf, SqlError } from '../../types/sql-error.ts';
 import { keyText } from '../dml/violations.ts';
 import { Execution } from '../execute/execution.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
@@ -30,15 +30,16 @@ export function refillIndex(context: Context, table: Table, index: Index): void 
   });
 }
 
-/** Calls am_open and am_drop. An index must not outlive its module, so that may be missing. */
+/** Calls am_open and am_drop, unless the module, or what a temporary index depends on, has gone. */
 export function emptyIndex(context: Context, index: Index): void {
-  const binding = bindIndex(context, index);
   try {
-    OpenIndex.open(binding).drop();
+    OpenIndex.open(bindIndex(context, index)).drop();
   } catch (error) {
-    if (!isModuleMissing(error)) throw error;
-    binding.database.clearSpace(index.space);
-    context.warn('01000', `Index ${index.name} was dropped without its am_drop. ${error.message}`);
+    const isOrphan = error instanceof SqlError && error.is(Errors.schemaChanged);
+    if (!isOrphan && !isModuleMissing(error)) throw error;
+    context.catalog.databaseOf(index).clearSpace(index.space);
+    const reason = isOrphan ? '' : ` ${messageOf(error)}`;
+    context.warn('01000', `Index ${index.name} was dropped without its am_drop.${reason}`);
   }
 }
 

@@ -4,7 +4,7 @@ import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { findTable } from '../bind/lookup.ts';
 import { DATA_HANDLERS } from '../dml/data-handlers.ts';
-import { dropIndexesOfDatabase } from '../ddl/drop-database.ts';
+import { dropMethodObjects } from '../ddl/drop-database.ts';
 import { databaseLock, databaseNotFound, type Context } from './context.ts';
 import { command, type Handler, type Handlers } from './handlers.ts';
 import { heedingExplain, setExplainFile, setExplainMode } from './set-explain.ts';
@@ -76,7 +76,7 @@ export const SESSION_HANDLERS: Handlers<SessionStatement | Planned> = {
     }
     exclusively(context, name, () => {
       if (context.directory.exists(name)) {
-        dropIndexesOfDatabase(context, name);
+        dropMethodObjects(context, name);
         context.directory.drop(name);
       } else if (!ifExists) throw databaseNotFound(name);
     });
