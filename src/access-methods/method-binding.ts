@@ -17,6 +17,8 @@ export interface MethodBinding {
 export interface PurposeFunction {
   /** The routine's name in SQL. */
   readonly name: string;
+  /** The line of a module's source from which an error came. */
+  placeOf?(thrown: unknown): string | undefined;
   call(args: unknown[]): unknown;
 }
 

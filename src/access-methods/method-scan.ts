@@ -1,10 +1,13 @@
+import type { Value } from '../types/value.ts';
 import { MI_NO_MORE_RESULTS, MI_ROWS } from '../udr-api/constants.ts';
 import { ref } from '../udr-api/handles.ts';
 import type {
   BatchEntry,
   DescribedRow,
   Qualification,
+  QualificationOutput,
   ScanDescriptor,
+  SuppliedOutputs,
 } from '../udr-api/internal/descriptors.ts';
 import type { ObjectDescriptor } from './descriptors.ts';
 import type { PurposeCaller } from './purpose-caller.ts';
@@ -15,6 +18,7 @@ export abstract class MethodScan<Descriptor extends ScanDescriptor & { table: Ob
   /** What is left of the last batch, from the last entry to the first. */
   private waiting: BatchEntry[] = [];
   private exhausted = false;
+  private outputs: readonly QualificationOutput[] = [];
 
   protected constructor(
     protected readonly descriptor: Descriptor,
@@ -44,6 +48,7 @@ export abstract class MethodScan<Descriptor extends ScanDescriptor & { table: Ob
     if (!rescans) this.end();
     descriptor.qualification = qualification;
     descriptor.exact = false;
+    this.outputs = qualification ? outputsOf(qualification) : [];
     this.waiting = [];
     this.exhausted = false;
     purposes.run(rescans ? 'am_rescan' : 'am_beginscan', descriptor);
@@ -65,7 +70,14 @@ export abstract class MethodScan<Descriptor extends ScanDescriptor & { table: Ob
     const capacity = table.batchSize;
     let result: unknown;
     if (capacity > 0) {
-      table.batch = { direction: 'fromMethod', capacity, entries: this.waiting, taken: 0 };
+      const takeOutputs = (): SuppliedOutputs | undefined => this.takeOutputs();
+      table.batch = {
+        direction: 'fromMethod',
+        capacity,
+        entries: this.waiting,
+        taken: 0,
+        takeOutputs,
+      };
     }
     try {
       result = purposes.call('am_getnext', descriptor, row, this.blankAddress());
@@ -79,6 +91,21 @@ export abstract class MethodScan<Descriptor extends ScanDescriptor & { table: Ob
     // A last, short batch may come together with MI_NO_MORE_RESULTS.
     this.exhausted = result === MI_NO_MORE_RESULTS;
     if (this.exhausted || this.waiting.length > 0) return this.waiting.reverse().pop();
-    return { row: row.value, rowid: this.addressedRowid() };
+    return { row: row.value, rowid: this.addressedRowid(), outputs: this.takeOutputs() };
   }
+
+  private takeOutputs(): SuppliedOutputs | undefined {
+    if (this.outputs.length === 0) return undefined;
+    const supplied = new Map<number, Value>();
+    for (const output of this.outputs) {
+      if (output.value !== undefined) supplied.set(output.variable, output.value);
+      output.value = undefined;
+    }
+    return supplied;
+  }
+}
+
+function outputsOf(node: Qualification): QualificationOutput[] {
+  if (node.kind !== 'leaf') return node.children.flatMap(outputsOf);
+  return node.output ? [node.output] : [];
 }

@@ -44,7 +44,15 @@ export class PurposeCaller {
       return routine.call(args);
     } catch (cause) {
       if (!(cause instanceof SqlError)) {
-        throw this.failure(Errors.purposeThrew, purpose, `threw: ${messageOf(cause)}`, cause);
+        const error = this.failure(
+          Errors.purposeThrew,
+          purpose,
+          `threw: ${messageOf(cause)}`,
+          cause,
+        );
+        const place = routine.placeOf?.(cause);
+        if (place) error.context.push(place);
+        throw error;
       }
       if (!builtinMethod(this.method)) cause.context.push(this.describe(purpose));
       throw cause;

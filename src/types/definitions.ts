@@ -67,8 +67,11 @@ export function definitionOf(type: SqlType, env: TypeEnvironment): TypeDefinitio
     case 'multiset':
     case 'list':
       return collectionDefinition(type, definitionOf(type.element, env));
-    case 'distinct':
-      return definitionOf(type.source, env);
+    case 'distinct': {
+      const source = definitionOf(type.source, env);
+      const compare = env.ownOrder(type);
+      return compare ? { ...source, compare, hashKey: undefined, sortKey: undefined } : source;
+    }
     case 'opaque':
       return opaqueDefinition(type, env);
   }

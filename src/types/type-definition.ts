@@ -1,5 +1,5 @@
 import type { ByteReader, ByteWriter } from './bytes.ts';
-import type { OpaqueType } from './sql-type.ts';
+import type { DistinctType, OpaqueType } from './sql-type.ts';
 import type { Value } from './value.ts';
 
 /** Something a `Map` compares by value. */
@@ -38,4 +38,6 @@ export interface TypeEnvironment {
   /** Told before a string loses more than trailing blanks. Warns, or throws if so set. */
   truncating(text: string, maxBytes: number): void;
   opaque(type: OpaqueType): OpaqueSupport;
+  /** The order that a distinct type has been given in place of its source's. */
+  ownOrder(type: DistinctType): TypeDefinition['compare'] | undefined;
 }

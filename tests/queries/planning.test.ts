@@ -76,7 +76,7 @@ test('SET EXPLAIN appends plans to a file in the data directory', () => {
     `
 QUERY:
 ------
-SELECT (t0, t1)
+${sql}
 
 DIRECTIVES FOLLOWED:
 ORDERED

@@ -86,6 +86,12 @@ test('an error carries its codes, its context, and a position in characters of t
   });
 });
 
+test('the message of a syntax error gives its place in the whole query', () => {
+  const error = new SqlError(Errors.syntax, 'Syntax error at line 1, column 3: no.', { offset: 2 });
+  const { message } = errorReport(error, { query: 'a;\nb; c d', offset: 6 });
+  assert.equal(message, 'Syntax error at line 2, column 6: no.');
+});
+
 test('decimals have their binary form, and survive it', () => {
   assert.equal(encodeNumeric('-12345.60').toString('hex'), '0003000140000002000109291770');
   assert.equal(encodeNumeric('0.00').toString('hex'), '0000000000000002');

@@ -35,6 +35,7 @@ export function environment(settings = {}) {
     century: 'R',
     now: () => new Date(2024, 2, 9, 10, 15, 30, 250),
     truncating() {},
+    ownOrder: () => undefined,
     opaque: () => assert.fail('no opaque type has routines here'),
     ...settings,
   };

@@ -12,6 +12,8 @@ export interface BindOptions {
   /** One entry for each parameter; `undefined` where its type is to be inferred. */
   readonly parameters?: readonly (SqlType | undefined)[];
   readonly variables?: Variables;
+  /** The statement as it was written. */
+  readonly text?: string;
 }
 
 /** Names that a routine or trigger adds to a statement. They hide columns of the same name. */
@@ -31,6 +33,7 @@ export class Binder {
   readonly views = new Map<Relation, View>();
   readonly warnings: string[] = [];
   readonly variables: Variables | undefined;
+  readonly text: string | undefined;
   hasSubqueries = false;
   /** How many expressions enclose the one being bound. */
   depth = 0;
@@ -46,6 +49,7 @@ export class Binder {
   ) {
     this.parameters = [...(options.parameters ?? [])];
     this.variables = options.variables;
+    this.text = options.text;
   }
 
   attribute(name: string, type: SqlType, table?: string): Attribute {

@@ -26,8 +26,9 @@ import { fieldAt } from './composites.ts';
 import { bindConditional } from './conditionals.ts';
 import { bindExpression } from './expressions.ts';
 import { bindAggregate } from './grouping.ts';
+import { declaredLocal, localOutput, misplacedLocal } from './locals.ts';
 import { localName } from './lookup.ts';
-import { constant, type BuiltinCall, type Scalar } from './scalar.ts';
+import { constant, type BuiltinCall, type LocalOutputs, type Scalar } from './scalar.ts';
 import { isolatedScope, type Scope } from './scope.ts';
 
 /** A call that is resolved, with one argument for each parameter. */
@@ -36,6 +37,8 @@ export interface RoutineCall {
   readonly args: readonly Scalar[];
   /** Present if the routine has OUT or INOUT parameters. */
   readonly outputs?: Outputs;
+  /** Present instead if they go to statement-local variables. */
+  readonly locals?: LocalOutputs;
 }
 
 interface WrittenArgument {
@@ -86,7 +89,8 @@ export function bindCallTarget(
   if (resolution && (!resolution.needsUserCast || values.some(hasUserType))) {
     return completeCall(scope, resolution, written);
   }
-  const builtin = kind === 'procedure' ? undefined : bindBuiltinByName(scope, name, values);
+  const mayBeBuiltin = kind !== 'procedure' && !written.some(declaresLocal);
+  const builtin = mayBeBuiltin ? bindBuiltinByName(scope, name, values) : undefined;
   if (builtin) return builtin;
   if (resolution) return completeCall(scope, resolution, written);
   throw noSuchRoutine(scope, name, values, kind, offset);
@@ -202,10 +206,19 @@ function bindArgument(
   if (arg.kind === 'comparison' && arg.operator === '=' && arg.left.kind === 'name') {
     const name = arg.left.path.join('.');
     if (candidates.some(({ parameters }) => parameters.some((each) => each.name === name))) {
-      return { name, value: bindExpression(scope, arg.right), expression: arg.right };
+      return { ...bindPlainArgument(scope, arg.right), name };
     }
   }
-  return { value: bindExpression(scope, arg), expression: arg };
+  return bindPlainArgument(scope, arg);
+}
+
+function bindPlainArgument(scope: Scope, expression: Expression): WrittenArgument {
+  if (expression.kind !== 'local') return { value: bindExpression(scope, expression), expression };
+  return { value: constant(null, declaredLocal(scope, expression).type), expression };
+}
+
+function declaresLocal({ expression }: WrittenArgument): boolean {
+  return expression?.kind === 'local';
 }
 
 function requireDistinctArguments(routine: string, written: readonly WrittenArgument[]): void {
@@ -246,9 +259,35 @@ function completeCall(
   );
   const isGeneric = parameters.some(({ generic }) => generic);
   const call = { routine: isGeneric ? { ...routine, parameters } : routine, args };
+  if (given.some(declaresLocal)) {
+    const locals = parameters.map((each, at) => bindLocal(scope, routine, each, given[at]!));
+    return { ...call, locals };
+  }
   if (parameters.every(({ mode }) => mode === 'in')) return call;
   const outputs = parameters.map((each, at) => bindOutput(scope, routine, each, given[at]!));
   return { ...call, outputs };
+}
+
+function bindLocal(
+  scope: Scope,
+  routine: Routine,
+  { mode, type }: RoutineParameter,
+  { expression }: WrittenArgument,
+): LocalOutputs[number] {
+  if (expression?.kind !== 'local') {
+    if (mode === 'in') return undefined;
+    throw needsLocal(routine, mode);
+  }
+  if (mode === 'in') throw misplacedLocal(expression);
+  return localOutput(scope, expression, type);
+}
+
+function needsLocal({ name }: Routine, mode: RoutineParameter['mode']): SqlError {
+  return new SqlError(
+    Errors.syntax,
+    `${name} sets its ${mode.toUpperCase()} parameter, so that needs a variable. ` +
+      'Call it in WHERE and declare one there, as name # type, or call it from SPL.',
+  );
 }
 
 function bindOutput(
@@ -258,11 +297,7 @@ function bindOutput(
   { expression }: WrittenArgument,
 ): ((value: Value) => void) | undefined {
   if (mode === 'in') return undefined;
-  if (!variables?.output || parent) {
-    throw notSupported(
-      `Calling ${routine.name}, which has an OUT parameter, other than from an SPL expression or CALL`,
-    );
-  }
+  if (!variables?.output || parent) throw needsLocal(routine, mode);
   if (expression?.kind === 'name') return variables.output(expression.path, type);
   const message = `${routine.name} sets its ${mode.toUpperCase()} parameter, so that needs a variable.`;
   throw new SqlError(Errors.syntax, message);
@@ -275,7 +310,7 @@ export function passArgument(scope: Scope, value: Scalar, type: SqlType): Scalar
   return coerce(scope, value, type, 'assignment');
 }
 
-export function routineScalar({ routine, args }: RoutineCall, offset?: number): Scalar {
+export function routineScalar({ routine, args, locals }: RoutineCall, offset?: number): Scalar {
   const [result, ...further] = routine.results;
   if (!result || further.length > 0) {
     const message = `${routine.name} returns ${routine.results.length} values, but an expression needs one.`;
@@ -285,7 +320,7 @@ export function routineScalar({ routine, args }: RoutineCall, offset?: number): 
     const message = `${routine.name} is an iterator. Call it in FROM, as TABLE(${routine.name}(...)).`;
     throw new SqlError(Errors.routineReturnedRows, message, { offset });
   }
-  return { kind: 'routine', routine, args, type: result.type };
+  return { kind: 'routine', routine, args, locals, type: result.type };
 }
 
 /** All the results of a call that gives at most one row, as a ROW; NULL if it gives none. */

@@ -43,6 +43,13 @@ export function bindRow(fields: readonly Scalar[]): Scalar {
   return pureCall('row', fields, type, (...values) => values);
 }
 
+/** The name of a typed table stands for its row. */
+export function typedRow(scope: Scope, name: string): Scalar | undefined {
+  const source = scope.sources.find(({ alias }) => alias === name);
+  if (!source) return scope.parent && typedRow(scope.parent, name);
+  return source.rowType && { ...bindRow(source.columns.map(column)), type: source.rowType };
+}
+
 /** A scope in which a table's name stands for its whole row, as genBSON takes it. */
 export function withWholeRows(scope: Scope): Scope {
   const rows = scope.sources.flatMap(({ alias, columns }) => {

@@ -16,12 +16,20 @@ import { scopeOfCall } from './aggregate-scope.ts';
 import { bindBuiltin, bindCall, bindOperator } from './calls.ts';
 import { coerce, typedLike } from './casts.ts';
 import { asCondition, comparison, isNull, negation, unifiedType } from './comparisons.ts';
-import { bindCollection, bindInCollection, bindRow, fieldOf, withWholeRows } from './composites.ts';
+import {
+  bindCollection,
+  bindInCollection,
+  bindRow,
+  fieldOf,
+  typedRow,
+  withWholeRows,
+} from './composites.ts';
 import { caseOf, NULL } from './conditionals.ts';
+import { misplacedLocal } from './locals.ts';
 import { resolveType } from './lookup.ts';
 import { constant, isUntypedParameter, logic, type Scalar } from './scalar.ts';
 import { lookupName, type Scope } from './scope.ts';
-import { bindSequenceValue } from './sequences.ts';
+import { bindSequenceValue, markingRows } from './sequences.ts';
 import { bindCollectionQuery, bindExists, bindQuantified, bindValueQuery } from './subqueries.ts';
 import { bindWindowCall } from './windows.ts';
 
@@ -48,7 +56,9 @@ export function bindCount(scope: Scope, expression: Expression): Scalar {
 export function bindExpression(scope: Scope, expression: Expression): Scalar {
   const { binder } = scope;
   try {
-    if (++binder.depth <= MAX_DEPTH) return bindNode(scope, expression);
+    if (++binder.depth <= MAX_DEPTH) {
+      return markingRows(scope, expression, () => bindNode(scope, expression));
+    }
     const message = `An expression can be at most ${MAX_DEPTH} operations deep. Split it up.`;
     throw new SqlError(Errors.limitExceeded, message);
   } finally {
@@ -81,6 +91,8 @@ function bindNode(scope: Scope, expression: Expression): Scalar {
       );
     case 'name':
       return bindName(scope, expression);
+    case 'local':
+      throw misplacedLocal(expression);
     case 'parameter':
       return scope.binder.parameter(expression.index);
 
@@ -172,6 +184,8 @@ export function bindName(scope: Scope, { path, offset }: Pick<Name, 'path' | 'of
   if (found) {
     return path.slice(found.length).reduce((row, name) => fieldOf(row, name, offset), found.value);
   }
+  const row = path.length === 1 ? typedRow(scope, path[0]!) : undefined;
+  if (row) return row;
   const drawn = bindSequenceValue(scope, path, offset);
   if (drawn) return drawn;
   const tables = scope.sources.flatMap(({ alias }) => alias ?? []);

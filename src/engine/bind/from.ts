@@ -6,8 +6,9 @@ import { comparison } from './comparisons.ts';
 import { coalesce } from './conditionals.ts';
 import { bindCondition } from './expressions.ts';
 import { Hints } from './hints.ts';
+import { bindWhere } from './locals.ts';
 import { filter, join, ONE_EMPTY_ROW, outerAttributes, type Relation } from './relation.ts';
-import { attributesOf, conjunctsOf, logic, type Attribute, type Scalar } from './scalar.ts';
+import { attributesOf, localsSetBy, logic, type Attribute, type Scalar } from './scalar.ts';
 import {
   childScope,
   combine,
@@ -34,9 +35,14 @@ export function bindFrom(
   const hints = new Hints(outer.binder, directives, from.length > 1 || from[0]?.kind === 'join');
   const list = bindList(outer, from, NO_NAMES, hints);
   hints.reportUnused();
-  const scope = childScope(outer, list.names);
-  const conditions = conjunctsOf(where && bindCondition(scope, where));
-  const { relation, remaining } = assemble(list, conditions, hints.ordered);
+  const { scope, terms } = bindWhere(childScope(outer, list.names), where);
+  const locals = localsSetBy(terms);
+  const usesLocals = (term: Scalar): boolean =>
+    localsSetBy([term]).length > 0 || attributesOf(term).some((read) => locals.includes(read));
+  if (list.outer.some((each) => terms.some((term) => reads(term, each) && usesLocals(term)))) {
+    throw notSupported('A statement-local variable in a condition on an OUTER table');
+  }
+  const { relation, remaining } = assemble(list, terms, hints.ordered);
   return { relation: filter(relation, conjunction(remaining)), scope };
 }
 

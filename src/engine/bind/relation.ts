@@ -4,7 +4,7 @@ import type { Directive } from '../../parser/ast/queries.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { AggregateSignature } from '../builtins/builtin.ts';
 import type { WindowFunction } from '../builtins/windows.ts';
-import { attributesOf, isVolatile, type Attribute, type Scalar } from './scalar.ts';
+import { attributesOf, isVolatile, localsSetBy, type Attribute, type Scalar } from './scalar.ts';
 
 export type Relation = {
   readonly columns: readonly Attribute[];
@@ -158,8 +158,12 @@ export interface LimitRelation {
 /** What a SELECT without FROM reads. */
 export const ONE_EMPTY_ROW: Relation = { kind: 'values', tuples: [[]], columns: [] };
 
+/** Its `columns` are those of the input, then the variables that the condition sets. */
 export function filter(input: Relation, condition: Scalar | undefined): Relation {
-  return condition ? { kind: 'filter', input, condition, columns: input.columns } : input;
+  if (!condition) return input;
+  const locals = localsSetBy([condition]);
+  const columns = locals.length > 0 ? [...input.columns, ...locals] : input.columns;
+  return { kind: 'filter', input, condition, columns };
 }
 
 export function join(

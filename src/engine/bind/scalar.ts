@@ -21,7 +21,7 @@ export type Scalar = { readonly type: SqlType; readonly args: readonly Scalar[] 
   /** A statement's parameter, or with `variable` a routine's variable. */
   | { readonly kind: 'parameter'; readonly index: number; readonly variable?: string }
   | BuiltinCall
-  | { readonly kind: 'routine'; readonly routine: Routine }
+  | { readonly kind: 'routine'; readonly routine: Routine; readonly locals?: LocalOutputs }
   /** Both operands have one type. Comparisons of opaque types are routine calls instead. */
   | { readonly kind: 'compare'; readonly operator: ComparisonOperator }
   | { readonly kind: 'and' | 'or' | 'not' | 'isNull' | 'coalesce' }
@@ -39,6 +39,15 @@ export interface BuiltinCall {
   readonly volatility: Volatility;
   apply(...values: Value[]): Value;
 }
+
+/** The statement-local variable that takes what a routine leaves in an OUT parameter. */
+export interface LocalOutput {
+  readonly attribute: Attribute;
+  convert(value: Value): Value;
+}
+
+/** By the position of the parameter. */
+export type LocalOutputs = readonly (LocalOutput | undefined)[];
 
 /** How long equal arguments give an equal result: for ever, for a statement, or not at all. */
 export type Volatility = 'immutable' | 'stable' | 'volatile';
@@ -98,6 +107,21 @@ export function attributesOf(scalar: Scalar): Attribute[] {
   return scalar.kind === 'column' ? [scalar.attribute] : scalar.args.flatMap(attributesOf);
 }
 
+/** The statement-local variables that evaluating the expressions sets. */
+export function localsSetBy(scalars: readonly Scalar[]): Attribute[] {
+  return localOutputsOf(scalars).map(({ attribute }) => attribute);
+}
+
+export function localOutputsOf(scalars: readonly Scalar[]): LocalOutput[] {
+  const found = new Set<LocalOutput>();
+  const visit = (part: Scalar): void => {
+    if (part.kind === 'routine') part.locals?.forEach((each) => each && found.add(each));
+    part.args.forEach(visit);
+  };
+  scalars.forEach(visit);
+  return [...found];
+}
+
 export function isUntypedParameter(scalar: Scalar): boolean {
   return scalar.kind === 'parameter' && scalar.type.kind === 'null';
 }
@@ -108,7 +132,7 @@ export function isVolatile(scalar: Scalar): boolean {
 
 /** The same, leaving the operands aside. */
 export function isVolatileStep(scalar: Scalar): boolean {
-  if (scalar.kind === 'routine') return scalar.routine.modifiers.variant;
+  if (scalar.kind === 'routine') return scalar.routine.modifiers.variant || !!scalar.locals;
   return scalar.kind === 'call' && scalar.volatility === 'volatile';
 }
 

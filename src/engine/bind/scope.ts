@@ -1,6 +1,8 @@
+import type { LocalDeclaration } from '../../parser/ast/expressions.ts';
 import type { CommonTable } from '../../parser/ast/queries.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import type { SqlType } from '../../types/sql-type.ts';
 import type { Context } from '../session/context.ts';
 import type { Binder, Variables } from './binder.ts';
 import type { AggregateCollector } from './grouping.ts';
@@ -13,6 +15,8 @@ export interface Source {
   readonly alias: string | undefined;
   readonly columns: readonly Attribute[];
   readonly rowid?: Attribute;
+  /** Of a table that was created OF TYPE. */
+  readonly rowType?: SqlType;
 }
 
 export interface NamedValue {
@@ -32,6 +36,8 @@ export interface Scope extends Namespace {
   readonly context: Context;
   readonly variables: Variables | undefined;
   readonly parent?: Scope;
+  /** The statement-local variables that WHERE declares. Columns hide them. */
+  readonly locals?: ReadonlyMap<LocalDeclaration, Attribute>;
   readonly commonTables?: readonly CommonTable[];
   /** Inside a recursive WITH table: what its own name stands for. */
   readonly workingTable?: { readonly name: string; bind(): Relation };
@@ -100,6 +106,8 @@ export function lookupName(
     const alias = level.aggregates && level.groupAliases?.find(({ name }) => name === path[0]);
     const value = alias?.value ?? unqualifiedColumn(level, path[0]!, offset);
     if (value) return { value, length: 1 };
+    const local = [...(level.locals?.values() ?? [])].find(({ name }) => name === path[0]);
+    if (local) return { value: column(local), length: 1 };
   }
   return variable;
 }

@@ -2,10 +2,10 @@
 import type { Sequence } from '../../catalog/objects.ts';
 import { sequenceValue } from '../../catalog/objects/sequence-values.ts';
 import type { Expression } from '../../parser/ast/expressions.ts';
-import type { Statement } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { INT8 } from '../../types/sql-type.ts';
+import { INT8, type SqlType } from '../../types/sql-type.ts';
+import type { Value } from '../../types/value.ts';
 import { SchemaErrors } from '../ddl/schema-errors.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
@@ -13,25 +13,27 @@ import type { Binder } from './binder.ts';
 import { findSequence } from './lookup.ts';
 import type { Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
-import { expressionsIn, namesIn } from './syntax-tree.ts';
 
 /** What the statement that is being bound does with sequences. */
 interface SequenceUse {
-  readonly statement: Statement;
   /** A select list, a row of VALUES and a SET clause each have a scope of their own. */
   readonly draws: Map<Scope, Map<Sequence, RowDraw>>;
+  /** While a conditional expression of a scope is being bound: the draws that it mentions. */
+  readonly conditionals: Map<Scope, Set<RowDraw>>;
   advances: boolean;
 }
+
+const CONDITIONAL_KINDS = ['case', 'and', 'or', 'between', 'inList'];
+const CONDITIONAL_FUNCTIONS = ['nvl', 'nvl2', 'coalesce', 'decode', 'nullif'];
 
 const uses = new WeakMap<Binder, SequenceUse>();
 
 /** Makes a statement that draws values take the writer lock before it reads anything. */
 export function drawingSequences(
-  statement: Statement,
   binder: Binder,
   compile: () => CompiledStatement,
 ): CompiledStatement {
-  const use: SequenceUse = { statement, draws: new Map(), advances: false };
+  const use: SequenceUse = { draws: new Map(), conditionals: new Map(), advances: false };
   uses.set(binder, use);
   const compiled = compile();
   uses.delete(binder);
@@ -57,21 +59,54 @@ export function bindSequenceValue(
   scope.binder.relations.add(sequence);
 
   const use = uses.get(scope.binder);
-  const isShared = use !== undefined && !isConditional(use.statement, offset);
-  const draw = isShared ? sharedDraw(use, scope, sequence) : new RowDraw(scope.context, sequence);
+  const draw = use ? sharedDraw(use, scope, sequence) : new RowDraw(scope.context, sequence);
   if (word === 'nextval') {
     draw.advances = true;
     if (use) use.advances = true;
   }
+  const conditional = use?.conditionals.get(scope)?.add(draw);
+  const read = (): bigint => {
+    if (!conditional) draw.pass(read);
+    return draw.value();
+  };
+  return volatileCall(`${sequence.name}.${word}`, INT8, read);
+}
+
+/**
+ * Binds an expression. A conditional one may skip a mention of a sequence, or evaluate it twice, so
+ * the expression as a whole tells the draw where a row begins.
+ */
+export function markingRows(scope: Scope, expression: Expression, bind: () => Scalar): Scalar {
+  const isConditional =
+    expression.kind === 'call'
+      ? CONDITIONAL_FUNCTIONS.includes(expression.name.name)
+      : CONDITIONAL_KINDS.includes(expression.kind);
+  const conditionals = isConditional ? uses.get(scope.binder)?.conditionals : undefined;
+  if (!conditionals || conditionals.has(scope)) return bind();
+
+  const draws = new Set<RowDraw>();
+  conditionals.set(scope, draws);
+  const value = bind();
+  conditionals.delete(scope);
+  if (draws.size === 0) return value;
+  const mark = (): null => {
+    for (const draw of draws) draw.pass(mark);
+    return null;
+  };
+  const args = [volatileCall('next row', value.type, mark), value];
+  return { kind: 'coalesce', args, type: value.type };
+}
+
+function volatileCall(name: string, type: SqlType, apply: () => Value): Scalar {
   return {
     kind: 'call',
     style: 'function',
-    name: `${sequence.name}.${word}`,
-    type: INT8,
+    name,
+    type,
     args: [],
     handlesNulls: false,
     volatility: 'volatile',
-    apply: () => draw.valueFor(offset),
+    apply,
   };
 }
 
@@ -83,21 +118,28 @@ export function requireNoSequence(binder: Binder, what: string): void {
   throw new SqlError(SchemaErrors.misplacedSequence, message);
 }
 
-/** The mentions of one sequence that are all evaluated for each row, and so share a value. */
+/** The mentions of one sequence that share a value for each row. A row that needs none draws none. */
 class RowDraw {
   advances = false;
-  /** The mention that is evaluated first. Each time that it comes round, a new row has begun. */
-  private leader: number | undefined;
+  /** The place that is passed first. Each time that it comes round, a new row has begun. */
+  private leader: object | undefined;
+  private isDue = false;
 
   constructor(
     private readonly context: Context,
     private readonly sequence: Sequence,
   ) {}
 
-  valueFor(mention: number): bigint {
+  /** For the places that are evaluated once for every row. */
+  pass(place: object): void {
+    this.leader ??= place;
+    if (place === this.leader) this.isDue = this.advances;
+  }
+
+  value(): bigint {
     const { context, sequence } = this;
-    this.leader ??= mention;
-    if (this.advances && mention === this.leader) advance(context, sequence);
+    if (this.isDue) advance(context, sequence);
+    this.isDue = false;
     const value = context.transaction.sequenceValues.get(sequence.id);
     if (value !== undefined) return value;
     const message = `${sequence.name}.CURRVAL has no value until this session has used ${sequence.name}.NEXTVAL.`;
@@ -110,14 +152,6 @@ function sharedDraw({ draws }: SequenceUse, scope: Scope, sequence: Sequence): R
   const draw = inScope.get(sequence) ?? new RowDraw(scope.context, sequence);
   draws.set(scope, inScope.set(sequence, draw));
   return draw;
-}
-
-/** A mention that some rows skip cannot tell where a row begins. */
-function isConditional(statement: Statement, offset: number): boolean {
-  const maySkipOperands = (node: Expression): boolean =>
-    ['case', 'and', 'or', 'between', 'inList'].includes(node.kind) ||
-    (node.kind === 'call' && ['nvl', 'nvl2', 'coalesce', 'decode'].includes(node.name.name));
-  return namesIn(expressionsIn(statement, maySkipOperands)).some((name) => name.offset === offset);
 }
 
 function advance(context: Context, sequence: Sequence): void {

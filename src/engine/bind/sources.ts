@@ -102,9 +102,12 @@ export function bindTable(
   binder.relations.add(table);
   const columns = attributesFor(binder, table, alias);
   const rowid = binder.attribute('rowid', INTEGER, alias);
+  const { rowTypeId } = table;
+  const rowType =
+    rowTypeId === undefined ? undefined : binder.context.catalog.types.get(rowTypeId).type;
   return {
     relation: { kind: 'table', table, alias, hints, isTarget: false, columns: [...columns, rowid] },
-    names: namespaceOf({ alias, columns, rowid }),
+    names: namespaceOf({ alias, columns, rowid, rowType }),
   };
 }
 

@@ -197,8 +197,8 @@ function opclassFor(
 export function requireIndexable(index: IndexBinding): void {
   for (const { name, type } of index.keys) {
     const base = representation(type);
-    if (isLargeObject(base) || base.kind === 'row' || isCollection(base)) {
-      const condition = isLargeObject(base) ? Errors.badIndexKey : Errors.complexKey;
+    if (base.kind === 'byte' || base.kind === 'row' || isCollection(base)) {
+      const condition = base.kind === 'byte' ? Errors.badIndexKey : Errors.complexKey;
       throw new SqlError(
         condition,
         `${name} has the type ${typeName(type)}, which cannot be indexed.`,

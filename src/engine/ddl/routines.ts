@@ -174,6 +174,17 @@ function defineBody(context: Context, statement: CreateRoutine): RoutineBody {
 }
 
 export function dropRoutine(statement: DropRoutine, context: Context): void {
+  const matches = routinesMeantBy(statement, context);
+  const [routine, another] = matches;
+  if (another) {
+    const message = `Several routines are named ${another.name}. Say which: ${matches.map(signatureOf).join(', ')}.`;
+    throw new SqlError(Errors.ambiguousRoutine, message, statement.name);
+  }
+  if (routine) removeRoutine(context, routine);
+}
+
+/** By name, signature or specific name. Finding none is an error, except with `ifExists`. */
+export function routinesMeantBy(statement: Omit<DropRoutine, 'kind'>, context: Context): Routine[] {
   const { routineKind, specific, ifExists } = statement;
   const name = localName(context, statement.name);
   const types = statement.parameters?.map((type) => parameterType(context, type));
@@ -182,14 +193,7 @@ export function dropRoutine(statement: DropRoutine, context: Context): void {
     const known = specific ? routine.specificName : types ? signatureOf(routine) : routine.name;
     return known === wanted && routine.kind === (routineKind ?? routine.kind);
   });
-
-  const [routine, another] = matches;
-  if (another) {
-    const message = `Several routines are named ${name}. Say which: ${matches.map(signatureOf).join(', ')}.`;
-    throw new SqlError(Errors.ambiguousRoutine, message, statement.name);
-  }
-  if (routine) return removeRoutine(context, routine);
-  if (ifExists) return;
+  if (matches.length > 0 || ifExists) return matches;
   throw new SqlError(
     Errors.routineNotFound,
     `There is no ${routineKind ?? 'routine'} ${wanted}.`,

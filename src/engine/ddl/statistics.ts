@@ -1,19 +1,17 @@
 /** UPDATE STATISTICS. */
 import { OpenIndex } from '../../access-methods/open-index.ts';
 import type { ColumnStatistics, Table, TableStatistics } from '../../catalog/objects.ts';
-import type { ObjectName } from '../../parser/ast/names.ts';
 import type { UpdateStatistics } from '../../parser/ast/schema.ts';
-import { Errors } from '../../types/conditions.ts';
-import { SqlError } from '../../types/sql-error.ts';
 import type { HashKey, TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_US_HIGH, MI_US_LOW, MI_US_MED } from '../../udr-api/constants.ts';
 import { representation } from '../bind/casts.ts';
-import { columnPosition, findRelation, localName } from '../bind/lookup.ts';
+import { columnPosition, findRelation } from '../bind/lookup.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
 import { countRows } from '../rows/count-rows.ts';
 import { rowsOf, scanTable } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
+import { routinesMeantBy } from './routines.ts';
 
 const LEVELS = {
   low: { code: MI_US_LOW, sampleSize: 30_000 },
@@ -21,11 +19,19 @@ const LEVELS = {
   high: { code: MI_US_HIGH, sampleSize: 300_000 },
 };
 
+const DEFAULT_CONFIDENCE = 0.95;
+
 /** Values of these kinds are long, and no plan depends on how many different ones there are. */
 const UNMEASURED = ['text', 'byte', 'bson', 'json', 'row', 'set', 'multiset', 'list'];
 
-export function updateStatistics({ level, target }: UpdateStatistics, context: Context): void {
-  if (target.kind === 'routines') return requireRoutine(context, target.routine);
+export function updateStatistics(statement: UpdateStatistics, context: Context): void {
+  const { level, target, distributions } = statement;
+  if (target.kind === 'routines') {
+    // A routine's statements are planned anew whenever statistics change, so it need only exist.
+    const { routine: name, specific = false, parameters } = target;
+    if (name) routinesMeantBy({ name, specific, parameters, ifExists: false }, context);
+    return;
+  }
   const { catalog } = context;
   const relations = target.table ? [findRelation(context, target.table)] : catalog.relations.all();
   const positions = target.columns?.map((name) => columnPosition(relations[0]!, name));
@@ -33,8 +39,15 @@ export function updateStatistics({ level, target }: UpdateStatistics, context: C
   for (const table of tables) context.beginWrite(table);
 
   for (const table of tables) {
-    const statistics = measureTable(context, table, positions, level);
-    for (const binding of indexBindings(context, table)) {
+    const drops = distributions === 'drop' || distributions === 'dropOnly';
+    const measured =
+      distributions === 'dropOnly'
+        ? undefined
+        : measureTable(context, table, drops ? [] : positions, statement);
+    const latest = measured ?? table.statistics;
+    const statistics = drops && latest ? withoutColumns(table, latest, positions) : measured;
+    const skipsIndexes = distributions === 'only' || distributions === 'dropOnly';
+    for (const binding of skipsIndexes ? [] : indexBindings(context, table)) {
       const statistics = OpenIndex.statistics(binding, LEVELS[level].code);
       if (statistics) catalog.indexes.put({ ...binding.index, statistics });
     }
@@ -46,25 +59,41 @@ function measureTable(
   context: Context,
   table: Table,
   positions: readonly number[] | undefined,
-  level: keyof typeof LEVELS,
+  statement: UpdateStatistics,
 ): TableStatistics | undefined {
-  const { code, sampleSize } = LEVELS[level];
+  const { level } = statement;
   // Reading a primary method's table may cost anything, so the lowest level asks only am_stats.
   const mayScan = level !== 'low' || !table.using;
-  const size = rowsOf(context, table).measure(code);
+  const size = rowsOf(context, table).measure(LEVELS[level].code);
   if (!size && !mayScan) return undefined;
   const rowCount = size?.rowCount ?? countRows(scanTable(context, table, []));
   const columns = {
     ...keptColumns(table, rowCount),
-    ...(mayScan && measureColumns(context, table, positions, sampleSize, rowCount)),
+    ...(mayScan &&
+      measureColumns(context, table, positions, sampleSizeFor(statement, rowCount), rowCount)),
   };
   return { takenAt: context.now().getTime(), rowCount, pageCount: size?.pageCount, columns };
 }
 
-/** A routine's statements are planned anew whenever statistics change, so nothing is left to do. */
-function requireRoutine(context: Context, name: ObjectName | undefined): void {
-  if (!name || context.catalog.routines.named(localName(context, name))) return;
-  throw new SqlError(Errors.routineNotFound, `There is no routine ${name.name}.`, name);
+/** The level's usual number of rows, or more if an option asks for more. */
+function sampleSizeFor(statement: UpdateStatistics, rowCount: number): number {
+  const { level, samplingSize = 0, resolution } = statement;
+  const asked = samplingSize <= 1 ? samplingSize * rowCount : samplingSize;
+  const least = Math.max(LEVELS[level].sampleSize, asked);
+  if (!resolution) return least;
+  // By the Dvoretzky-Kiefer-Wolfowitz bound, this many rows give the resolution.
+  const { percent, confidence = DEFAULT_CONFIDENCE } = resolution;
+  return Math.max(least, Math.log(2 / (1 - confidence)) / (2 * (percent / 100) ** 2));
+}
+
+function withoutColumns(
+  { columns }: Table,
+  statistics: TableStatistics,
+  positions: readonly number[] | undefined,
+): TableStatistics {
+  const dropped = (positions?.map((at) => columns[at]!) ?? columns).map(({ name }) => name);
+  const kept = Object.entries(statistics.columns).filter(([name]) => !dropped.includes(name));
+  return { ...statistics, columns: Object.fromEntries(kept) };
 }
 
 /** Earlier figures, with their counts of NULLs scaled to the table as it is now. */

@@ -5,11 +5,12 @@ import { SqlError } from '../../types/sql-error.ts';
 import type { Row } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
 import { fieldAt } from '../bind/composites.ts';
-import { bindCondition, bindExpression } from '../bind/expressions.ts';
+import { bindExpression } from '../bind/expressions.ts';
 import { Hints } from '../bind/hints.ts';
+import { bindWhere } from '../bind/locals.ts';
 import { withCommonTables } from '../bind/query.ts';
 import { filter, type Relation } from '../bind/relation.ts';
-import { column, type Attribute, type Scalar } from '../bind/scalar.ts';
+import { column, logic, type Attribute, type Scalar } from '../bind/scalar.ts';
 import { childScope, rootScope, type Scope } from '../bind/scope.ts';
 import { bindRowQuery } from '../bind/subqueries.ts';
 import { allRows } from '../execute/execution.ts';
@@ -74,8 +75,9 @@ function bindSelection(binder: Binder, statement: Update | Delete): Selection {
     true,
   );
   hints.reportUnused();
-  const scope = childScope(withCommonTables(rootScope(binder), statement.with), names);
-  const condition = statement.where && bindCondition(scope, statement.where);
+  const outer = childScope(withCommonTables(rootScope(binder), statement.with), names);
+  const { scope, terms } = bindWhere(outer, statement.where);
+  const condition = statement.where && logic('and', terms);
   return { target, scope, rows: filter(relation, condition), stored };
 }
 
@@ -89,8 +91,9 @@ export function bindAssignments(
   const after = stored.slice(0, -1).map(column);
   const namesOf = ({ columns }: Assignment): readonly string[] =>
     columns === '*' ? target.namesWithoutSerials() : columns;
-  const columns = target.positionsOf(assignments.flatMap(namesOf));
+  const columns = target.positionsOf([...new Set(assignments.flatMap(namesOf))]);
 
+  // Of several assignments to one column, the last counts.
   for (const assignment of assignments) {
     const positions = target.positionsOf(namesOf(assignment));
     const values = bindValues(scope, assignment, positions.length);

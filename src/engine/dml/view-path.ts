@@ -2,7 +2,7 @@
 import type { Table, TriggerEvent, View } from '../../catalog/objects.ts';
 import type { Binder } from '../bind/binder.ts';
 import type { Relation } from '../bind/relation.ts';
-import { column, logic, rewrite, type Scalar } from '../bind/scalar.ts';
+import { column, localsSetBy, logic, rewrite, type Scalar } from '../bind/scalar.ts';
 import { hasTrigger } from '../triggers/firing.ts';
 
 /** All of its expressions read the columns of `source`. */
@@ -42,6 +42,8 @@ function stepDown(
   if (relation.kind !== 'filter' && relation.kind !== 'project' && relation.kind !== 'sort') {
     return undefined;
   }
+  // What a view sees by way of statement-local variables cannot be said in its table's columns.
+  if (relation.kind === 'filter' && localsSetBy([relation.condition]).length > 0) return undefined;
   const { input } = relation;
   const path = pathToBase(binder, input, events);
   if (!path || relation.kind === 'sort') return path;

@@ -5,7 +5,7 @@ import type { Row } from '../../types/value.ts';
 import type { BatchEntry } from '../../udr-api/internal/descriptors.ts';
 import type { Binder } from '../bind/binder.ts';
 import { keyPartOf } from '../bind/index-keys.ts';
-import { logic } from '../bind/scalar.ts';
+import { localOutputsOf, logic } from '../bind/scalar.ts';
 import type { PlanOf } from '../plan/plan.ts';
 import type { IndexProbe, Probe, RowidProbe } from '../plan/scan-plans.ts';
 import type { RowFetcher } from '../rows/table-rows.ts';
@@ -48,7 +48,9 @@ function compileIndexProbe(
   const holds = compileScalar(binder, logic('and', recheck), columns);
   const nearest = order?.nearest;
   const evaluateOrigin = nearest && compileScalar(binder, nearest.origin, []);
-  const keyParts = columns.map((each) => keyPartOf(index.index, source.columns.indexOf(each)));
+  const locals = localOutputsOf(recheck);
+  const stored = columns.slice(0, columns.length - locals.length);
+  const keyParts = stored.map((each) => keyPartOf(index.index, source.columns.indexOf(each)));
   const options = {
     reverse: order?.reverse,
     projection: keyParts.filter((part) => part >= 0).sort((a, b) => a - b),
@@ -67,6 +69,23 @@ function compileIndexProbe(
     return keyParts.map((part) => (part < 0 ? entry.rowid : key[part]!));
   }
 
+  /** What the method has supplied counts; the recheck calls the function for the rest. */
+  function withLocals(
+    row: Row,
+    { outputs }: BatchEntry,
+    isExact: boolean,
+    execution: Execution,
+  ): Row | undefined {
+    const whole = [...row, ...locals.map(() => null)];
+    const supplied = locals.map(({ attribute }) => outputs?.get(attribute.id));
+    const needsRecheck = !isExact || supplied.includes(undefined);
+    if (needsRecheck && holds(whole, execution) !== true) return undefined;
+    supplied.forEach((value, at) => {
+      if (value !== undefined) whole[row.length + at] = locals[at]!.convert(value);
+    });
+    return whole;
+  }
+
   return function* (execution, seen) {
     const qualification = qualify(execution);
     if (qualification === 'never') return;
@@ -82,7 +101,12 @@ function compileIndexProbe(
       // A method that reads ahead may hold a row that has changed or gone since the pass began.
       const isCurrent = database.changes === changes;
       if (!row && isCurrent) throw scan.noSuchRow(entry.rowid);
-      if (row && ((scan.exact && isCurrent) || holds(row, execution) === true)) yield row;
+      if (!row) continue;
+      const isExact = scan.exact && isCurrent;
+      if (locals.length > 0) {
+        const whole = withLocals(row, entry, isExact, execution);
+        if (whole) yield whole;
+      } else if (isExact || holds(row, execution) === true) yield row;
     }
   };
 }

@@ -85,6 +85,10 @@ function compileLeaf(
     source: sourceOf(operand),
     marshal: narrow ? keys[keyPart]!.marshal : marshalOf(operand.type, binder.context),
   };
+  const output = leaf.output && {
+    variable: leaf.output.attribute.id,
+    marshal: marshalOf(routine!.parameters.at(-1)!.type, binder.context),
+  };
   let test: Evaluator | undefined;
 
   return (execution) => {
@@ -105,6 +109,7 @@ function compileLeaf(
       negated,
       handlesNulls,
       constant: template && { source: template.source, marshal: template.marshal, value },
+      output: output && { ...output, value: undefined },
       accepts: (key) =>
         (test ??= compileTest(binder, leaf))([key, given ?? null], execution) === true,
     };

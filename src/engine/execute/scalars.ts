@@ -12,10 +12,16 @@ import {
   sameScalar,
   someScalar,
   type Attribute,
+  type LocalOutputs,
   type Scalar,
   type ScalarOf,
 } from '../bind/scalar.ts';
-import { instantiate, isStrict, type RoutineInstance } from '../routines/routine-instance.ts';
+import {
+  instantiate,
+  isStrict,
+  onlyRow,
+  type RoutineInstance,
+} from '../routines/routine-instance.ts';
 import { evaluateAll, Execution, NO_ROW, type Evaluator } from './execution.ts';
 import { compileSubquery } from './subqueries.ts';
 import { ValueSet } from './value-set.ts';
@@ -104,7 +110,9 @@ function compileStep(
     case 'call':
       return compileCall(scalar, args);
     case 'routine':
-      return compileRoutine(binder, scalar, args);
+      return scalar.locals
+        ? compileSettingLocals(binder, scalar, scalar.locals, args, columns)
+        : compileRoutine(binder, scalar, args);
     case 'compare':
       return compileCompare(binder, scalar, args);
     case 'not':
@@ -175,6 +183,31 @@ function compileRoutine(
   return (row, execution) => {
     const values = evaluateAll(args, row, execution);
     return strict && values.includes(null) ? null : execution.memo(make, make).call(values);
+  };
+}
+
+/** Writes to the row, which whoever evaluates such a call has made for the purpose. */
+function compileSettingLocals(
+  { context }: Binder,
+  { routine }: ScalarOf<'routine'>,
+  locals: LocalOutputs,
+  args: readonly Evaluator[],
+  columns: readonly Attribute[],
+): Evaluator {
+  const strict = isStrict(routine);
+  const make = (): RoutineInstance => instantiate(context, routine);
+  const positions = locals.map((local) => (local ? columns.indexOf(local.attribute) : -1));
+  return (row, execution) => {
+    const values = evaluateAll(args, row, execution);
+    if (strict && values.some((value, at) => value === null && !locals[at])) return null;
+    const outputs = locals.map(
+      (local, at) =>
+        local &&
+        ((value: Value): void => {
+          if (positions[at]! >= 0) row[positions[at]!] = local.convert(value);
+        }),
+    );
+    return onlyRow(routine.name, execution.memo(make, make).rows(values, outputs))?.[0] ?? null;
   };
 }
 

@@ -14,7 +14,7 @@ function positionsOf({
   source,
   columns,
 }: PlanOf<'tableScan' | 'methodScan' | 'indexScan'>): number[] {
-  return columns.map((attribute) => source.columns.indexOf(attribute));
+  return columns.map((attribute) => source.columns.indexOf(attribute)).filter((at) => at >= 0);
 }
 
 export function compileTableScan({ context }: Binder, plan: PlanOf<'tableScan'>): Operator {

@@ -11,6 +11,7 @@ import { representation } from '../bind/casts.ts';
 import { COMPARISON_NAMES } from '../bind/comparisons.ts';
 import { constant, type Scalar } from '../bind/scalar.ts';
 import { literalValue } from '../execute/scalars.ts';
+import { orderingRoutine } from '../routines/opaque-support.ts';
 import type { Context } from '../session/context.ts';
 import type { IndexLeaf } from './index-conditions.ts';
 import type { SearchTarget, KeyUse } from './search-target.ts';
@@ -77,11 +78,12 @@ export function matchComparison(target: SearchTarget, predicate: Scalar): IndexL
 /** Whether a call is of the function that the key part is ordered by. */
 function isOrderOf(target: SearchTarget, { keyPart }: KeyUse, call: Scalar): boolean {
   if (call.kind !== 'routine' || call.routine.modifiers.handlesNulls) return false;
+  const type = target.typeOf(keyPart);
   return (
-    call.routine.name === 'compare' &&
-    representation(target.typeOf(keyPart)).kind === 'opaque' &&
-    target.followsCompare(keyPart) &&
-    target.comparesKeys(keyPart, call.routine)
+    call.routine.id === orderingRoutine(target.binder.context, type)?.id &&
+    // A user's method would take a distinct type's keys for those of its built-in source.
+    (target.isOrdered || representation(type).kind === 'opaque') &&
+    target.followsCompare(keyPart)
   );
 }
 
@@ -139,6 +141,9 @@ function leavesFor(
   operand: Scalar,
   bounds: readonly Bound[],
 ): IndexLeaf[] | undefined {
+  // A distinct type that is cast to its source, or given to LIKE, leaves its own order behind.
+  const orderOf = (type: SqlType): unknown => orderingRoutine(target.binder.context, type)?.id;
+  if (orderOf(use.key.type) !== orderOf(target.typeOf(use.keyPart))) return undefined;
   const leaves = bounds.flatMap((bound) => {
     const leaf = comparisonLeaf(predicate, use, operand, bound);
     const strategy = target.comparisonStrategy(use.keyPart, leaf.functionName);

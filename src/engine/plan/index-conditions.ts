@@ -1,7 +1,7 @@
 /** Finds the part of a WHERE clause that an access method can be asked about. */
 import type { Routine } from '../../catalog/objects.ts';
 import type { Value } from '../../types/value.ts';
-import { someScalar, type Scalar } from '../bind/scalar.ts';
+import { someScalar, type LocalOutput, type Scalar } from '../bind/scalar.ts';
 import { matchComparison, matchNullTest, matchPrefix } from './index-comparisons.ts';
 import type { SearchTarget } from './search-target.ts';
 import { matchStrategyCall } from './strategy-calls.ts';
@@ -20,6 +20,8 @@ export interface IndexLeaf {
   /** The key part and the constant, as they occur in `predicate`. */
   readonly key: Scalar;
   readonly operand: Scalar | undefined;
+  /** The variable that takes the function's OUT parameter. */
+  readonly output?: LocalOutput;
   readonly commuted: boolean;
   readonly negated: boolean;
   readonly handlesNulls: boolean;

@@ -1,12 +1,11 @@
 /** Whether an index can give rows in the order that a query wants, so that no sort is needed. */
 import { builtinMethod } from '../../access-methods/builtin-methods.ts';
-import type { IndexBinding } from '../../access-methods/index-binding.ts';
-import { sameType } from '../../types/type-names.ts';
-import { representation } from '../bind/casts.ts';
 import type { SortKey } from '../bind/relation.ts';
+import { orderingRoutine } from '../routines/opaque-support.ts';
 import type { IndexCondition } from './index-conditions.ts';
 import type { IndexTarget } from './index-target.ts';
 import type { ScanOrder } from './scan-plans.ts';
+import type { KeyUse } from './search-target.ts';
 
 export function scanOrder(
   target: IndexTarget,
@@ -28,7 +27,7 @@ function keyOrder(
   let next = 0;
   for (const { value, descending } of order) {
     const use = target.findKey(value);
-    if (use?.key !== value || !hasOrderOfType(target.index, use.keyPart)) return undefined;
+    if (use?.key !== value || !hasOrderOfType(target, use)) return undefined;
     if (use.keyPart < next || isPinned(condition, use.keyPart)) continue;
     while (isPinned(condition, next)) next++;
     if (use.keyPart !== next++) return undefined;
@@ -37,14 +36,10 @@ function keyOrder(
   return reversals.size > 1 ? undefined : { reverse: reversals.has(true) };
 }
 
-/** ORDER BY follows the built-in order, or for an opaque type its own function `compare`. */
-function hasOrderOfType({ functions, keys }: IndexBinding, keyPart: number): boolean {
-  const part = keys[keyPart]!;
-  const routine = functions.comparator(part)?.routine;
-  if (!routine) return true;
-  const base = representation(part.type);
-  const isOwn = routine.name === 'compare' && sameType(routine.parameters[0]!.type, base);
-  return isOwn && base.kind === 'opaque';
+/** ORDER BY follows the type of its value, which a cast may have changed from that of the key. */
+function hasOrderOfType({ binder, index }: IndexTarget, { keyPart, key }: KeyUse): boolean {
+  const ofIndex = index.functions.comparator(index.keys[keyPart]!)?.routine;
+  return ofIndex?.id === orderingRoutine(binder.context, key.type)?.id;
 }
 
 /** Whether all rows of the scan have one value in this key part. */

@@ -9,6 +9,7 @@ import { SearchTarget } from './search-target.ts';
 /** An index is asked about the strategies of its operator classes. */
 export class IndexTarget extends SearchTarget {
   readonly isOrdered: boolean;
+  readonly takesOutputs: boolean;
 
   constructor(
     binder: Binder,
@@ -18,6 +19,7 @@ export class IndexTarget extends SearchTarget {
   ) {
     super(binder, keys, tableColumns);
     this.isOrdered = builtinMethod(index.method)?.ordered ?? false;
+    this.takesOutputs = !builtinMethod(index.method);
   }
 
   typeOf(keyPart: number): SqlType {

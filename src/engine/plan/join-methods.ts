@@ -12,6 +12,7 @@ import {
 import {
   isVolatile,
   isVolatileStep,
+  localsSetBy,
   logic,
   someScalar,
   type Attribute,
@@ -93,14 +94,18 @@ export function joinStep(
   const candidates: Joined[] = [];
   const staysFixed =
     left.isFixed && right.isFixed && conditions.every((each) => dependsOnlyOn(each, columns));
-  const consider = (plan: Plan, outer: Joined, inner: Joined): void => {
-    const unmet = [...unmetHint(plan, outer, 'probe'), ...unmetHint(plan, inner, 'build')];
+  const consider = (join: Plan, outer: Joined, inner: Joined, after: Scalar[] = []): void => {
+    const unmet = [...unmetHint(join, outer, 'probe'), ...unmetHint(join, inner, 'build')];
+    const plan = after.length > 0 ? { ...planner.filtered(join, after), rows } : join;
     candidates.push({ plan, isFixed: staysFixed, unmet: [...left.unmet, ...unmet] });
   };
 
   if (!isLateral) {
+    // Only a filter or a scan has room in its rows for statement-local variables.
+    const setters = conditions.filter((condition) => localsSetBy([condition]).length > 0);
+    const tests = conditions.filter((condition) => !setters.includes(condition));
     for (const [probe, build] of hashSides(left, right, maySwap)) {
-      consider(hashJoin(planner, type, probe.plan, build, conditions, rows), probe, build);
+      consider(hashJoin(planner, type, probe.plan, build, tests, rows), probe, build, setters);
     }
   }
   const mayUseIndex = conditions.length > 0 && isOneTable(input.relation);

@@ -22,6 +22,7 @@ const NO_STRATEGY = -1;
 /** Every column is a key part, and the method is told of every function on one. */
 class TableTarget extends SearchTarget {
   readonly isOrdered = false;
+  readonly takesOutputs = false;
   readonly comparisonStrategy = (): number => NO_STRATEGY;
   readonly builtinStrategy = this.comparisonStrategy;
   readonly routineStrategy = this.comparisonStrategy;

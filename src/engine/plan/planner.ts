@@ -12,7 +12,9 @@ import {
   attributesOf,
   column,
   conjunctsOf,
+  constant,
   isVolatile,
+  localsSetBy,
   logic,
   rewrite,
   someScalar,
@@ -21,7 +23,7 @@ import {
 } from '../bind/scalar.ts';
 import { literalValue } from '../execute/scalars.ts';
 import { Estimator } from './estimator.ts';
-import { planLookup } from './join-methods.ts';
+import { planLookup, reads } from './join-methods.ts';
 import { planJoin } from './joins.ts';
 import { sorted, type Plan, type Request, type RowLimit } from './plan.ts';
 import { simplified, simplifiedCondition } from './simplify.ts';
@@ -84,8 +86,9 @@ export class Planner {
     }
   }
 
-  filtered(input: Plan, predicates: readonly Scalar[]): Plan {
-    if (predicates.length === 0) return input;
+  filtered(below: Plan, predicates: readonly Scalar[]): Plan {
+    if (predicates.length === 0) return below;
+    const input = withRoomFor(below, localsSetBy(predicates));
     const condition = logic('and', predicates);
     return {
       kind: 'filter',
@@ -176,6 +179,8 @@ export class Planner {
   }
 
   private planFilter(relation: RelationOf<'filter'>, request: Request): Plan {
+    const locals = relation.columns.slice(relation.input.columns.length);
+    if (locals.length > 0) return this.planSettingLocals(relation, locals, request);
     const own = conjunctsOf(simplifiedCondition(this.binder, relation.condition)).filter(
       (term) => term.kind !== 'constant' || term.value !== true,
     );
@@ -188,6 +193,20 @@ export class Planner {
     });
     const lookup = planLookup(this, relation.input, own, plan);
     return lookup ? sorted(this.filtered(lookup, request.predicates), request) : plan;
+  }
+
+  /** The terms that read a statement-local variable wait until those that set one are done. */
+  private planSettingLocals(
+    { input, condition }: RelationOf<'filter'>,
+    locals: readonly Attribute[],
+    request: Request,
+  ): Plan {
+    const terms = [...conjunctsOf(condition), ...request.predicates];
+    const predicates = terms.filter((term) => !reads(term, locals));
+    const readers = terms.filter((term) => reads(term, locals));
+    const setters = readers.filter((term) => localsSetBy([term]).length > 0);
+    const waiting = [...new Set([...setters, ...readers])];
+    return sorted(this.filtered(this.plan(input, { predicates }), waiting), request);
   }
 
   /** Plans an input that has the columns of `whole` by position, under conditions on those. */
@@ -203,7 +222,8 @@ export class Planner {
       rewrite(scalar, (part) => (part.kind === 'column' ? sources.get(part.attribute) : undefined));
     // Moving a condition or sort key below the projection evaluates what it reads a second time.
     const canMove = (scalar: Scalar): boolean =>
-      attributesOf(scalar).every((attribute) => canRepeat(sources.get(attribute)));
+      attributesOf(scalar).every((attribute) => canRepeat(sources.get(attribute))) &&
+      localsSetBy([scalar]).length === 0;
 
     const staying = request.predicates.filter((predicate) => !canMove(predicate));
     const predicates = request.predicates.filter(canMove).map(below);
@@ -248,6 +268,14 @@ function substituted(
   return rewrite(scalar, (part) =>
     part.kind === 'column' ? values[columns.indexOf(part.attribute)] : undefined,
   );
+}
+
+/** Copies each row, with a NULL for each of the variables that it lacks. */
+function withRoomFor(input: Plan, locals: readonly Attribute[]): Plan {
+  if (locals.length === 0) return input;
+  const added = locals.filter((local) => !input.columns.includes(local));
+  const values = [...input.columns.map(column), ...added.map(({ type }) => constant(null, type))];
+  return projected(input, values, [...input.columns, ...added]);
 }
 
 function projected(

@@ -1,5 +1,6 @@
 /** Expressions as a plan shows them. */
 import { isNumeric } from '../../types/sql-type.ts';
+import { typeName } from '../../types/type-names.ts';
 import type { Relation } from '../bind/relation.ts';
 import type { Attribute, Scalar, ScalarOf } from '../bind/scalar.ts';
 import type { Context } from '../session/context.ts';
@@ -48,8 +49,13 @@ export class ScalarPrinter {
         return scalar.variable ? (this.style.variable ?? scalar.variable) : `$${scalar.index + 1}`;
       case 'call':
         return this.callText(scalar);
-      case 'routine':
-        return `${scalar.routine.name}(${this.list(args)})`;
+      case 'routine': {
+        const texts = args.map((arg, at) => {
+          const local = scalar.locals?.[at]?.attribute;
+          return local ? `${local.name} # ${typeName(local.type)}` : this.text(arg);
+        });
+        return `${scalar.routine.name}(${texts.join(', ')})`;
+      }
       case 'compare':
         return args.map((arg) => this.text(arg)).join(` ${scalar.operator} `);
       case 'and':

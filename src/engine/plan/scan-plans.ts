@@ -27,7 +27,10 @@ export interface IndexScanPlan {
   readonly kind: 'indexScan';
   readonly source: RelationOf<'table'>;
   readonly probes: readonly Probe[];
-  /** What the scan tests of each row itself, unless the method says that its answer is exact. */
+  /**
+   * What the scan tests of each row itself, unless the method says that its answer is exact.
+   * The statement-local variables that this sets come last in the scan's `columns`.
+   */
   readonly recheck: readonly Scalar[];
 }
 

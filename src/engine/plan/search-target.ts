@@ -21,6 +21,9 @@ export abstract class SearchTarget {
   /** Whether the method keeps its keys in order, with the five comparisons as its strategies. */
   abstract readonly isOrdered: boolean;
 
+  /** Whether the method can be asked about a function that has an OUT parameter. */
+  abstract readonly takesOutputs: boolean;
+
   protected constructor(
     readonly binder: Binder,
     private readonly keys: readonly Scalar[],

@@ -28,10 +28,15 @@ export function matchStrategyCall(
   predicate: Scalar,
 ): IndexLeaf[] | undefined {
   const { call, negated } = withoutTruthTest(target, predicate);
-  if ((call.kind !== 'routine' && call.kind !== 'call') || call.args.length > 2) return undefined;
+  if (call.kind !== 'routine' && call.kind !== 'call') return undefined;
+  // A strategy may have one OUT parameter, which comes last.
+  const locals = call.kind === 'routine' ? call.locals : undefined;
+  if (locals && (!target.takesOutputs || locals.slice(0, -1).some(Boolean))) return undefined;
+  const inputs = locals ? call.args.slice(0, -1) : call.args;
+  if (inputs.length > 2) return undefined;
 
   for (const commuted of [false, true]) {
-    const [side, operand] = commuted ? call.args.toReversed() : call.args;
+    const [side, operand] = commuted ? inputs.toReversed() : inputs;
     const use = side && target.findKey(side);
     if (!use || (operand && !target.isConstant(operand))) continue;
     if (target.isOrdered && use.key !== side && !isCastToParameter(call, side)) continue;
@@ -39,7 +44,11 @@ export function matchStrategyCall(
       call.kind === 'routine'
         ? routineStrategy(target, use, call.routine, commuted, negated)
         : builtinStrategy(target, use, call, commuted, negated);
-    if (choice) return [{ kind: 'leaf', predicate, ...use, operand, ...choice }];
+    if (!choice) continue;
+    // The output of a commutator or negator is not that of the function that was called.
+    const isCalled = call.kind === 'routine' && choice.routine?.id === call.routine.id;
+    const output = isCalled ? locals?.at(-1) : undefined;
+    return [{ kind: 'leaf', predicate, ...use, operand, output, ...choice }];
   }
   return undefined;
 }

@@ -11,7 +11,7 @@ import { tableSize } from '../../catalog/table-size.ts';
 import { INTEGER } from '../../types/sql-type.ts';
 import { keyPartOf, keyScalars } from '../bind/index-keys.ts';
 import type { AccessHint, RelationOf } from '../bind/relation.ts';
-import { conjunctsOf, logic, type Attribute, type Scalar } from '../bind/scalar.ts';
+import { conjunctsOf, localsSetBy, logic, type Attribute, type Scalar } from '../bind/scalar.ts';
 import { planningQualification } from '../execute/qualifications.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
 import { bindPrimaryMethod } from '../routines/method-bindings.ts';
@@ -134,7 +134,7 @@ function indexPath(access: Access, target: IndexTarget, isForced: boolean): Plan
     source,
     probes: [{ ...search.probe, order, keysOnly: isCovered(access, target.index) }],
     recheck: match.implied,
-    columns,
+    columns: [...columns, ...localsSetBy(match.implied)],
     rows: search.rows,
     cost,
   };

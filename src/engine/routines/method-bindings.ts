@@ -15,6 +15,7 @@ import {
 import { marshalOf } from '../../udr-api/internal/marshal.ts';
 import type { Context } from '../session/context.ts';
 import { ModuleFunction } from './external-routine.ts';
+import { placeOfThrow } from './module-files.ts';
 
 const ISOLATION_CODES: Readonly<Record<IsolationLevel, number>> = {
   'dirty read': MI_ISO_READUNCOMMITTED,
@@ -63,7 +64,7 @@ function loadPurpose(
   const { name, body } = routine;
   if ('externalName' in body) {
     const target = new ModuleFunction(context, routine, body.externalName);
-    return { name, call: (args) => target.call(args) };
+    return { name, call: (args) => target.call(args), placeOf: placeOfThrow };
   }
   const run = builtinMethod(method)!.purposes[purpose]!;
   return { name, call: (args) => run(...(args as never[])) };

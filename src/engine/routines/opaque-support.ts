@@ -1,8 +1,15 @@
+import type { Routine } from '../../catalog/objects.ts';
 import { asBuffer } from '../../types/bytes.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { INTEGER, STRING, type OpaqueType, type SqlType } from '../../types/sql-type.ts';
-import type { OpaqueSupport } from '../../types/type-definition.ts';
+import {
+  INTEGER,
+  STRING,
+  type DistinctType,
+  type OpaqueType,
+  type SqlType,
+} from '../../types/sql-type.ts';
+import type { OpaqueSupport, TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
 import { findCast } from '../bind/casts.ts';
 import type { Context } from '../session/context.ts';
@@ -18,12 +25,12 @@ export function opaqueSupport(context: Context, type: OpaqueType): OpaqueSupport
   const output = lazy(() =>
     castFunction(context, type, STRING, `CREATE EXPLICIT CAST (${name} AS LVARCHAR WITH function)`),
   );
-  const compare = lazy(() => compareFunction(context, type));
+  const compare = lazy(() => ownOrder(context, type) ?? missingOrder(type));
   const isHashable = !context.catalog.types.get(type.id).cannotHash;
   return {
     parse: (text) => input()(text) as Uint8Array,
     print: (value) => output()(value) as string,
-    compare: (left, right) => compare()(left, right) as number,
+    compare: (left, right) => compare()(left, right),
     hashKey: isHashable ? (value): string => asBuffer(value).toString('latin1') : undefined,
   };
 }
@@ -44,20 +51,39 @@ function castFunction(
   return (value) => apply(value) ?? returnedNull(`${role} function`, type);
 }
 
-function compareFunction(context: Context, type: OpaqueType): (a: Value, b: Value) => Value {
-  const routine = findExactRoutine(context, 'compare', [type, type]);
-  if (routine?.results[0]?.type.kind !== INTEGER.kind) {
-    throw new SqlError(
-      Errors.noCompareRoutine,
-      `Values of type ${type.name} cannot be ordered. ` +
-        `Create a function compare(${type.name}, ${type.name}) that returns INTEGER.`,
-    );
-  }
+/** A type's order by its function `compare`, if it has one. */
+export function ownOrder(
+  context: Context,
+  type: OpaqueType | DistinctType,
+): TypeDefinition['compare'] | undefined {
+  const routine = ownCompare(context, type);
+  if (!routine) return undefined;
   const compare = routineFunction(context, routine);
-  return (left, right) => compare(left, right) ?? returnedNull('compare function', type);
+  return (left, right) =>
+    (compare(left, right) ?? returnedNull('compare function', type)) as number;
 }
 
-function returnedNull(role: string, type: OpaqueType): never {
+/** The function that orders a type, be it inherited; `undefined` if it has a built-in order. */
+export function orderingRoutine(context: Context, type: SqlType): Routine | undefined {
+  if (type.kind === 'opaque') return ownCompare(context, type);
+  if (type.kind !== 'distinct') return undefined;
+  return ownCompare(context, type) ?? orderingRoutine(context, type.source);
+}
+
+function ownCompare(context: Context, type: SqlType): Routine | undefined {
+  const routine = findExactRoutine(context, 'compare', [type, type]);
+  return routine?.results[0]?.type.kind === INTEGER.kind ? routine : undefined;
+}
+
+function missingOrder({ name }: OpaqueType): never {
+  throw new SqlError(
+    Errors.noCompareRoutine,
+    `Values of type ${name} cannot be ordered. ` +
+      `Create a function compare(${name}, ${name}) that returns INTEGER.`,
+  );
+}
+
+function returnedNull(role: string, type: OpaqueType | DistinctType): never {
   throw new SqlError(Errors.routineFailed, `The ${role} of type ${type.name} returned NULL.`);
 }
 

@@ -5,7 +5,7 @@ import { Database } from '../../storage/database.ts';
 import { Errors } from '../../types/conditions.ts';
 import { definitionOf } from '../../types/definitions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import type { OpaqueType, SqlType } from '../../types/sql-type.ts';
+import type { DistinctType, OpaqueType, SqlType } from '../../types/sql-type.ts';
 import type {
   OpaqueSupport,
   TypeDefinition,
@@ -15,7 +15,7 @@ import type { Host } from '../../udr-api/internal/host.ts';
 import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
-import { opaqueSupport } from '../routines/opaque-support.ts';
+import { opaqueSupport, ownOrder } from '../routines/opaque-support.ts';
 import { SplState } from '../spl/session-state.ts';
 import { TriggerStack } from '../triggers/stack.ts';
 import { Runner } from './runner.ts';
@@ -124,6 +124,10 @@ export class Context implements BuiltinEnvironment, Host {
 
   opaque(type: OpaqueType): OpaqueSupport {
     return opaqueSupport(this, type);
+  }
+
+  ownOrder(type: DistinctType): TypeDefinition['compare'] | undefined {
+    return ownOrder(this, type);
   }
 
   truncating(text: string, maxBytes: number): void {

@@ -9,6 +9,7 @@ import { DATA_HANDLERS } from '../dml/data-handlers.ts';
 import type { CompiledStatement } from './compiled-statement.ts';
 import type { Handler, Handlers } from './handlers.ts';
 import { SESSION_HANDLERS } from './session-statements.ts';
+import { heedingExplain } from './set-explain.ts';
 
 const WITHOUT_DATABASE = new Set<Statement['kind']>([
   'createDatabase',
@@ -33,7 +34,7 @@ export function compileStatement(statement: Statement, binder: Binder): Compiled
     ...TYPE_HANDLERS,
   };
   const handler = handlers[statement.kind] as Handler<Statement>;
-  return drawingSequences(statement, binder, () => handler(statement, binder));
+  return drawingSequences(binder, () => heedingExplain(handler(statement, binder), binder));
 }
 
 /** The others run outside any transaction, and also while no database is open. */

@@ -53,7 +53,7 @@ export class PreparedStatement extends Prepared<CompiledStatement> {
     readonly text: string,
     options: BindOptions,
   ) {
-    super(statement, options, (binder) => compileStatement(statement, binder));
+    super(statement, { ...options, text }, (binder) => compileStatement(statement, binder));
   }
 }
 

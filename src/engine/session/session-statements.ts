@@ -1,21 +1,17 @@
 /** The statements that change the session instead of the database. */
-import type { DataStatement, SessionStatement } from '../../parser/ast/statements.ts';
+import type { SessionStatement } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { findTable } from '../bind/lookup.ts';
-import { DATA_HANDLERS } from '../dml/data-handlers.ts';
 import { dropMethodObjects } from '../ddl/drop-database.ts';
 import { databaseLock, databaseNotFound, type Context } from './context.ts';
-import { command, type Handler, type Handlers } from './handlers.ts';
-import { heedingExplain, setExplainFile, setExplainMode } from './set-explain.ts';
+import { command, type Handlers } from './handlers.ts';
+import { setExplainFile, setExplainMode } from './set-explain.ts';
 
 /** Long enough for a connection that has just been closed to let go of its database. */
 const DATABASE_WAIT_MS = 1000;
 
-/** The statements whose plans SET EXPLAIN shows. Their handlers here enclose the usual ones. */
-type Planned = DataStatement & { kind: 'select' | 'insert' | 'update' | 'delete' | 'merge' };
-
-export const SESSION_HANDLERS: Handlers<SessionStatement | Planned> = {
+export const SESSION_HANDLERS: Handlers<SessionStatement> = {
   begin: command('BEGIN', (_, context) => context.transaction.begin()),
   commit: command('COMMIT', (_, context) => context.transaction.commit()),
   rollback: command('ROLLBACK', (_, context) => context.transaction.rollback()),
@@ -32,19 +28,13 @@ export const SESSION_HANDLERS: Handlers<SessionStatement | Planned> = {
   setLockMode: command('SET', ({ seconds }, context) => {
     context.settings.lockWaitMs = seconds * 1000;
   }),
-  setIsolation: command('SET', ({ level }, context) => {
-    context.settings.isolation = level;
-  }),
+  setIsolation: command('SET', ({ level }, context) => context.settings.setIsolation(level)),
+  setTransaction: command('SET', ({ mode }, context) => context.transaction.setMode(mode)),
   setEnvironment: command('SET', ({ name, value }, context) =>
     context.settings.setEnvironment(name, value),
   ),
   setExplain: command('SET', ({ mode }, context) => setExplainMode(context, mode)),
   setExplainFile: command('SET', ({ path }, context) => setExplainFile(context, path)),
-  select: explainable('select'),
-  insert: explainable('insert'),
-  update: explainable('update'),
-  delete: explainable('delete'),
-  merge: explainable('merge'),
 
   // Either mode keeps other writers out, which the writer lock does; readers never wait.
   lockTable: command('LOCK TABLE', ({ table }, context) => {
@@ -90,11 +80,6 @@ export const SESSION_HANDLERS: Handlers<SessionStatement | Planned> = {
     context.closeDatabase();
   }),
 };
-
-function explainable(kind: Planned['kind']): Handler<Planned> {
-  return (statement, binder) =>
-    heedingExplain((DATA_HANDLERS[kind] as Handler<Planned>)(statement, binder), binder);
-}
 
 function requireNoTransaction(context: Context, statement: string): void {
   if (!context.inTransaction) return;

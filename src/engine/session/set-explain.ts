@@ -53,7 +53,7 @@ export function heedingExplain(compiled: CompiledStatement, binder: Binder): Com
       append(
         context,
         setting.name,
-        informixLayout(binder, describe().plan, headingOf(command, binder)),
+        informixLayout(binder, describe().plan, binder.text?.trim() ?? command),
       );
       if (setting.mode === 'on') return compiled.run(execution, client);
 
@@ -62,11 +62,6 @@ export function heedingExplain(compiled: CompiledStatement, binder: Binder): Com
       return 0;
     },
   };
-}
-
-function headingOf(command: string, { relations }: Binder): string {
-  const names = [...relations].map(({ name }) => name);
-  return names.length > 0 ? `${command} (${names.join(', ')})` : command;
 }
 
 function dataDirectory({ options }: Context): string {

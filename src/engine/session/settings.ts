@@ -1,7 +1,9 @@
-import type { IsolationLevel } from '../../parser/ast/statements.ts';
-import { Errors } from '../../types/conditions.ts';
+import type { IsolationLevel, TransactionMode } from '../../parser/ast/statements.ts';
+import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
+
+const ISOLATION_FIXED = condition(-877, '25001');
 
 /** What SET ENVIRONMENT changes. Plans depend on it, so a change makes a new object. */
 export interface Environment {
@@ -50,7 +52,21 @@ const READERS: { [Name in keyof Environment]: Reader<Environment[Name]> } = {
 export class Settings {
   environment = DEFAULTS;
   lockWaitMs = 30_000;
-  isolation: IsolationLevel = 'committed read';
+  /** Lasts until the transaction ends. */
+  transactionMode: TransactionMode | undefined;
+  private sessionIsolation: IsolationLevel = 'committed read';
+
+  get isolation(): IsolationLevel {
+    return this.transactionMode?.isolation ?? this.sessionIsolation;
+  }
+
+  setIsolation(level: IsolationLevel): void {
+    if (this.transactionMode?.isolation) {
+      const message = 'SET TRANSACTION has fixed the isolation level. COMMIT or ROLLBACK first.';
+      throw new SqlError(ISOLATION_FIXED, message);
+    }
+    this.sessionIsolation = level;
+  }
 
   setEnvironment(name: string, text: string): void {
     if (!SETTING_NAMES.includes(name)) {

@@ -1,11 +1,15 @@
 import type { Databases } from '../../catalog/catalog.ts';
+import type { TransactionMode } from '../../parser/ast/statements.ts';
 import { Database } from '../../storage/database.ts';
 import type { LockOutcome, Locks } from '../../storage/locks.ts';
 import { SqliteStore } from '../../storage/sqlite-store.ts';
-import { Errors } from '../../types/conditions.ts';
+import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { Deferral } from './deferral.ts';
 import type { Settings } from './settings.ts';
+
+const ALREADY_STARTED = condition(-876, '25001');
+const READ_ONLY = condition(-878, '25006');
 
 const ROLLED_BACK = 'the whole transaction has been rolled back';
 
@@ -88,6 +92,15 @@ export class Transaction implements Databases {
     this.explicit = true;
   }
 
+  setMode(mode: TransactionMode): void {
+    this.requireExplicit('SET TRANSACTION');
+    if (this.settings.transactionMode || this.hasRead || this.holdsLock) {
+      const message = 'SET TRANSACTION can be given once, before the transaction reads or writes.';
+      throw new SqlError(ALREADY_STARTED, message);
+    }
+    this.settings.transactionMode = mode;
+  }
+
   commit(): void {
     this.requireExplicit('COMMIT');
     try {
@@ -164,6 +177,10 @@ export class Transaction implements Databases {
 
   private writableShared(): Database {
     const { shared, settings } = this;
+    if (settings.transactionMode?.readOnly) {
+      const message = 'This transaction is READ ONLY. End it, and write in another.';
+      throw new SqlError(READ_ONLY, message);
+    }
     if (!this.holdsLock) {
       const outcome = this.locks.acquire(this.writerLock, 'exclusive', settings.lockWaitMs);
       if (outcome !== 'granted') throw this.lockFailure(outcome);
@@ -254,6 +271,7 @@ export class Transaction implements Databases {
   private abort(): void {
     this.explicit = false;
     this.hasRead = false;
+    this.settings.transactionMode = undefined;
     this.deferral = Deferral.NONE;
     this.forgetMarksAbove(0);
     try {

@@ -5,6 +5,7 @@ import type { OrderItem, Query } from './queries.ts';
 export type Expression =
   | Literal
   | Name
+  | LocalDeclaration
   | Parameter
   | Call
   | Operator
@@ -46,6 +47,14 @@ export type Literal =
 export interface Name {
   readonly kind: 'name';
   readonly path: readonly string[];
+  readonly offset: number;
+}
+
+/** `name # type`: a statement-local variable, declared as the argument for an OUT parameter. */
+export interface LocalDeclaration {
+  readonly kind: 'local';
+  readonly name: string;
+  readonly type: TypeName;
   readonly offset: number;
 }
 

@@ -197,10 +197,23 @@ export interface SetObjectMode {
   readonly enabled: boolean;
 }
 
-export interface UpdateStatistics {
+export interface StatisticsOptions {
+  /** A number of rows, or up to 1 a share of them. */
+  readonly samplingSize?: number;
+  readonly resolution?: { readonly percent: number; readonly confidence?: number };
+  /** DISTRIBUTIONS ONLY, DROP DISTRIBUTIONS, and DROP DISTRIBUTIONS ONLY. */
+  readonly distributions?: 'only' | 'drop' | 'dropOnly';
+}
+
+export interface UpdateStatistics extends StatisticsOptions {
   readonly kind: 'updateStatistics';
   readonly level: 'low' | 'medium' | 'high';
   readonly target:
     | { readonly kind: 'tables'; readonly table?: ObjectName; readonly columns?: readonly string[] }
-    | { readonly kind: 'routines'; readonly routine?: ObjectName };
+    | {
+        readonly kind: 'routines';
+        readonly routine?: ObjectName;
+        readonly specific?: boolean;
+        readonly parameters?: readonly TypeName[];
+      };
 }

@@ -116,6 +116,12 @@ export interface ExecuteRoutine {
 export type IsolationLevel =
   'dirty read' | 'committed read' | 'cursor stability' | 'repeatable read';
 
+/** What SET TRANSACTION says. */
+export interface TransactionMode {
+  readonly isolation?: IsolationLevel;
+  readonly readOnly?: boolean;
+}
+
 export type SessionStatement =
   | { readonly kind: 'begin' | 'commit' | 'rollback' }
   | { readonly kind: 'savepoint'; readonly name: string; readonly unique: boolean }
@@ -124,6 +130,7 @@ export type SessionStatement =
   /** NOT WAIT is 0 seconds; WAIT without a number is Infinity. */
   | { readonly kind: 'setLockMode'; readonly seconds: number }
   | { readonly kind: 'setIsolation'; readonly level: IsolationLevel }
+  | { readonly kind: 'setTransaction'; readonly mode: TransactionMode }
   /** `SET ENVIRONMENT name value`; ON, OFF and DEFAULT arrive as lower-case text. */
   | { readonly kind: 'setEnvironment'; readonly name: string; readonly value: string }
   | { readonly kind: 'setExplain'; readonly mode: 'on' | 'off' | 'avoidExecute' }

@@ -228,7 +228,6 @@ function suffix(): Syntax<Suffix> {
       })),
       refuse('. *', 'Expanding the fields of an expression with .*'),
       seq('.', identifier).map((field) => (operand) => ({ kind: 'field', operand, field })),
-      refuse('#', 'A statement-local variable (name # type)'),
     ),
   );
 }

@@ -29,7 +29,7 @@ import {
   precedesQuery,
 } from './context.ts';
 import { expression, expressionList } from './expressions.ts';
-import { databasePrefix, path, text } from './names.ts';
+import { databasePrefix, identifier, path, text } from './names.ts';
 import {
   datetimeQualifier,
   DEFAULT_DATETIME,
@@ -49,6 +49,7 @@ export function primary(): Syntax<Expression> {
       parameter,
       seq(when(enclosesQuery, subquery)).map((query) => ({ kind: 'subquery', query })),
       parens(expression),
+      when(followedBy('#'), localDeclaration),
       when(notFollowedBy('. :'), keywordOperand),
       when(atCall, call),
       unsupportedOperand,
@@ -61,6 +62,15 @@ export function parameter(): Syntax<Expression> {
   return seq(token(Placeholder)).map(({ payload }) => ({
     kind: 'parameter',
     index: payload as number,
+  }));
+}
+
+function localDeclaration(): Syntax<Expression> {
+  return seq(identifier, '#', typeName).map((name, type, { offset }) => ({
+    kind: 'local',
+    name,
+    type,
+    offset,
   }));
 }
 

@@ -6,7 +6,6 @@ import type {
   SchemaStatement,
   SequenceOptions,
   SetObjectMode,
-  UpdateStatistics,
 } from '../ast/schema.ts';
 import {
   choice,
@@ -14,22 +13,17 @@ import {
   labelled,
   list,
   many,
-  maybe,
   means,
   oneOf,
   optional,
-  orElse,
   parens,
   pick,
-  refuse,
   refuseIfPresent,
   repeated,
   seq,
   unlisted,
   when,
   words,
-  type Lookahead,
-  type Nothing,
   type Syntax,
 } from '../notation/syntax.ts';
 import type { Span } from '../source.ts';
@@ -48,6 +42,7 @@ import {
   tableColumn,
 } from './names.ts';
 import { query } from './queries.ts';
+import { updateStatistics } from './statistics.ts';
 import { indexStorage, mergeStorage, methodClause } from './storage.ts';
 import { alterTable, createTable, isDisabled } from './tables.ts';
 import { createTrigger } from './triggers.ts';
@@ -273,51 +268,5 @@ function setMode(): Syntax<SchemaStatement> {
       const names = target === 'all' ? target : target.names;
       return { kind: 'setConstraintTiming', names, deferred: mode === 'deferred' };
     },
-  );
-}
-
-function updateStatistics(): Syntax<UpdateStatistics> {
-  const opening = when((ahead) => !['SET', 'AS', '.'].includes(ahead.peek(3)), 'UPDATE STATISTICS');
-  const level = orElse(oneOf('LOW', 'MEDIUM', 'HIGH'), 'low');
-  return seq(opening, level, statisticsTarget, statisticsOptions).map((level, target) => ({
-    kind: 'updateStatistics',
-    level,
-    target,
-  }));
-}
-
-function statisticsTarget(): Syntax<UpdateStatistics['target']> {
-  const atOption = (ahead: Lookahead): boolean =>
-    ahead.peek(2) === 'DISTRIBUTIONS' ||
-    (ahead.peek(1) === 'RESOLUTION' && ahead.peek(2) === 'number');
-  const name = optional(when((ahead) => !atOption(ahead), objectName));
-  const signature = refuseIfPresent('(', 'UPDATE STATISTICS for one overload of a routine');
-  return choice<UpdateStatistics['target']>(
-    seq('FOR TABLE', name, optional(columnList)).map((table, columns) => ({
-      kind: 'tables',
-      table,
-      columns,
-    })),
-    seq('FOR PROCEDURE|FUNCTION|ROUTINE', name, signature).map((routine) => ({
-      kind: 'routines',
-      routine,
-    })),
-    refuse('FOR SPECIFIC', 'UPDATE STATISTICS FOR SPECIFIC'),
-    means('', { kind: 'tables' }),
-  );
-}
-
-function statisticsOptions(): Syntax<Nothing> {
-  return maybe(
-    choice(
-      ...[
-        'RESOLUTION',
-        'SAMPLING SIZE',
-        'DROP DISTRIBUTIONS',
-        'DISTRIBUTIONS ONLY',
-        'FORCE',
-        'AUTO',
-      ].map((option) => refuse(option, `UPDATE STATISTICS with ${option}`)),
-    ),
   );
 }

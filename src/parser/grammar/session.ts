@@ -1,8 +1,9 @@
 /** Transactions, locks, settings and databases. */
-import type { IsolationLevel, SessionStatement } from '../ast/statements.ts';
+import type { IsolationLevel, SessionStatement, TransactionMode } from '../ast/statements.ts';
 import {
   choice,
   flag,
+  list,
   maybe,
   means,
   oneOf,
@@ -79,9 +80,12 @@ function settingStatement(): Syntax<SessionStatement> {
     oneOf('ON', 'OFF'),
   );
   return choice<SessionStatement>(
-    seq('SET ISOLATION [TO]', isolationLevel, refuseIfPresent('RETAIN UPDATE LOCKS')).map(
-      (level) => ({ kind: 'setIsolation', level }),
-    ),
+    // The lock that FOR UPDATE takes is always kept until the transaction ends.
+    seq('SET ISOLATION [TO]', isolationLevel, maybe('RETAIN UPDATE LOCKS')).map((level) => ({
+      kind: 'setIsolation',
+      level,
+    })),
+    seq('SET TRANSACTION', transactionMode).map((mode) => ({ kind: 'setTransaction', mode })),
     seq('SET ENVIRONMENT', identifier, value).map((name, value) => ({
       kind: 'setEnvironment',
       name,
@@ -98,6 +102,25 @@ function isolationLevel(): Syntax<IsolationLevel> {
     means('COMMITTED READ [LAST COMMITTED]', 'committed read'),
     oneOf('DIRTY READ', 'CURSOR STABILITY', 'REPEATABLE READ'),
   );
+}
+
+function transactionMode(): Syntax<TransactionMode> {
+  const standardLevel = choice<IsolationLevel>(
+    means('READ UNCOMMITTED', 'dirty read'),
+    means('READ COMMITTED', 'committed read'),
+    means('REPEATABLE READ', 'repeatable read'),
+    means('SERIALIZABLE', 'repeatable read'),
+  );
+  const part = choice<TransactionMode>(
+    seq('ISOLATION LEVEL', standardLevel).map((isolation) => ({ isolation })),
+    means('READ ONLY', { readOnly: true }),
+    means('READ WRITE', { readOnly: false }),
+  );
+  return seq(list(part)).map((parts, span) => {
+    const mode = parts.reduce((all, each) => ({ ...all, ...each }));
+    if (Object.keys(mode).length === parts.length) return mode;
+    throw span.error('a transaction has one isolation level and one access mode');
+  });
 }
 
 function databaseStatement(): Syntax<SessionStatement> {

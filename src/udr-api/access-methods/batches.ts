@@ -40,7 +40,8 @@ export function mi_tab_setnextrow(
   if (batch.entries.length === batch.capacity) {
     throw new RangeError(`The batch is full: it holds ${batch.capacity} entries`);
   }
-  return batch.entries.push({ row: row && unwrap('MI_ROW', row), rowid }) - 1;
+  const outputs = batch.takeOutputs?.();
+  return batch.entries.push({ row: row && unwrap('MI_ROW', row), rowid, outputs }) - 1;
 }
 
 /** Reads the next entry in am_insert. Returns its position from 0, or `MI_ERROR` after the last. */

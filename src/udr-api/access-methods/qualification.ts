@@ -94,10 +94,28 @@ export function mi_qual_handlenull(qd: MI_AM_QUAL_DESC): mi_boolean {
   return miBoolean(leaf(qd).handlesNulls);
 }
 
-/** Whether the call has an OUT parameter to fill. Never, as SQL has no statement-local variables. */
-export function mi_qual_needoutput(qd: MI_AM_QUAL_DESC, _n: number): mi_boolean {
-  leaf(qd);
-  return MI_FALSE;
+/** Whether the call has an OUT parameter that a variable of the statement takes. `n` is 0. */
+export function mi_qual_needoutput(qd: MI_AM_QUAL_DESC, n: number): mi_boolean {
+  return miBoolean(leaf(qd).output !== undefined && n === 0);
+}
+
+/**
+ * Gives the OUT parameter its value for the entry that am_getnext returns next, or adds to its
+ * batch next. For an entry without one, the server calls the function to get it.
+ */
+export function mi_qual_setoutput(
+  qd: MI_AM_QUAL_DESC,
+  n: number,
+  value: MI_DATUM | null,
+  isNull: mi_boolean = MI_FALSE,
+): void {
+  const { output, functionName } = leaf(qd);
+  if (!output || n !== 0) {
+    throw new RangeError(
+      `This call of ${functionName} has no output ${n}: check mi_qual_needoutput`,
+    );
+  }
+  output.value = isNull || value === null ? null : output.marshal.fromModule(value);
 }
 
 /** In am_scancost only literals are known; any other constant is `null` there. */

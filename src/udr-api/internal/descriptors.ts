@@ -91,6 +91,8 @@ export interface Batch {
   readonly direction: 'toMethod' | 'fromMethod';
   readonly capacity: number;
   readonly entries: BatchEntry[];
+  /** In a scan: gives what the method has set for the entry that it is adding. */
+  takeOutputs?(): SuppliedOutputs | undefined;
   /** How many entries the method has read. */
   taken: number;
 }
@@ -98,6 +100,7 @@ export interface Batch {
 export interface BatchEntry {
   readonly row: DescribedRow | null;
   readonly rowid: number;
+  readonly outputs?: SuppliedOutputs;
 }
 
 export interface Finding {
@@ -151,10 +154,23 @@ export interface QualificationLeaf extends Api.MI_AM_QUAL_DESC {
   readonly handlesNulls: boolean;
   /** The other argument, if the function has one. */
   readonly constant: QualificationConstant | undefined;
+  /** Present if the function's last argument is a statement-local variable. */
+  readonly output: QualificationOutput | undefined;
   /** Whether a key part meets the leaf, negation included. */
   accepts(key: Value): boolean;
   verdict: number;
 }
+
+export interface QualificationOutput {
+  /** Tells the variables of a statement apart. */
+  readonly variable: number;
+  readonly marshal: Marshal;
+  /** What the method has set since it last returned an entry. */
+  value: Value | undefined;
+}
+
+/** By variable. */
+export type SuppliedOutputs = ReadonlyMap<number, Value>;
 
 export interface QualificationConstant {
   readonly source: 'literal' | 'parameter' | 'outer';

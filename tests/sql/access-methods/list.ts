@@ -1,5 +1,6 @@
 // An access method that keeps its entries in a list by rowid. Its USING parameters switch on what a
-// test needs: trace (report every call), batch=N, exact, careless (ignore the qualification), cost=N.
+// test needs: trace (report every call), batch=N, exact, careless (ignore the qualification), cost=N,
+// outputs (supply an OUT parameter).
 import * as api from 'scabbard-db/udr-api';
 import { MI_NO_MORE_RESULTS, MI_OK, MI_ROWS, ref } from 'scabbard-db/udr-api';
 
@@ -113,6 +114,13 @@ export const beginScan = (scan) => startPass(scan, 'am_beginscan');
 export const rescan = (scan) => startPass(scan, 'am_rescan');
 export const endScan = (scan) => trace(api.mi_scan_table(scan), 'am_endscan');
 
+/** The key, negated, so that a test can tell it from what the function gives. None for key 23. */
+function supplyOutput(scan, { values: [key] }) {
+  if (!setting(api.mi_scan_table(scan), 'outputs') || key === 23) return;
+  const leaf = api.mi_scan_quals(scan);
+  if (api.mi_qual_needoutput(leaf, 0)) api.mi_qual_setoutput(leaf, 0, -key, key === 28);
+}
+
 export function getNext(scan, key, rowid) {
   const index = api.mi_scan_table(scan);
   const capacity = api.mi_tab_niorows(index);
@@ -124,8 +132,12 @@ export function getNext(scan, key, rowid) {
   trace(index, `am_getnext: ${entries.map(({ values }) => values).join(' ') || 'no more'}`);
   if (entries.length === 0) return MI_NO_MORE_RESULTS;
   if (capacity > 0) {
-    for (const entry of entries) api.mi_tab_setnextrow(index, entry.row, entry.rowid, 0);
+    for (const entry of entries) {
+      supplyOutput(scan, entry);
+      api.mi_tab_setnextrow(index, entry.row, entry.rowid, 0);
+    }
   } else {
+    supplyOutput(scan, entries[0]);
     key.value = entries[0].row;
     api.mi_id_setrowid(rowid, entries[0].rowid);
   }

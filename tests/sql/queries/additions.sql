@@ -11,3 +11,15 @@ SELECT x'303132' = '012', x'33' IN (SELECT id FROM note), x'303132' NOT IN (SELE
 SELECT x'123';
 -- @error -617
 SELECT raw FROM note GROUP BY raw;
+
+UPDATE note SET id = 7, id = id + 10 WHERE body = 'a';
+SELECT id FROM note WHERE body = 'a';
+
+CREATE TABLE word (w TEXT UNIQUE);
+INSERT INTO word VALUES ('b'), (RPAD('c', 20000, 'c')), (NULL);
+-- @error -268
+INSERT INTO word VALUES ('b');
+EXPLAIN SELECT COUNT(*) FROM word WHERE w = 'b';
+SELECT {+INDEX(word)} LENGTH(w) FROM word WHERE w > 'a' ORDER BY w;
+-- @error -517
+CREATE INDEX note_raw ON note (raw);

@@ -7,6 +7,9 @@ INSERT INTO people VALUES (NULL, 1);
 -- @error -9983
 ALTER TABLE people ADD (more INT);
 SELECT type_xid, fextsize, locklevel FROM systables WHERE tabname = 'people';
+CREATE FUNCTION greeting(p person) RETURNING LVARCHAR; RETURN p.name || ' is ' || p.age; END FUNCTION;
+SELECT p, (SELECT greeting(p)) AS greeting FROM people p;
+DROP FUNCTION greeting;
 -- @error -9990
 DROP ROW TYPE person RESTRICT;
 

@@ -94,5 +94,5 @@ CREATE FUNCTION outputs() RETURNING INT, VARCHAR(5);
   IF divided(n, 2, rest) THEN RETURN n, rest; END IF
 END FUNCTION;
 EXECUTE FUNCTION outputs();
--- @error -999
+-- @error -201
 EXECUTE FUNCTION divided(1, 2, 3);
