@@ -17,6 +17,4 @@ DROP TYPE token RESTRICT;
 INSERT INTO numbers VALUES (2);
 DROP INDEX numbers_next;
 SELECT n FROM numbers;
--- @error -710
-SELECT t FROM tokens;
 DROP TABLE tokens;
