@@ -17,6 +17,8 @@ export class Database {
   private readonly cachedHeaps = new Set<Heap>();
   /** Counters that the transaction has moved. They are saved even if it rolls back. */
   private readonly counters = new Map<number, bigint>();
+  /** Those of the store, each with the changes that the heaps had not yet written to it. */
+  private readonly savepoints: { level: number; restorers: (() => void)[] }[] = [];
 
   constructor(private readonly store: Store) {}
 
@@ -75,17 +77,21 @@ export class Database {
   }
 
   savepoint(level: number): void {
-    this.flush();
+    const restorers = [...this.cachedHeaps].flatMap((heap) => heap.keepChanges() ?? []);
     this.writing().savepoint(level);
+    this.savepoints.push({ level, restorers });
   }
 
   rollbackTo(level: number): void {
     this.discard();
     this.writing().rollbackTo(level);
+    this.savepoints.length = this.savepointAt(level) + 1;
+    for (const restore of this.savepoints.at(-1)!.restorers) restore();
   }
 
   release(level: number): void {
     this.writing().release(level);
+    this.savepoints.length = this.savepointAt(level);
   }
 
   commit(): void {
@@ -144,6 +150,10 @@ export class Database {
     this.cachedHeaps.add(heap);
   }
 
+  private savepointAt(level: number): number {
+    return this.savepoints.findLastIndex((savepoint) => savepoint.level === level);
+  }
+
   private saveCounters(): void {
     for (const [id, value] of this.counters) {
       if (this.store.readCounter(id) !== undefined) this.store.writeCounter(id, value);
@@ -163,6 +173,7 @@ export class Database {
   private end(): void {
     this.discard();
     this.counters.clear();
+    this.savepoints.length = 0;
     this.mode = 'idle';
   }
 }

@@ -18,6 +18,8 @@ const MAX_INLINE_SIZE = PAGE_SIZE / 4;
 /** Keeps a rowid within a signed 32-bit integer, which is how modules store it. */
 const MAX_PAGES = 2 ** 23 - 1;
 const MAX_DIRTY_PAGES = 512;
+/** With more changed pages than this, a savepoint writes them instead of remembering them. */
+const MAX_KEPT_PAGES = 16;
 const MAX_CLEAN_PAGES = 1024;
 
 const HEADER_KEY = taggedKey('h', 0);
@@ -114,6 +116,23 @@ export class Heap {
     this.dirty.clear();
   }
 
+  /**
+   * For a savepoint, which would cost more than a small statement does if it wrote every changed
+   * page. Returns what brings the unwritten changes back after `discard`.
+   */
+  keepChanges(): (() => void) | undefined {
+    if (this.dirty.size > MAX_KEPT_PAGES) this.flush();
+    if (this.dirty.size === 0) return undefined;
+    const pages = [...this.dirty];
+    const header = { ...this.header() };
+    for (const [, page] of pages) page.isKept = true;
+    return () => {
+      for (const [number, page] of pages) this.dirty.set(number, page);
+      this.cachedHeader = { ...header };
+      this.database.cached(this);
+    };
+  }
+
   /** Forgets all that is cached, changed or not. */
   discard(): void {
     this.clean.clear();
@@ -199,6 +218,9 @@ export class Heap {
       if (this.dirty.size >= MAX_DIRTY_PAGES) this.flush();
       page = new DirtyPage(this.storedPage(number).contents());
       this.clean.delete(number);
+      this.dirty.set(number, page);
+    } else if (page.isKept) {
+      page = page.copy();
       this.dirty.set(number, page);
     }
     return page;

@@ -68,9 +68,11 @@ export class StoredPage implements Page {
 /** A page that the transaction is changing. */
 export class DirtyPage implements Page {
   dataSize = 0;
+  /** Set once a savepoint keeps this page. Only a copy may be changed from then on. */
+  isKept = false;
   private used = 0;
 
-  constructor(private readonly slots: SlotContent[] = []) {
+  constructor(private slots: SlotContent[] = []) {
     for (const content of slots) this.account(content, 1);
   }
 
@@ -105,6 +107,14 @@ export class DirtyPage implements Page {
   freeSlot(size: number): number | undefined {
     if (this.used === MAX_SLOTS || this.dataSize + size > PAGE_SIZE) return undefined;
     return this.used === this.slots.length ? this.used + 1 : this.slots.indexOf('empty') + 1;
+  }
+
+  copy(): DirtyPage {
+    const copy = new DirtyPage();
+    copy.slots = this.slots.slice();
+    copy.used = this.used;
+    copy.dataSize = this.dataSize;
+    return copy;
   }
 
   toBytes(): Buffer {

@@ -1,0 +1,25 @@
+-- Savepoints come between changes to pages that are still in memory, few and many.
+CREATE TABLE t (n INT CHECK (n > 0), filler CHAR(900));
+CREATE PROCEDURE fill(lo INT, hi INT)
+  DEFINE i INT;
+  ON EXCEPTION IN (-530) END EXCEPTION WITH RESUME
+  FOR i = lo TO hi
+    INSERT INTO t VALUES (i, '');
+    IF MOD(i, 7) = 0 THEN INSERT INTO t VALUES (1000, ''), (0, ''); END IF
+  END FOR
+END PROCEDURE;
+BEGIN WORK;
+EXECUTE PROCEDURE fill(1, 10);
+SAVEPOINT ten;
+EXECUTE PROCEDURE fill(11, 400);
+SAVEPOINT all_rows;
+DELETE FROM t WHERE n > 5;
+ROLLBACK TO SAVEPOINT all_rows;
+SELECT COUNT(*), SUM(n) FROM t;
+ROLLBACK TO SAVEPOINT ten;
+UPDATE t SET n = n + 1;
+TRUNCATE t;
+ROLLBACK TO SAVEPOINT ten;
+COMMIT WORK;
+-- @restart
+SELECT COUNT(*), SUM(n) FROM t;
