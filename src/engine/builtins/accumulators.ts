@@ -1,12 +1,16 @@
 /** The running state of the aggregates. Classes, as a query may have millions of groups. */
 import { Decimal, type Value } from '../../types/value.ts';
-import type { Accumulator } from './builtin.ts';
+import type { Accumulator, SlidingAccumulator } from './builtin.ts';
 
-export class Count implements Accumulator {
+export class Count implements SlidingAccumulator {
   private count = 0;
 
   add(): void {
     this.count++;
+  }
+
+  remove(): void {
+    this.count--;
   }
 
   result(): number {
@@ -20,7 +24,7 @@ export type Finish<T> = (total: T, count: number) => Value;
 /** Below this, a double can take one more INTEGER and stay exact. */
 const SAFE_SUBTOTAL = 2 ** 52;
 
-export class IntegerSum implements Accumulator {
+export class IntegerSum implements SlidingAccumulator {
   private subtotal = 0;
   private carried = 0n;
   private count = 0;
@@ -29,7 +33,16 @@ export class IntegerSum implements Accumulator {
 
   add(value: number): void {
     this.count++;
-    this.subtotal += value;
+    this.shift(value);
+  }
+
+  remove(value: number): void {
+    this.count--;
+    this.shift(-value);
+  }
+
+  private shift(amount: number): void {
+    this.subtotal += amount;
     if (Math.abs(this.subtotal) < SAFE_SUBTOTAL) return;
     this.carried += BigInt(this.subtotal);
     this.subtotal = 0;
@@ -42,7 +55,7 @@ export class IntegerSum implements Accumulator {
   }
 }
 
-export class BigintSum implements Accumulator {
+export class BigintSum implements SlidingAccumulator {
   private total = 0n;
   private count = 0;
 
@@ -51,6 +64,11 @@ export class BigintSum implements Accumulator {
   add(value: bigint): void {
     this.count++;
     this.total += value;
+  }
+
+  remove(value: bigint): void {
+    this.count--;
+    this.total -= value;
   }
 
   result(): Value {
@@ -76,7 +94,7 @@ export class FloatSum implements Accumulator {
 
 const ZERO = new Decimal(0);
 
-export class DecimalSum implements Accumulator {
+export class DecimalSum implements SlidingAccumulator {
   private total = ZERO;
   private count = 0;
 
@@ -85,6 +103,11 @@ export class DecimalSum implements Accumulator {
   add(value: Decimal): void {
     this.count++;
     this.total = this.total.plus(value);
+  }
+
+  remove(value: Decimal): void {
+    this.count--;
+    this.total = this.total.minus(value);
   }
 
   result(): Value {
@@ -104,6 +127,33 @@ export class Extreme implements Accumulator {
 
   result(): Value {
     return this.best;
+  }
+}
+
+/** Keeps each value that no later one beats, as it will be the best once those before it are gone. */
+export class SlidingExtreme implements SlidingAccumulator {
+  private readonly candidates: { readonly value: Value; readonly position: number }[] = [];
+  /** The candidates before this one have been removed. */
+  private best = 0;
+  private added = 0;
+  private removed = 0;
+
+  constructor(private readonly beats: (value: Value, best: Value) => boolean) {}
+
+  add(value: Value): void {
+    const { candidates } = this;
+    while (candidates.length > this.best && this.beats(value, candidates.at(-1)!.value)) {
+      candidates.pop();
+    }
+    candidates.push({ value, position: this.added++ });
+  }
+
+  remove(): void {
+    if (this.candidates[this.best]!.position === this.removed++) this.best++;
+  }
+
+  result(): Value {
+    return this.candidates[this.best]?.value ?? null;
   }
 }
 

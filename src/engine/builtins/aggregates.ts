@@ -28,9 +28,15 @@ import {
   FloatSum,
   FloatVariance,
   IntegerSum,
+  SlidingExtreme,
   type Finish,
 } from './accumulators.ts';
-import type { Accumulator, AggregateSignature, BuiltinAggregate } from './builtin.ts';
+import type {
+  Accumulator,
+  AggregateSignature,
+  BuiltinAggregate,
+  SlidingAccumulator,
+} from './builtin.ts';
 import { divideDecimals } from './numbers/arithmetic.ts';
 import { numericType } from './numbers/operands.ts';
 import { arithmetic } from './operators.ts';
@@ -38,10 +44,16 @@ import { isTime, roomyInterval } from './time/arithmetic.ts';
 
 type Summary = 'sum' | 'avg';
 
+function sliding(
+  start: () => SlidingAccumulator,
+): Pick<AggregateSignature, 'start' | 'startSliding'> {
+  return { start, startSliding: start };
+}
+
 const count: BuiltinAggregate = (parameter) => ({
   parameter,
   result: INTEGER,
-  start: () => new Count(),
+  ...sliding(() => new Count()),
 });
 
 function totalling(summary: Summary): BuiltinAggregate {
@@ -62,7 +74,7 @@ function intervalTotal(parameter: IntervalType, summary: Summary): AggregateSign
   const result = summary === 'avg' ? parameter : roomyInterval(parameter);
   const fit = intervalFitter(result);
   const finish: Finish<bigint> = (total, n) => fit(summary === 'avg' ? total / BigInt(n) : total);
-  return { parameter, result, start: () => new BigintSum(finish) };
+  return { parameter, result, ...sliding(() => new BigintSum(finish)) };
 }
 
 function exactTotal(parameter: IntegerType | DecimalType, summary: Summary): AggregateSignature {
@@ -72,10 +84,14 @@ function exactTotal(parameter: IntegerType | DecimalType, summary: Summary): Agg
     fitDecimal(summary === 'avg' ? divideDecimals(total, new Decimal(n)) : total, result);
   const finishBigint: Finish<bigint> = (total, n) => finish(new Decimal(total), n);
 
-  if (isDecimal(parameter)) return { parameter, result, start: () => new DecimalSum(finish) };
+  if (isDecimal(parameter)) {
+    const start = (): DecimalSum => new DecimalSum(finish);
+    // A sum of floating decimals may have been rounded.
+    return { parameter, result, ...(scale === null ? { start } : sliding(start)) };
+  }
   return isWideInteger(parameter)
-    ? { parameter, result, start: () => new BigintSum(finishBigint) }
-    : { parameter, result, start: () => new IntegerSum(finish) };
+    ? { parameter, result, ...sliding(() => new BigintSum(finishBigint)) }
+    : { parameter, result, ...sliding(() => new IntegerSum(finish)) };
 }
 
 function hasOrder(type: SqlType): boolean {
@@ -88,7 +104,12 @@ function extreme(direction: 1 | -1): BuiltinAggregate {
     const type = argument.kind === 'null' ? STRING : argument;
     const { compare } = definitionOf(type, env);
     const beats = (value: Value, best: Value): boolean => direction * compare(value, best) > 0;
-    return { parameter: type, result: type, start: () => new Extreme(beats) };
+    return {
+      parameter: type,
+      result: type,
+      start: () => new Extreme(beats),
+      startSliding: () => new SlidingExtreme(beats),
+    };
   };
 }
 

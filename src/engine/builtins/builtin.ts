@@ -49,12 +49,20 @@ export interface Accumulator {
   result(): Value;
 }
 
+/** For a window frame that moves on. */
+export interface SlidingAccumulator extends Accumulator {
+  /** Takes back the earliest value that is still in. */
+  remove(value: Value): void;
+}
+
 export interface AggregateSignature {
   readonly parameter: SqlType;
   readonly result: SqlType;
   /** Unless set, NULLs are not passed to `add`. */
   readonly handlesNulls?: boolean;
   start(): Accumulator;
+  /** Present only if taking a value back leaves exactly what starting anew would. */
+  startSliding?(): SlidingAccumulator;
 }
 
 export type BuiltinAggregate = (

@@ -2,6 +2,7 @@ import type { Row, Value } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
 import type { AggregateCall, Bound, SortKey, WindowCall } from '../bind/relation.ts';
 import type { Attribute } from '../bind/scalar.ts';
+import type { Accumulator, SlidingAccumulator } from '../builtins/builtin.ts';
 import { builtinAggregate } from '../builtins/index.ts';
 import { badArgument } from '../builtins/signatures.ts';
 import { wholeNumber, type Extent, type Partition } from '../builtins/windows.ts';
@@ -92,7 +93,10 @@ function compileCall(
   };
 }
 
-/** An aggregate goes on from the last row's frame where the frame only grows, or else starts anew. */
+/**
+ * An aggregate goes on from the last row's frame where the frame only grows, or where it can take
+ * back the rows that have left the frame. Otherwise it starts anew.
+ */
 function compileFramed(
   binder: Binder,
   method: AggregateCall,
@@ -105,27 +109,36 @@ function compileFramed(
     call.start.kind !== 'unbounded' &&
     call.end.kind === 'unbounded' &&
     builtinAggregate(method.name) !== undefined;
+  const startSliding = method.distinct ? undefined : method.signature.startSliding;
+  const start: () => Accumulator & Partial<SlidingAccumulator> = startSliding ?? aggregate.start;
 
   return ({ size, args, frame }) => {
     const mirrored = (at: number): number => (isBackwards ? size - 1 - at : at);
     const results = new Array<Value>(size);
-    let accumulator = aggregate.start();
+    // COUNT(*) has no argument, and counts every row.
+    const valueAt = (step: number): Value => (call.args.length > 0 ? args[mirrored(step)]![0]! : 1);
+    const counts = (value: Value): boolean => value !== null || aggregate.handlesNulls;
+    let accumulator = start();
     let added = { start: 0, end: 0 };
     let result: Value | undefined;
 
     for (let step = 0; step < size; step++) {
       binder.context.checkCancelled();
       const own = frame(mirrored(step));
-      const { start, end } = isBackwards ? { start: 0, end: size - own.start } : own;
-      if (start !== added.start) {
-        accumulator = aggregate.start();
-        added = { start, end: start };
+      const wanted = isBackwards ? { start: 0, end: size - own.start } : own;
+      for (; accumulator.remove && added.start < Math.min(wanted.start, added.end); added.start++) {
+        const value = valueAt(added.start);
+        if (counts(value)) accumulator.remove(value);
         result = undefined;
       }
-      for (; added.end < end; added.end++) {
-        // COUNT(*) has no argument, and counts every row.
-        const [value = 1] = args[mirrored(added.end)]!;
-        if (value !== null || aggregate.handlesNulls) accumulator.add(value);
+      if (wanted.start !== added.start) {
+        accumulator = start();
+        added = { start: wanted.start, end: wanted.start };
+        result = undefined;
+      }
+      for (; added.end < wanted.end; added.end++) {
+        const value = valueAt(added.end);
+        if (counts(value)) accumulator.add(value);
         result = undefined;
       }
       if (result === undefined) result = accumulator.result();
