@@ -41,6 +41,9 @@ export function commonType(a: SqlType, b: SqlType): SqlType | undefined {
     // Every number has a text, but not every text is a number: NVL(quantity, 'none').
     return isNumeric(other) ? STRING : typeForText(other);
   }
+  // A number is a count of days: NVL(shipped, 0).
+  if (a.kind === 'date' && isNumeric(b)) return a;
+  if (b.kind === 'date' && isNumeric(a)) return b;
   return meet(a, b, commonType);
 }
 

@@ -34,7 +34,7 @@ export interface Conversion {
   readonly implicit: boolean;
   /** Set if it reads the clock. */
   readonly variant?: boolean;
-  /** Absent if the value needs no change. Never given NULL. */
+  /** Absent if the value needs no change. Never given NULL, but may give it. */
   apply?(value: Value): Value;
 }
 
@@ -93,7 +93,7 @@ function toString(from: SqlType, to: StringType, env: TypeEnvironment): Conversi
       : implicitly((text: string) => fitString(text, to, env));
   }
   if (from.kind === 'interval') {
-    return implicitly((value: bigint) => fitString(printAlignedInterval(value, from), to, env));
+    return implicitly((value: bigint) => fitString(intervalText(value, from, to), to, env));
   }
   const { print } = definitionOf(from, env);
   if (isNumeric(from)) {
@@ -103,6 +103,20 @@ function toString(from: SqlType, to: StringType, env: TypeEnvironment): Conversi
     implicit: !(from.kind === 'byte' || isCollection(from) || from.kind === 'row'),
     apply: (value) => fitString(print(value), to, env),
   };
+}
+
+/** Where room is short the leading blanks go first. The first field is never cut. */
+function intervalText(value: bigint, from: IntervalType, to: StringType): string {
+  const aligned = printAlignedInterval(value, from);
+  if (to.length === null) return aligned;
+  const text = aligned.trimStart();
+  if (/^-?\d*/.exec(text)![0].length <= to.length) {
+    return text.padStart(Math.min(aligned.length, to.length));
+  }
+  throw new SqlError(
+    Errors.numberTooLong,
+    `The interval ${text} does not fit in ${typeName(to)}. Use a longer string type.`,
+  );
 }
 
 /** Cutting may take digits of the fraction, but must not leave a number of another size. */
@@ -122,8 +136,19 @@ function fromString(to: SqlType, env: TypeEnvironment): Conversion {
     implicit: to.kind !== 'byte',
     // Under these settings the century of a two-digit year can change from one day to the next.
     variant: hasYear && env.century !== 'R',
-    apply: definitionOf(to, env).parse,
+    apply: textReader(to, env),
   };
+}
+
+/** Reads text that a user has given. A blank number, date or time is NULL. */
+export function textReader(type: SqlType, env: TypeEnvironment): (text: string) => Value {
+  const { parse } = definitionOf(type, env);
+  return takesBlankAsNull(type) ? (text) => (/^ *$/.test(text) ? null : parse(text)) : parse;
+}
+
+function takesBlankAsNull(type: SqlType): boolean {
+  if (type.kind === 'distinct') return takesBlankAsNull(type.source);
+  return isNumeric(type) || ['date', 'datetime', 'interval'].includes(type.kind);
 }
 
 function fromDate(to: SqlType, env: TypeEnvironment): Conversion | undefined {

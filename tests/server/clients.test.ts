@@ -36,6 +36,12 @@ describe('real clients', () => {
     assert.deepEqual(await rowsOf(client, 'SELECT * FROM things'), [values]);
   });
 
+  test('a blank parameter is NULL as a number, date or time', async () => {
+    await client.query('CREATE TABLE blanks (n INT, born DATE, seen DATETIME YEAR TO SECOND)');
+    await client.query('INSERT INTO blanks VALUES ($1, $2, $3)', ['', ' ', '']);
+    assert.deepEqual(await rowsOf(client, 'SELECT * FROM blanks'), [[null, null, null]]);
+  });
+
   test('a timestamp finer than its column is stored cut, but compared whole', async () => {
     await client.query('CREATE TABLE times (seen DATETIME YEAR TO SECOND)');
     const time = ['2020-06-30T01:02:03.500+02:00'];

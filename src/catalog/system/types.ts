@@ -1,6 +1,9 @@
 import { INTEGER, isCollection, SMALLINT, type SqlType } from '../../types/sql-type.ts';
 import { extendedId, storageSize, typeCode, typeLength } from '../../types/type-codes.ts';
+import { SYSTEM_OWNER } from '../builtins.ts';
+import type { Catalog } from '../catalog.ts';
 import type { UserType } from '../objects.ts';
+import { PREDEFINED_TYPES, type TypeEntry } from './predefined-types.ts';
 import { fixed, LETTER, NAME, OWNER, systemTable } from './system-table.ts';
 
 const MAX_SMALLINT = 32_767;
@@ -22,19 +25,37 @@ function fixedLength({ type }: UserType): number {
   return type.kind === 'opaque' ? type.length : storageSize(type);
 }
 
-const sysxtdtypes = systemTable(32, 'sysxtdtypes', (catalog) => catalog.types.all(), {
+function entryOf(each: UserType): TypeEntry {
+  const { type } = each;
+  return {
+    ...each,
+    mode: modeOf(each),
+    code: typeCode(type),
+    source: type.kind === 'distinct' ? extendedId(type.source) : 0,
+    maxLength: maxLength(type),
+    length: fixedLength(each),
+  };
+}
+
+function typeEntries({ types }: Catalog): TypeEntry[] {
+  const entries = types.all().map(entryOf);
+  const listed = PREDEFINED_TYPES.filter(({ id }) => !entries.some((entry) => entry.id === id));
+  return [...entries, ...listed].sort((a, b) => a.id - b.id);
+}
+
+const sysxtdtypes = systemTable(32, 'sysxtdtypes', typeEntries, {
   extended_id: [INTEGER, (type) => type.id],
   domain: fixed(LETTER, ' '),
-  mode: [LETTER, modeOf],
-  owner: [OWNER, (type) => type.owner],
+  mode: [LETTER, (type) => type.mode ?? 'B'],
+  owner: [OWNER, (type) => type.owner ?? SYSTEM_OWNER],
   name: [NAME, (type) => type.name],
-  type: [SMALLINT, ({ type }) => typeCode(type)],
-  source: [INTEGER, ({ type }) => (type.kind === 'distinct' ? extendedId(type.source) : 0)],
-  maxlen: [INTEGER, ({ type }) => maxLength(type) ?? 0],
-  length: [INTEGER, fixedLength],
+  type: [SMALLINT, (type) => type.code],
+  source: [INTEGER, (type) => type.source ?? 0],
+  maxlen: [INTEGER, (type) => type.maxLength ?? 0],
+  length: [INTEGER, (type) => type.length ?? 0],
   byvalue: [LETTER, (type) => (type.byValue ? 'T' : 'F')],
   cannothash: [LETTER, (type) => (type.cannotHash ? 'T' : 'F')],
-  align: [SMALLINT, (type) => type.alignment],
+  align: [SMALLINT, (type) => type.alignment ?? 1],
   locator: fixed(INTEGER, 0),
 });
 

@@ -8,7 +8,7 @@ import { isString, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { sameType, typeFamily } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import type { Builtin } from '../builtins/builtin.ts';
-import { builtinFunction } from '../builtins/index.ts';
+import { builtinFunction, builtinProcedure } from '../builtins/index.ts';
 import { literalValue } from '../execute/scalars.ts';
 import {
   describeCall,
@@ -92,8 +92,16 @@ export function bindCallTarget(
   const mayBeBuiltin = kind !== 'procedure' && !written.some(declaresLocal);
   const builtin = mayBeBuiltin ? bindBuiltinByName(scope, name, values) : undefined;
   if (builtin) return builtin;
+  const procedure = kind === 'function' ? undefined : builtinProcedure(name);
+  const performed = procedure && bindBuiltin(scope, procedure, name, values);
+  if (performed) return performed;
   if (resolution) return completeCall(scope, resolution, written);
   throw noSuchRoutine(scope, name, values, kind, offset);
+}
+
+/** Whether a call's target is a built-in procedure, which is evaluated but gives no row. */
+export function isBuiltinProcedure(target: Scalar): boolean {
+  return target.kind === 'call' && builtinProcedure(target.name) !== undefined;
 }
 
 /** An operator reaches a user's routine only if an operand has a user's type. */

@@ -3,6 +3,7 @@ import { NULL_TYPE, STRING } from '../../types/sql-type.ts';
 import { builtinLiteral } from '../plan/simplify.ts';
 import { coerce, typedLike } from './casts.ts';
 import { comparison, isNull, negation, unifiedType } from './comparisons.ts';
+import { typesMeeting } from './quoted-numbers.ts';
 import { constant, isUntypedParameter, logic, type Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
 
@@ -29,11 +30,8 @@ export function coalesce(scope: Scope, values: readonly Scalar[]): Scalar {
 
 /** Converts expressions to one type. */
 export function unify(scope: Scope, values: readonly Scalar[], what: string): Scalar[] {
-  const unified = unifiedType(
-    scope,
-    values.map(({ type }) => type),
-    what,
-  );
+  const types = typesMeeting(values.map((value) => ({ type: value.type, values: [value] })));
+  const unified = unifiedType(scope, types, what);
   if (!values.some(isUntypedParameter)) {
     return values.map((value) => coerce(scope, value, unified, 'implicit'));
   }

@@ -179,8 +179,8 @@ function bindNode(scope: Scope, expression: Expression): Scalar {
   }
 }
 
-export function bindName(scope: Scope, { path, offset }: Pick<Name, 'path' | 'offset'>): Scalar {
-  const found = lookupName(scope, path, offset);
+export function bindName(scope: Scope, { path, offset, isColumn }: Name): Scalar {
+  const found = lookupName(isColumn ? { ...scope, variables: undefined } : scope, path, offset);
   if (found) {
     return path.slice(found.length).reduce((row, name) => fieldOf(row, name, offset), found.value);
   }

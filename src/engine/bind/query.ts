@@ -9,6 +9,8 @@ import { unifiedType } from './comparisons.ts';
 import { bindCount, bindExpression } from './expressions.ts';
 import { requireComparable } from './grouping.ts';
 import { outputPosition, sortKey } from './ordering.ts';
+import { expressionsOf } from './origins.ts';
+import { typesMeeting } from './quoted-numbers.ts';
 import type { Relation } from './relation.ts';
 import { column, type Attribute, type Scalar } from './scalar.ts';
 import { childScope, namespaceOf, NO_NAMES, type Scope } from './scope.ts';
@@ -97,7 +99,12 @@ export function setOperation(
     throw new SqlError(Errors.unionWidth, `The two sides of ${name} select ${counts} columns.`);
   }
   const columns = left.columns.map((first, at) => {
-    const types = [first.type, right.columns[at]!.type];
+    const types = typesMeeting(
+      [left, right].map((side) => {
+        const attribute = side.columns[at]!;
+        return { type: attribute.type, values: expressionsOf(side, attribute) };
+      }),
+    );
     const type = unifiedType(scope, types, `The two sides of column ${at + 1} of ${name}`);
     if (operator !== 'unionAll') requireComparable(type, name, Errors.complexKey);
     return binder.attribute(first.name, type);

@@ -175,7 +175,8 @@ function bindGroupKey(
   const position = outputPosition(expression, items.length, 'GROUP BY');
   const key =
     position === undefined
-      ? bindValue(withAliases(scope, items), expression)
+      ? (selectedOverVariable(scope, expression, items) ??
+        bindValue(withAliases(scope, items), expression))
       : items[position]!.value;
   if (attributesOf(key).some((attribute) => aggregates.columns.includes(attribute))) {
     throw new SqlError(Errors.misplacedAggregate, 'Rows cannot be grouped by an aggregate.');
@@ -183,21 +184,29 @@ function bindGroupKey(
   return key;
 }
 
+/** Grouping by a routine's variable would group nothing, so a selected column takes its name. */
+function selectedOverVariable(
+  scope: Scope,
+  expression: Expression,
+  items: readonly NamedValue[],
+): Scalar | undefined {
+  const isVariable =
+    expression.kind === 'name' && !expression.isColumn && scope.variables?.lookup(expression.path);
+  return isVariable ? selectedNamed(expression, items) : undefined;
+}
+
+function selectedNamed(expression: Expression, items: readonly NamedValue[]): Scalar | undefined {
+  if (expression.kind !== 'name' || expression.path.length > 1) return undefined;
+  const visible = items.filter(
+    (item, at) =>
+      items.findIndex((i) => i.name === item.name && sameScalar(i.value, item.value)) === at,
+  );
+  return unqualifiedColumn({ sources: [], visible }, expression.path[0]!, expression.offset);
+}
+
 /** A bare name means a selected column first, and only then one of the FROM clause. */
 function bindSortValue(scope: Scope, expression: Expression, items: readonly NamedValue[]): Scalar {
   const position = outputPosition(expression, items.length, 'ORDER BY');
   if (position !== undefined) return items[position]!.value;
-  if (expression.kind === 'name' && expression.path.length === 1) {
-    const visible = items.filter(
-      (item, at) =>
-        items.findIndex((i) => i.name === item.name && sameScalar(i.value, item.value)) === at,
-    );
-    const selected = unqualifiedColumn(
-      { sources: [], visible },
-      expression.path[0]!,
-      expression.offset,
-    );
-    if (selected) return selected;
-  }
-  return bindValue(withAliases(scope, items), expression);
+  return selectedNamed(expression, items) ?? bindValue(withAliases(scope, items), expression);
 }

@@ -135,6 +135,11 @@ function asKnownToView(binder: Binder, table: BoundSource, source: ViewSource): 
 }
 
 function bindUnnest(scope: Scope, source: Expression): Relation {
+  if (source.kind === 'subquery') {
+    const rows = bindQuery(scope, source.query);
+    const [only, ...others] = rows.columns;
+    if (others.length > 0 || !isCollection(representation(only!.type))) return rows;
+  }
   if (source.kind !== 'call') return elementsOf(scope, bindExpression(scope, source), true);
   const target = bindCallTarget(scope, source, 'function');
   if ('kind' in target) return elementsOf(scope, target, true);

@@ -6,9 +6,11 @@
 import { AGGREGATES } from './aggregates.ts';
 import { BSON_FUNCTIONS } from './bson/functions.ts';
 import type { Builtin, BuiltinAggregate } from './builtin.ts';
+import { CATALOG_FUNCTIONS } from './catalog.ts';
 import { GENERAL_FUNCTIONS } from './general.ts';
 import { MATH_FUNCTIONS } from './numbers/math.ts';
 import { OPERATORS } from './operators.ts';
+import { PROCEDURES } from './procedures.ts';
 import { SESSION_FUNCTIONS } from './session.ts';
 import { checked } from './signatures.ts';
 import { PATTERN_OPERATORS } from './text/patterns.ts';
@@ -16,7 +18,7 @@ import { STRING_FUNCTIONS } from './text/strings.ts';
 import { DATE_FUNCTIONS } from './time/dates.ts';
 import { FORMAT_FUNCTIONS } from './time/formats.ts';
 
-export { substringFunction } from './text/subscripts.ts';
+export { substringFunction, withSubstring } from './text/subscripts.ts';
 export { currentFunction, extendFunction, unitsFunction } from './time/dates.ts';
 
 const FUNCTION_TABLES = [
@@ -29,6 +31,7 @@ const FUNCTION_TABLES = [
   BSON_FUNCTIONS,
   GENERAL_FUNCTIONS,
   SESSION_FUNCTIONS,
+  CATALOG_FUNCTIONS,
 ];
 
 const aggregates = new Map(Object.entries(AGGREGATES));
@@ -36,6 +39,10 @@ const aggregates = new Map(Object.entries(AGGREGATES));
 export function builtinFunction(name: string): Builtin | undefined {
   const builtin = FUNCTION_TABLES.find((table) => Object.hasOwn(table, name))?.[name];
   return builtin && checked(builtin);
+}
+
+export function builtinProcedure(name: string): Builtin | undefined {
+  return Object.hasOwn(PROCEDURES, name) ? checked(PROCEDURES[name]!) : undefined;
 }
 
 export function builtinAggregate(name: string): BuiltinAggregate | undefined {

@@ -39,6 +39,10 @@ export function mayCreateRelation(
   const existing = context.catalog.relations.allNamed(localName(context, name)).find(clashes);
   if (!existing) return true;
   if (statement.ifNotExists) return false;
+  if (temporary) {
+    const message = `This session already has a temporary table ${name.name}. Drop it first.`;
+    throw new SqlError(SchemaErrors.temporaryTableExists, message, name);
+  }
   const bothSequences = existing.kind === 'sequence' && statement.kind === 'createSequence';
   throw new SqlError(
     bothSequences ? Errors.sequenceExists : Errors.tableExists,

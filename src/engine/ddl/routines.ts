@@ -79,6 +79,12 @@ export function createRoutine(statement: CreateRoutine, context: Context): void 
     const message = `The key function of ${index} calls ${name}, so a new ${signatureOf(routine)} could change its keys. Drop the index first.`;
     throw new SqlError(Errors.routineInUse, message, statement.name);
   }
+  if (statement.listing !== undefined) {
+    context.warn(
+      '01000',
+      `No listing is written to ${statement.listing}. Warnings go to the client.`,
+    );
+  }
 }
 
 /** A call of an aggregate's name never reaches a routine. */

@@ -4,6 +4,7 @@ export const SchemaErrors = {
   badSequenceOption: condition(-8307, '22023'),
   misplacedSequence: condition(-8319, '42P17'),
   synonymNotFound: condition(-218, '42P01'),
+  temporaryTableExists: condition(-958, '42P07'),
   sameConstraintExists: condition(-577, '42710'),
   temporaryForeignKey: condition(-548, '42P16'),
   lastColumn: condition(-242, '42P16'),

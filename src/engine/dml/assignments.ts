@@ -1,15 +1,18 @@
 /** The values that go into a table's columns: given, converted, or by default. */
 import type { Column, Table, View } from '../../catalog/objects.ts';
+import type { Assignment } from '../../parser/ast/statements.ts';
 import { parseExpression } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { INTEGER } from '../../types/sql-type.ts';
+import { INTEGER, isString, STRING } from '../../types/sql-type.ts';
+import { typeName } from '../../types/type-names.ts';
 import type { Binder } from '../bind/binder.ts';
 import { coerce } from '../bind/casts.ts';
 import { bindExpression } from '../bind/expressions.ts';
 import { constant, type Scalar } from '../bind/scalar.ts';
 import { isolatedScope, type Scope } from '../bind/scope.ts';
 import { STORED } from '../bind/stored-text.ts';
+import { substringFunction, withSubstring } from '../builtins/index.ts';
 import { hasTrigger } from '../triggers/firing.ts';
 
 export function assigned(scope: Scope, value: Scalar, column: Column): Scalar {
@@ -19,6 +22,31 @@ export function assigned(scope: Scope, value: Scalar, column: Column): Scalar {
     if (error instanceof SqlError) error.context.push(`column ${column.name}`);
     throw error;
   }
+}
+
+/** The value of a column after `SET column[first, last] = part`. */
+export function spliced(
+  scope: Scope,
+  whole: Scalar,
+  { first, last }: NonNullable<Assignment['substring']>,
+  part: Scalar,
+): Scalar {
+  if (!isString(whole.type)) {
+    const message = `Only a part of a string column can be set, and not one of ${typeName(whole.type)}.`;
+    throw new SqlError(Errors.badSubscript, message);
+  }
+  // This refuses a range that the column does not have.
+  substringFunction(first, last)([whole], scope.context);
+  return {
+    kind: 'call',
+    name: `set substring[${first},${last}]`,
+    style: 'function',
+    args: [whole, coerce(scope, part, STRING, 'assignment')],
+    type: STRING,
+    handlesNulls: true,
+    volatility: 'immutable',
+    apply: (text: string | null, piece: string | null) => withSubstring(text, first, last, piece),
+  };
 }
 
 export function defaultOf(binder: Binder, column: Column): Scalar {

@@ -18,7 +18,7 @@ import { compileQuery } from '../execute/operators.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { DELETION, type Operation } from '../triggers/stack.ts';
-import { assigned, requireCount, requireNoSerial } from './assignments.ts';
+import { assigned, requireCount, requireNoSerial, spliced } from './assignments.ts';
 import type { RowWriter } from './table-writer.ts';
 import { Target } from './target.ts';
 
@@ -101,7 +101,11 @@ export function bindAssignments(
     positions.forEach((position, at) => {
       const destination = target.base.columns[position]!;
       requireNoSerial(destination);
-      after[position] = assigned(scope, values[at]!, destination);
+      const { substring } = assignment;
+      const value = substring
+        ? spliced(scope, after[position]!, substring, values[at]!)
+        : values[at]!;
+      after[position] = assigned(scope, value, destination);
     });
   }
   return { operation: { event: 'update', columns }, values: after };

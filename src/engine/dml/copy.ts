@@ -1,5 +1,6 @@
 import type { CopyFrom } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
+import { textReader } from '../../types/conversion.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { Row } from '../../types/value.ts';
 import type { CopyRecord } from '../api.ts';
@@ -20,7 +21,7 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
   const loaded = positions.map((at) =>
     binder.attribute(table.columns[at]!.name, table.columns[at]!.type),
   );
-  const parsers = loaded.map(({ type }) => context.definition(type).parse);
+  const parsers = loaded.map(({ type }) => textReader(type, context));
   const values = rowCompleter(rootScope(binder), table, positions)(loaded.map(column));
   const complete = compileScalars(binder, values, loaded);
 

@@ -123,7 +123,8 @@ function exactConversion(context: Context, from: SqlType, to: SqlType): ExactCon
   return (value) => {
     try {
       const converted = there(value);
-      return compare(back(converted), value) === 0 ? converted : undefined;
+      const restored = converted === null ? null : back(converted);
+      return restored !== null && compare(restored, value) === 0 ? converted : undefined;
     } catch (error) {
       if (error instanceof SqlError) return undefined;
       throw error;

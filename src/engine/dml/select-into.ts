@@ -5,6 +5,7 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { STRING } from '../../types/sql-type.ts';
 import type { Binder } from '../bind/binder.ts';
+import { storedColumnOf } from '../bind/origins.ts';
 import type { Relation } from '../bind/relation.ts';
 import type { Attribute } from '../bind/scalar.ts';
 import { mayCreateRelation } from '../ddl/relations.ts';
@@ -30,6 +31,7 @@ export function compileSelectInto(
     name,
     type: type.kind === 'null' ? STRING : type,
   }));
+  const serials = serialsOf(relation);
   const query = compileFiringQuery(binder, relation);
   return {
     command,
@@ -38,12 +40,28 @@ export function compileSelectInto(
     run(execution) {
       context.runner.beginWrite(temporary);
       if (!mayCreateRelation(context, { name, ifNotExists }, temporary)) return 0;
-      const table = addTable(context, { name, storage, using, temporary }, columns);
+      const defined = columns.map((column, at) =>
+        serials.includes(at)
+          ? { ...column, counter: context.catalog.newCounter(temporary, 1n) }
+          : column,
+      );
+      const table = addTable(context, { name, storage, using, temporary }, defined);
       return TableWriter.run(execution, table, (writer) => {
         for (const batch of query(execution)) for (const row of batch) writer.insert(row);
       });
     },
   };
+}
+
+/** The columns that stay serials. A table can have one of each size, so the first counts. */
+function serialsOf(relation: Relation): number[] {
+  const firstOfSize = (isWide: boolean): number =>
+    relation.columns.findIndex(
+      (each) =>
+        (each.type.kind !== 'integer') === isWide &&
+        storedColumnOf(relation, each)?.counter !== undefined,
+    );
+  return [firstOfSize(false), firstOfSize(true)].filter((at) => at >= 0);
 }
 
 /** For the columns of a query that become those of a table or view. */

@@ -11,7 +11,7 @@ import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { STRING } from '../../types/sql-type.ts';
 import type { Binder } from '../bind/binder.ts';
-import { bindCallTarget } from '../bind/calls.ts';
+import { bindCallTarget, isBuiltinProcedure } from '../bind/calls.ts';
 import { columnPosition } from '../bind/lookup.ts';
 import { bindQuery } from '../bind/query.ts';
 import { ONE_EMPTY_ROW, type Relation } from '../bind/relation.ts';
@@ -73,6 +73,10 @@ export function bindExecute(
 ): Relation {
   const { binder } = scope;
   const target = bindCallTarget(scope, call, kind);
+  if ('kind' in target && isBuiltinProcedure(target)) {
+    const label = `Call of ${call.name.name}`;
+    return { kind: 'producer', label, args: [target], columns: [], produce: () => [] };
+  }
   if ('kind' in target)
     return binder.project(ONE_EMPTY_ROW, [{ name: '(expression)', value: target }]);
   const results = resultsOf(scope, target);

@@ -205,7 +205,7 @@ export function narrowing(context: Context, from: SqlType, to: SqlType): Narrow 
   const apply = conversion(from, to, context)?.apply;
   return (value) => {
     try {
-      return apply ? apply(value) : value;
+      return apply ? (apply(value) ?? undefined) : value;
     } catch (error) {
       if (error instanceof SqlError) return undefined;
       throw error;

@@ -19,6 +19,7 @@ const WITHOUT_DATABASE = new Set<Statement['kind']>([
   'setEnvironment',
   'setLockMode',
   'setIsolation',
+  'setResourceHint',
 ]);
 
 // Built on first use, because some handlers compile statements in turn and so import this file.

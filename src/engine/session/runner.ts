@@ -162,17 +162,14 @@ export class Runner {
   }
 
   /**
-   * Whether a failure now would end the client's EXECUTE or a triggering statement, which undoes
-   * everything. A statement of the routine can then do without a savepoint, which costs more than
-   * writing a row does.
+   * Whether a failure now would end a triggering statement, which undoes everything. A statement
+   * of the routine can then do without a savepoint, which costs about what writing a row does.
    */
   private get failsWithCaller(): boolean {
     const { running, triggeredAt } = this;
-    const frames = this.context.spl.frames.slice(triggeredAt?.frames ?? 0);
-    const isDirect = triggeredAt
-      ? running.length === triggeredAt.statements
-      : running.length === 1 && this.isOnlyCalling;
-    return isDirect && frames.length > 0 && frames.every((frame) => frame.passesErrorsOn);
+    if (running.length !== triggeredAt?.statements) return false;
+    const frames = this.context.spl.frames.slice(triggeredAt.frames);
+    return frames.length > 0 && frames.every((frame) => frame.passesErrorsOn);
   }
 
   private perform<Compiled, Result>(
@@ -189,7 +186,7 @@ export class Runner {
     const result = context.transaction.statement(() => {
       context.catalog.refresh();
       return withFreshPlan(attempt);
-    });
+    }, kind === 'execute');
     if (kind === 'commit' || kind === 'rollback') {
       for (const cursor of this.cursors) cursor.hasOutlivedTransaction = true;
     }

@@ -28,6 +28,8 @@ export const SESSION_HANDLERS: Handlers<SessionStatement> = {
   setLockMode: command('SET', ({ seconds }, context) => {
     context.settings.lockWaitMs = seconds * 1000;
   }),
+  // A statement runs on one thread, and is always planned in the same way.
+  setResourceHint: command('SET', () => undefined),
   setIsolation: command('SET', ({ level }, context) => context.settings.setIsolation(level)),
   setTransaction: command('SET', ({ mode }, context) => context.transaction.setMode(mode)),
   setEnvironment: command('SET', ({ name, value }, context) =>

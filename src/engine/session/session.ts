@@ -1,5 +1,6 @@
 import { parseStatement } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
+import { textReader } from '../../types/conversion.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
@@ -97,7 +98,7 @@ class EngineSession implements Session {
     return parameters.map((parameter, at) => {
       const type = types[at]!;
       if ('text' in parameter) {
-        return parameter.text === null ? null : this.context.definition(type).parse(parameter.text);
+        return parameter.text === null ? null : textReader(type, this.context)(parameter.text);
       }
       const { apply } = requireCast(this.context, parameter.type, type, 'implicit');
       return parameter.value === null || !apply ? parameter.value : apply(parameter.value);

@@ -52,18 +52,23 @@ export class Transaction implements Databases {
     private readonly settings: Settings,
   ) {}
 
-  /** Runs a statement so that, if it fails, it undoes itself and nothing else. Statements nest. */
-  statement<Result>(run: () => Result): Result {
+  /**
+   * Runs a statement so that, if it fails, it undoes itself and nothing else. Statements nest.
+   * A call is only the statements that its routine runs, so those that have finished stay done.
+   */
+  statement<Result>(run: () => Result, isCall = false): Result {
     const isOutermost = this.depth++ === 0;
     const mark = isOutermost && !this.explicit ? undefined : this.pushMark();
     try {
       const result = run();
-      if (mark) this.removeMark(mark);
-      if (isOutermost && !this.explicit) this.finish();
+      this.keep(mark, isOutermost);
       return result;
     } catch (error) {
-      this.undo(mark, error);
-      if (isOutermost && !this.explicit) this.abort();
+      if (isCall && isOrdinary(error) && !this.isBroken) this.keep(mark, isOutermost);
+      else {
+        this.undo(mark, error);
+        if (isOutermost && !this.explicit) this.abort();
+      }
       throw error;
     } finally {
       this.depth--;
@@ -161,6 +166,10 @@ export class Transaction implements Databases {
     return this.temporary ? [this.shared, this.temporary] : [this.shared];
   }
 
+  private get isBroken(): boolean {
+    return this.databases.some((database) => database.isBroken);
+  }
+
   private get keepsSnapshot(): boolean {
     return this.explicit && this.hasRead && this.settings.isolation === 'repeatable read';
   }
@@ -249,8 +258,13 @@ export class Transaction implements Databases {
     }
   }
 
+  private keep(mark: Mark | undefined, isOutermost: boolean): void {
+    if (mark) this.removeMark(mark);
+    if (isOutermost && !this.explicit) this.finish();
+  }
+
   private undo(mark: Mark | undefined, error: unknown): void {
-    const isBroken = this.databases.some((database) => database.isBroken);
+    const { isBroken } = this;
     if (isBroken && this.explicit && error instanceof SqlError) {
       error.context.push(ROLLED_BACK);
     }
@@ -285,6 +299,11 @@ export class Transaction implements Databases {
     if (this.holdsLock) this.locks.release(this.writerLock);
     this.holdsLock = false;
   }
+}
+
+/** A cancel takes back the whole call. So does a fault of the server's, which may leave half a change. */
+function isOrdinary(error: unknown): boolean {
+  return error instanceof SqlError && !error.is(Errors.cancelled);
 }
 
 export function cancellation(): SqlError {

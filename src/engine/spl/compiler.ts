@@ -1,7 +1,7 @@
 /** Turns the body of a routine into a `Program`, refusing what is wrong whatever the catalog holds. */
 import type { Routine } from '../../catalog/objects.ts';
 import type { Block, Branching, SplStatement } from '../../parser/ast/spl.ts';
-import { SqlError } from '../../types/sql-error.ts';
+import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { INTEGER } from '../../types/sql-type.ts';
 import type { Context } from '../session/context.ts';
 import { compileLet, compileReturn } from './assignments.ts';
@@ -119,6 +119,10 @@ function compileStatement(emitter: Emitter, statement: SplStatement): void {
       return compileTrace(emitter, statement.what);
     case 'setDebugFile':
       return compileDebugFile(emitter, statement.path);
+    case 'unsupported':
+      return emitter.emit(() => {
+        throw notSupported(statement.feature);
+      });
     case 'insertElement':
     case 'updateElement':
     case 'deleteElement':

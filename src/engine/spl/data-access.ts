@@ -2,6 +2,8 @@
 import type { Routine } from '../../catalog/objects.ts';
 import type { Call } from '../../parser/ast/expressions.ts';
 import type { TypeName } from '../../parser/ast/names.ts';
+import type { Block } from '../../parser/ast/spl.ts';
+import type { ExecuteRoutine } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { isCollection, NULL_TYPE, userTypeId, type SqlType } from '../../types/sql-type.ts';
@@ -16,12 +18,16 @@ const COMPARING = ['comparison', 'between', 'inList', 'case'] as const;
 
 /** An index key must depend on its own row alone. */
 export function requireNoDataAccess(context: Context, routine: Routine): void {
-  const reader = reachedFrom(context, routine).find(accessesData);
+  const reached = reachedFrom(context, routine);
+  const reader = reached.find((each) => accessesData(each) || callsByVariable(each));
   if (!reader) return;
+  const fault = accessesData(reader)
+    ? 'holds a query or changes rows'
+    : "takes a routine's name from a variable";
   const culprit = reader.id === routine.id ? 'it' : `it calls ${signatureOf(reader)}, which`;
   throw new SqlError(
     Errors.unusableKeyFunction,
-    `${signatureOf(routine)} cannot be an index key, as ${culprit} holds a query or changes rows. ` +
+    `${signatureOf(routine)} cannot be an index key, as ${culprit} ${fault}. ` +
       'Compute the key from the arguments alone.',
   );
 }
@@ -103,4 +109,18 @@ function accessesData(routine: Routine): boolean {
     found ||= isQuery(node) || ('kind' in node && DATA_STATEMENTS.includes(node.kind as string));
   });
   return found;
+}
+
+/** The text of such a routine does not tell what it reaches. */
+function callsByVariable(routine: Routine): boolean {
+  const variables = routine.parameters.map(({ name }) => name);
+  const called: string[] = [];
+  walk(blockOf(routine), (node) => {
+    for (const { name, type } of (node as Partial<Block>).definitions ?? []) {
+      if (type !== 'procedure') variables.push(name);
+    }
+    if ('kind' in node && node.kind === 'execute')
+      called.push((node as ExecuteRoutine).call.name.name);
+  });
+  return called.some((name) => variables.includes(name));
 }

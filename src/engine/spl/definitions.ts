@@ -13,6 +13,7 @@ import { genericOf, VariableScope } from './variables.ts';
 export function compileDefinition(emitter: Emitter, definition: VariableDefinition): void {
   const { context } = emitter.unit;
   const { name, type: written, global: initial } = definition;
+  if (written === 'procedure') return emitter.variables.declareRoutine(name);
   if (written.kind === 'builtin' && written.serialStart !== undefined) {
     const message = `Variable ${name} cannot be a serial. Declare it as ${typeName(written.type)}.`;
     throw new SqlError(SplErrors.serialVariable, message);

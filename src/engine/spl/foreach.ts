@@ -5,7 +5,8 @@ import { compileUpdateCursor, isUpdatedThrough, type UpdateCursor } from './curr
 import type { Emitter } from './emitter.ts';
 import { Local, type RowSource } from './frame.ts';
 import type { LoopControl } from './loops.ts';
-import { compileCall, openCall, openQuery, prepareRows } from './row-sources.ts';
+import { whenCallBound } from './routine-names.ts';
+import { openCall, openQuery, prepareRows } from './row-sources.ts';
 import { rowAssigner } from './targets.ts';
 
 export type Foreach = Loop & { readonly kind: 'foreach' };
@@ -41,10 +42,7 @@ function compileCursor(emitter: Emitter, loop: Foreach): UpdateCursor | Pick<Upd
 
 function compileSource(emitter: Emitter, { source, hold }: Foreach): Computation<RowSource> {
   if (source.kind === 'execute') {
-    emitter.requireDeclared([source.call]);
-    const call = whenBound(emitter.variables, (variables, frame) =>
-      compileCall(frame, variables, source),
-    );
+    const call = whenCallBound(emitter, source, (call) => call);
     return (frame) => openCall(frame, call(frame));
   }
   const query = whenBound(emitter.variables, (variables) => prepareRows(source, { variables }));

@@ -5,7 +5,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
 import { Binder, type BindOptions, type Variables } from '../bind/binder.ts';
-import { bindCallTarget, type RoutineCall } from '../bind/calls.ts';
+import { bindCallTarget, isBuiltinProcedure, type RoutineCall } from '../bind/calls.ts';
 import { bindRow } from '../bind/composites.ts';
 import { bindQuery } from '../bind/query.ts';
 import type { Relation } from '../bind/relation.ts';
@@ -76,7 +76,10 @@ export function compileCall(
   const { context } = frame;
   const { name } = statement.call.name;
   const { target, evaluate } = compileArguments(frame, variables, statement);
-  if ('kind' in target) return { name, types: [target.type], rows: (frame) => [evaluate(frame)] };
+  if ('kind' in target) {
+    const types = isBuiltinProcedure(target) ? [] : [target.type];
+    return { name, types, rows: (frame) => [evaluate(frame)] };
+  }
   const { routine, outputs } = target;
   return {
     name,

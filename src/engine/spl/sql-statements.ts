@@ -12,7 +12,8 @@ import { SplErrors } from './conditions.ts';
 import { compileCurrentOf } from './current-of.ts';
 import type { Emitter } from './emitter.ts';
 import type { Frame } from './frame.ts';
-import { compileCall, prepareRows } from './row-sources.ts';
+import { whenCallBound } from './routine-names.ts';
+import { prepareRows } from './row-sources.ts';
 import { rowAssigner } from './targets.ts';
 import { trace } from './trace.ts';
 
@@ -144,12 +145,11 @@ function singleRow(batches: Iterable<Row[]>): Row | undefined {
 }
 
 function compileExecute(emitter: Emitter, statement: ExecuteRoutine): void {
-  emitter.requireDeclared([statement.call]);
   const targets = emitter.targets(statement.into ?? []);
-  const bound = whenBound(emitter.variables, (variables, frame) => {
-    const call = compileCall(frame, variables, statement);
-    return { call, assign: rowAssigner(frame, targets, call.types) };
-  });
+  const bound = whenCallBound(emitter, statement, (call, frame) => ({
+    call,
+    assign: rowAssigner(frame, targets, call.types),
+  }));
   emitter.emit((frame) => {
     const { call, assign } = bound(frame);
     assign(frame, onlyRow(call.name, call.rows(frame)));

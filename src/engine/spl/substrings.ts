@@ -1,7 +1,6 @@
 import type { SplStatement } from '../../parser/ast/spl.ts';
 import { STRING } from '../../types/sql-type.ts';
-import { substringFunction } from '../builtins/index.ts';
-import type { Context } from '../session/context.ts';
+import { substringFunction, withSubstring } from '../builtins/index.ts';
 import type { Emitter } from './emitter.ts';
 import { rowAssigner } from './targets.ts';
 
@@ -17,19 +16,12 @@ export function compileLetSubstring(
   emitter.emit((frame) => {
     // This refuses a range that the variable does not have.
     substringFunction(first, last)([{ type: target.variable.type(frame) }], context);
-    const text = (whole(frame) ?? '') as string;
-    const pieces = [
-      padded(context, text, 1, first - 1),
-      padded(context, (part(frame) ?? '') as string, 1, last - first + 1),
-      padded(context, text, last + 1, Buffer.byteLength(text)),
-    ];
-    rowAssigner(frame, [target], [STRING])(frame, [pieces.join('')]);
+    const text = withSubstring(
+      whole(frame) as string | null,
+      first,
+      last,
+      part(frame) as string | null,
+    );
+    rowAssigner(frame, [target], [STRING])(frame, [text]);
   });
-}
-
-/** `text[first, last]`, with blanks where the text is too short. */
-function padded(context: Context, text: string, first: number, last: number): string {
-  if (last < first) return '';
-  const piece = substringFunction(first, last)([{ type: STRING }], context)!.apply(text) as string;
-  return piece + ' '.repeat(last - first + 1 - Buffer.byteLength(piece));
 }

@@ -37,6 +37,7 @@ export function genericOf(written: TypeName): 'row' | 'collection' | undefined {
 /** The variables of one block. */
 export class VariableScope {
   private readonly own = new Map<string, Variable>();
+  private readonly routines = new Set<string>();
   private readonly slots: { count: number };
 
   constructor(private readonly parent?: VariableScope) {
@@ -56,10 +57,7 @@ export class VariableScope {
 
   declare(declaration: Declaration): Variable {
     const { name, isGlobal, isReadOnly } = declaration;
-    if (this.own.has(name)) {
-      const message = `Variable ${name} is declared twice. Give one of them another name.`;
-      throw new SqlError(Errors.redeclaredVariable, message);
-    }
+    this.requireNew(name);
     const slot = this.slots.count++;
     let variable: Variable;
     if ('generic' in declaration) {
@@ -78,7 +76,14 @@ export class VariableScope {
     return variable;
   }
 
+  /** `DEFINE name PROCEDURE`: in this block the name is a routine's, and no outer variable's. */
+  declareRoutine(name: string): void {
+    this.requireNew(name);
+    this.routines.add(name);
+  }
+
   find(name: string): Variable | undefined {
+    if (this.routines.has(name)) return undefined;
     return this.own.get(name) ?? this.parent?.find(name);
   }
 
@@ -87,6 +92,12 @@ export class VariableScope {
     if (variable) return variable;
     const message = `Variable ${name} is not declared. Add DEFINE ${name} and its type.`;
     throw new SqlError(Errors.undeclaredVariable, message, { offset });
+  }
+
+  private requireNew(name: string): void {
+    if (!this.own.has(name) && !this.routines.has(name)) return;
+    const message = `Variable ${name} is declared twice. Give one of them another name.`;
+    throw new SqlError(Errors.redeclaredVariable, message);
   }
 }
 

@@ -48,6 +48,8 @@ export interface Name {
   readonly kind: 'name';
   readonly path: readonly string[];
   readonly offset: number;
+  /** Written `@name`, which no variable hides. */
+  readonly isColumn?: boolean;
 }
 
 /** `name # type`: a statement-local variable, declared as the argument for an OUT parameter. */

@@ -66,6 +66,8 @@ export interface CreateRoutine extends Create<'createRoutine'> {
   readonly parameters: readonly ParameterDefinition[];
   readonly results: readonly { readonly type: TypeName; readonly label?: string }[];
   readonly specificName?: string;
+  /** The file of WITH LISTING IN. */
+  readonly listing?: string;
   /** The WITH list, and a [NOT] VARIANT after the language. */
   readonly modifiers: readonly Option[];
   /** `REFERENCING ... FOR table` of a trigger routine. */

@@ -11,7 +11,7 @@ export interface Block {
 export interface VariableDefinition {
   readonly name: string;
   /** A bare `COLLECTION` or `ROW` arrives as a named type of that name. */
-  readonly type: TypeName;
+  readonly type: TypeName | 'procedure';
   /** The DEFAULT of a GLOBAL variable. */
   readonly global?: Expression;
 }
@@ -60,6 +60,8 @@ export type SplStatement = { readonly line: number } & (
   | { readonly kind: 'label' | 'goto'; readonly label: string }
   | { readonly kind: 'trace'; readonly what: 'on' | 'off' | 'procedure' | Expression }
   | { readonly kind: 'setDebugFile'; readonly path: Expression; readonly append: boolean }
+  /** A statement that Scabbard lacks. It fails when it is reached. */
+  | { readonly kind: 'unsupported'; readonly feature: string }
   | DynamicSql
   | CollectionChange
 );

@@ -43,6 +43,8 @@ export interface Insert {
 export interface Assignment {
   readonly columns: readonly string[] | '*';
   readonly values: readonly Expression[];
+  /** Of `a[first, last] = text`, which has one column. */
+  readonly substring?: { readonly first: number; readonly last: number };
 }
 
 interface TableChange {
@@ -129,6 +131,8 @@ export type SessionStatement =
   | { readonly kind: 'rollbackToSavepoint'; readonly name?: string }
   /** NOT WAIT is 0 seconds; WAIT without a number is Infinity. */
   | { readonly kind: 'setLockMode'; readonly seconds: number }
+  /** SET PDQPRIORITY and SET OPTIMIZATION, which ration what Scabbard does not have. */
+  | { readonly kind: 'setResourceHint' }
   | { readonly kind: 'setIsolation'; readonly level: IsolationLevel }
   | { readonly kind: 'setTransaction'; readonly mode: TransactionMode }
   /** `SET ENVIRONMENT name value`; ON, OFF and DEFAULT arrive as lower-case text. */

@@ -17,6 +17,7 @@ import {
   choice,
   labelled,
   list,
+  maybe,
   means,
   optional,
   orElse,
@@ -28,6 +29,7 @@ import {
   seq,
   unlisted,
   when,
+  type Lookahead,
   type Syntax,
 } from '../notation/syntax.ts';
 import type { Span } from '../source.ts';
@@ -36,7 +38,7 @@ import { enclosesQuery, trailingList } from './context.ts';
 import { hinted } from './directives.ts';
 import { expression, expressionList } from './expressions.ts';
 import { aliasName, tablePrimary } from './from-clause.ts';
-import { columnList, dottedName, identifier, objectName, path } from './names.ts';
+import { columnList, count, dottedName, identifier, objectName, path } from './names.ts';
 import { query, selectStatement, subquery, withClause, withCommonTables } from './queries.ts';
 
 type RowStatement = SelectStatement | Insert | Update | Delete;
@@ -56,6 +58,9 @@ interface AssignedColumn {
 interface WrittenAssignment {
   readonly columns: readonly AssignedColumn[] | '*';
   readonly values: readonly Expression[];
+  readonly substring?: Assignment['substring'];
+  /** The `t.*` that stands for `*`. */
+  readonly star?: AssignedColumn;
 }
 
 export function dataStatement(): Syntax<DataStatement> {
@@ -152,24 +157,50 @@ function setClause(): Syntax<WrittenAssignment[]> {
   );
   const columns = choice<AssignedColumn[] | '*'>(parens(list(assignedColumn)), means('*', '*'));
   const assignment = choice<WrittenAssignment>(
-    seq(assignedColumn, '=', expression).map((column, value) => ({
-      columns: [column],
-      values: [value],
+    seq(when(atQualifiedStar, qualifiedStar), '=', values).map((star, values) => ({
+      columns: '*',
+      star,
+      values,
     })),
+    seq(columnName, unlisted(optional(subscripts)), '=', expression).map(
+      (column, substring, value) => ({
+        columns: [column],
+        values: [value],
+        substring,
+      }),
+    ),
     seq(columns, '=', values).map((columns, values) => ({ columns, values })),
   );
   return pick('SET', trailingList(labelled('a column', assignment)));
 }
 
-function assignedColumn(): Syntax<AssignedColumn> {
-  return seq(path, refuseIfPresent('[', 'Assigning to a substring')).map((path, span) => ({
-    path,
-    span,
+function atQualifiedStar(ahead: Lookahead): boolean {
+  return ahead.peek(2) === '.' && ahead.peek(3) === '*';
+}
+
+function qualifiedStar(): Syntax<AssignedColumn> {
+  return seq(identifier, '. *').map((table, span) => ({ path: [table, '*'], span }));
+}
+
+function subscripts(): Syntax<NonNullable<Assignment['substring']>> {
+  return seq('[', count, optional(',', count), ']').map((first, last) => ({
+    first,
+    last: last ?? first,
   }));
 }
 
+function columnName(): Syntax<AssignedColumn> {
+  return seq(unlisted(maybe('@')), path).map((path, span) => ({ path, span }));
+}
+
+function assignedColumn(): Syntax<AssignedColumn> {
+  return pick(columnName, refuseIfPresent('[', 'A substring in a list of columns'));
+}
+
 function assignmentsTo(target: Target, written: readonly WrittenAssignment[]): Assignment[] {
-  return written.map(({ columns, values }) => ({
+  for (const { star } of written) if (star) columnOf(target, star);
+  return written.map(({ columns, values, substring }) => ({
+    substring,
     columns: columns === '*' ? columns : columns.map((column) => columnOf(target, column)),
     values,
   }));

@@ -62,7 +62,7 @@ export function tablePrimary(): Syntax<TableReference> {
     'a table',
     choice<TableReference>(
       derivedTable(when(enclosesQuery, subquery), false),
-      derivedTable(when(precedesQuery, 'TABLE', subquery), false),
+      derivedTable(when(atTableOfQuery, 'TABLE', subquery), false),
       derivedTable(when(followedBy('('), 'LATERAL', subquery), true),
       parens(tableReference),
       collectionTable,
@@ -70,6 +70,12 @@ export function tablePrimary(): Syntax<TableReference> {
       seq(objectName, alias).map((name, alias) => ({ kind: 'table', name, alias })),
     ),
   );
+}
+
+/** In `TABLE((SELECT ...))` the inner parentheses make the query an expression. */
+function atTableOfQuery(ahead: Lookahead): boolean {
+  const isExpression = ahead.peek(3) === '(' && ahead.closer(3) + 1 === ahead.closer(2);
+  return precedesQuery(ahead) && !isExpression;
 }
 
 function derivedTable(source: Syntax<Query>, lateral: boolean): Syntax<TableReference> {

@@ -8,7 +8,7 @@ import {
   optional,
   orElse,
   parens,
-  refuse,
+  pick,
   repeated,
   seq,
   skip,
@@ -52,6 +52,7 @@ export function primary(): Syntax<Expression> {
       when(followedBy('#'), localDeclaration),
       when(notFollowedBy('. :'), keywordOperand),
       when(atCall, call),
+      markedColumn,
       unsupportedOperand,
       columnOrVariable,
     ),
@@ -72,6 +73,16 @@ function localDeclaration(): Syntax<Expression> {
     type,
     offset,
   }));
+}
+
+function markedColumn(): Syntax<Expression> {
+  const column = seq(path).map((path, { offset }): Expression => ({
+    kind: 'name',
+    path,
+    offset,
+    isColumn: true,
+  }));
+  return pick('@', column);
 }
 
 function columnOrVariable(): Syntax<Expression> {
@@ -162,7 +173,6 @@ function collectionLiteral(): Syntax<Expression> {
 
 function unsupportedOperand(): Syntax<never> {
   return choice(
-    refuse('@', 'Marking a column with @'),
     seq(token(Hexadecimal)).map((_digits, { offset }) => {
       throw notSupported('A hexadecimal literal', offset);
     }),

@@ -12,7 +12,6 @@ import {
   parens,
   pick,
   refuse,
-  refuseIfPresent,
   seq,
   unlisted,
   when,
@@ -55,8 +54,8 @@ export function createRoutine(): Syntax<CreateRoutine> {
     header,
     choice(externalBody, splBody),
     orElse(pick('DOCUMENT', list(text)), []),
-    refuseIfPresent('WITH LISTING IN'),
-  ).map((opening, ifNotExists, name, header, { body, variance }, document, { text }) => ({
+    optional('WITH LISTING IN', text),
+  ).map((opening, ifNotExists, name, header, { body, variance }, document, listing, { text }) => ({
     kind: 'createRoutine',
     name,
     ifNotExists,
@@ -68,6 +67,7 @@ export function createRoutine(): Syntax<CreateRoutine> {
     modifiers: variance ? [...header.modifiers, variance] : header.modifiers,
     body,
     document,
+    listing,
     text,
   }));
 }

@@ -13,6 +13,7 @@ import {
   seq,
   skip,
   unlisted,
+  type Nothing,
   type Syntax,
 } from '../notation/syntax.ts';
 import {
@@ -91,9 +92,19 @@ function settingStatement(): Syntax<SessionStatement> {
       name,
       value,
     })),
+    seq('SET PDQPRIORITY', priority).map(() => ({ kind: 'setResourceHint' })),
+    means('SET OPTIMIZATION HIGH|LOW|FIRST_ROWS|ALL_ROWS', { kind: 'setResourceHint' }),
     seq('SET EXPLAIN FILE TO', text).map((path) => ({ kind: 'setExplainFile', path })),
     seq('SET EXPLAIN', explainMode).map((mode) => ({ kind: 'setExplain', mode })),
   );
+}
+
+function priority(): Syntax<Nothing> {
+  const percent = seq(signedNumber).map((digits, span) => {
+    if (/^(-1|\d\d?|100)$/.test(digits)) return digits;
+    throw span.error('PDQPRIORITY is a whole number from -1 to 100');
+  });
+  return choice(skip('DEFAULT|LOW|OFF|HIGH'), skip(percent));
 }
 
 function isolationLevel(): Syntax<IsolationLevel> {

@@ -40,8 +40,9 @@ import { execute } from './data.ts';
 import { expression, expressionList, value } from './expressions.ts';
 import { bigInteger, columnList, count, dottedName, identifier } from './names.ts';
 import { selectStatement, withClause, withCommonTables } from './queries.ts';
-import { statement } from './statement.ts';
+import { supportedStatement } from './statement.ts';
 import { variableType } from './types.ts';
+import { skippedStatement } from './unsupported.ts';
 
 /** A statement without its line. */
 type Action<S = SplStatement> = S extends unknown ? Omit<S, 'line'> : never;
@@ -84,11 +85,11 @@ function terminator(): Syntax<Nothing> {
 }
 
 function definition(): Syntax<VariableDefinition[]> {
-  const type = choice(refuse('PROCEDURE', 'A variable of type PROCEDURE'), variableType);
+  const type = choice<VariableDefinition['type']>(oneOf('PROCEDURE'), variableType);
   const isGlobal = (ahead: Lookahead): boolean =>
     ahead.isName(2) && (ahead.isName(3) || [',', 'string'].includes(ahead.peek(3)));
   const variables = choice<VariableDefinition[]>(
-    seq(when(isGlobal, 'GLOBAL', list(identifier)), type, 'DEFAULT', value).map(
+    seq(when(isGlobal, 'GLOBAL', list(identifier)), variableType, 'DEFAULT', value).map(
       (names, type, global) => names.map((name) => ({ name, type, global })),
     ),
     seq(list(identifier), type).map((names, type) => names.map((name) => ({ name, type }))),
@@ -100,7 +101,7 @@ function handler(): Syntax<ExceptionHandler> {
   const codes = orElse(pick('IN', parens(list(seq(bigInteger).map((code) => Number(code))))), []);
   // The handler's first statement may be a SET too.
   const setsVariables = notFollowedBy(
-    'LOCK DEBUG ISOLATION EXPLAIN ENVIRONMENT CONSTRAINTS INDEXES TRIGGERS',
+    'LOCK DEBUG ISOLATION EXPLAIN ENVIRONMENT CONSTRAINTS INDEXES TRIGGERS PDQPRIORITY OPTIMIZATION',
   );
   const variables = orElse(when(setsVariables, 'SET', list(identifier)), []);
   return seq(
@@ -264,7 +265,8 @@ function simpleStatement(): Syntax<Action> {
     })),
     dynamicSql,
     collectionChange,
-    seq(statement).map((statement, { text }) => ({ kind: 'sql', statement, text })),
+    seq(skippedStatement).map((feature) => ({ kind: 'unsupported', feature })),
+    seq(supportedStatement).map((statement, { text }) => ({ kind: 'sql', statement, text })),
   );
 }
 

@@ -38,10 +38,13 @@ export function wholeQuery(): Syntax<Query> {
 }
 
 export function statement(): Syntax<Statement> {
+  return labelled('a statement', choice<Statement>(unsupportedStatement, supportedStatement));
+}
+
+export function supportedStatement(): Syntax<Statement> {
   return labelled(
     'a statement',
     choice<Statement>(
-      unsupportedStatement,
       schemaStatement,
       extensionStatement,
       sessionStatement,

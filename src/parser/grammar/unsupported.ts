@@ -1,5 +1,19 @@
 import { notSupported } from '../../types/sql-error.ts';
-import { choice, refuse, seq, unlisted, words, type Syntax } from '../notation/syntax.ts';
+import {
+  choice,
+  many,
+  refuse,
+  seq,
+  skip,
+  token,
+  unlisted,
+  when,
+  words,
+  type Lookahead,
+  type Syntax,
+} from '../notation/syntax.ts';
+import { Hexadecimal, HexString, Identifier, Numeral, Placeholder, Quoted } from '../tokens.ts';
+import { setOf } from './context.ts';
 
 /** Informix statements that we lack, by their opening words. */
 const UNSUPPORTED_STATEMENTS = [
@@ -14,7 +28,8 @@ const UNSUPPORTED_STATEMENTS = [
   'DROP ROLE|USER|SECURITY|TRUSTED|XADATASOURCE',
   'ALTER FRAGMENT|INDEX|FUNCTION|PROCEDURE|ROUTINE|USER|SECURITY|TRUSTED',
   'RENAME DATABASE|CONSTRAINT|USER|SECURITY|TRUSTED',
-  'SET PDQPRIORITY|OPTIMIZATION|ROLE|CONNECTION|COLLATION|DATASKIP|LOG|ENCRYPTION',
+  'SET OPTIMIZATION ENVIRONMENT',
+  'SET ROLE|CONNECTION|COLLATION|DATASKIP|LOG|ENCRYPTION',
   'SET AUTOFREE|DEFERRED_PREPARE|DESCRIPTOR',
   'SET BUFFERED LOG',
   'SET NO COLLATION',
@@ -35,6 +50,24 @@ const SPL_ONLY_STATEMENTS = [
 
 export function unsupportedStatement(): Syntax<never> {
   return choice(...UNSUPPORTED_STATEMENTS.map((opening) => refuse(opening)));
+}
+
+const CLOSED_BY_END = setOf('FUNCTION PROCEDURE IF CASE FOR FOREACH WHILE LOOP EXCEPTION');
+
+/** Passes over such a statement in a routine, where it may never be reached. Yields its name. */
+export function skippedStatement(): Syntax<string> {
+  const opening = choice(...UNSUPPORTED_STATEMENTS.map(words));
+  const piece = choice(
+    ...[Identifier, Quoted, Numeral, Hexadecimal, HexString, Placeholder].map((type) =>
+      skip(token(type)),
+    ),
+    ...'|| :: <> <= >= != == ^= ( ) [ ] { } , . : + - * / = < > @'
+      .split(' ')
+      .map((symbol) => skip(symbol)),
+  );
+  const goesOn = (ahead: Lookahead): boolean =>
+    ahead.peek(1) !== 'END' || !CLOSED_BY_END.has(ahead.peek(2));
+  return unlisted(seq(opening, skip(many(when(goesOn, piece)))).map((found) => found.join(' ')));
 }
 
 export function splOnlyStatement(): Syntax<never> {

@@ -26,7 +26,7 @@ CREATE TEMP TABLE people (id SERIAL PRIMARY KEY) WITH NO LOG;
 INSERT INTO people VALUES (0), (0);
 ALTER TABLE people ADD (n INT DEFAULT 7);
 SELECT * FROM people;
--- @error -310
+-- @error -958
 SELECT 1 AS n FROM people INTO TEMP people;
 -- @error -394
 CREATE VIEW v AS SELECT * FROM people;

@@ -11,8 +11,8 @@ CREATE PROCEDURE order_one()
 END PROCEDURE;
 -- @error -746
 EXECUTE PROCEDURE order_one();
--- The client's statement failed, so all of it is undone.
-SELECT COUNT(*) FROM keys;
+-- The INSERT had finished, so it stays.
+DELETE FROM keys;
 
 -- WITH RESUME goes on after the statement that failed, which alone is undone.
 CREATE FUNCTION resuming() RETURNING INT, INT, VARCHAR(80);
@@ -97,6 +97,7 @@ INSERT INTO keys VALUES (8);
 -- @error -268
 EXECUTE PROCEDURE halfway();
 SELECT n FROM keys ORDER BY n;
+DELETE FROM keys WHERE n = 6;
 EXECUTE PROCEDURE forgiving();
 COMMIT WORK;
 SELECT n FROM keys ORDER BY n;

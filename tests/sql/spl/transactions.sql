@@ -12,10 +12,12 @@ END FUNCTION;
 EXECUTE FUNCTION steps(2);
 SELECT n FROM t;
 
--- A failure undoes what came after the last COMMIT.
+-- A failure leaves open the transaction that the routine began.
 DELETE FROM t;
 -- @error -1202
 EXECUTE FUNCTION steps(0);
+SELECT n FROM t;
+ROLLBACK WORK;
 SELECT n FROM t;
 
 -- A query or a change must stay one statement.

@@ -159,6 +159,13 @@ function charindex(sought: string, text: string, start = 1): number {
   return instr(text, sought, Math.max(start, 1));
 }
 
+/** What precedes the nth delimiter, or with a negative count what follows the nth from the end. */
+function substringIndex(text: string, delimiter: string, count: number): string {
+  if (delimiter === '') return '';
+  const pieces = text.split(delimiter);
+  return (count < 0 ? pieces.slice(count) : pieces.slice(0, count)).join(delimiter);
+}
+
 function chr(code: number): string {
   const isSurrogate = code >= 0xd800 && code <= 0xdfff;
   if (code >= 0 && code <= LAST_CODE_POINT && !isSurrogate) return String.fromCodePoint(code);
@@ -186,6 +193,7 @@ export const STRING_FUNCTIONS: BuiltinTable = {
 
   substr: part(2, substr, 1),
   substring: part(2, substring, 1),
+  substring_index: fixed([STRING, STRING, INTEGER], STRING, substringIndex),
   left: part(1, (text: string, count: number) => sliceCharacters(text, 0, count)),
   right: part(1, (text: string, count: number) =>
     sliceCharacters(text, characterCount(text) - count),

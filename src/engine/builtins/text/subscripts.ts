@@ -33,6 +33,24 @@ export function substringFunction(first: number, last: number): Builtin {
   );
 }
 
+/** What `text[first, last] = part` leaves. NULL counts as blanks. */
+export function withSubstring(
+  text: string | null,
+  first: number,
+  last: number,
+  part: string | null,
+): string {
+  const whole = text ?? '';
+  const rest = sliceBytes(whole, last, Infinity);
+  return leadingBytes(whole, first - 1) + leadingBytes(part ?? '', last - first + 1) + rest;
+}
+
+/** With blanks where the text is too short. */
+function leadingBytes(text: string, count: number): string {
+  const piece = sliceBytes(text, 0, count);
+  return piece + ' '.repeat(count - Buffer.byteLength(piece));
+}
+
 /** The bytes of a character that is cut in two become blanks. */
 function sliceBytes(text: string, start: number, limit: number): string {
   if (Buffer.byteLength(text) === text.length) return text.slice(start, limit);

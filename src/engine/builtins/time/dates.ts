@@ -12,6 +12,7 @@ import {
   type CalendarDate,
 } from '../../../types/calendar.ts';
 import { fitDecimal } from '../../../types/families/numbers/decimals.ts';
+import { excerpt } from '../../../types/families/quoting.ts';
 import { checkedDate } from '../../../types/families/time/dates.ts';
 import { datetimeFromMoment } from '../../../types/families/time/datetimes.ts';
 import { intervalFitter } from '../../../types/families/time/intervals.ts';
@@ -20,16 +21,27 @@ import {
   DATE,
   DECIMAL,
   INTEGER,
+  STRING,
   type DatetimeType,
+  type SqlType,
   type TimeUnit,
 } from '../../../types/sql-type.ts';
 import { Decimal } from '../../../types/value.ts';
 import type { Builtin } from '../builtin.ts';
-import { byFirstType, checked, fixed, rememberLast, type BuiltinTable } from '../signatures.ts';
+import {
+  badArgument,
+  byFirstType,
+  checked,
+  fixed,
+  rememberLast,
+  type BuiltinTable,
+} from '../signatures.ts';
 import { roomyInterval } from './arithmetic.ts';
 import { instantType, ticksOf, type Instant } from './instants.ts';
 
 const DEFAULT_SCALE = 3;
+
+const WEEKDAYS = ['SUN', 'MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT'];
 
 /** MONTHS_BETWEEN counts the days that are left over as parts of a month this long. */
 const NOMINAL_MONTH = 31n * TICKS_PER_DAY;
@@ -63,23 +75,22 @@ function datePart(part: (date: CalendarDate) => number): Builtin {
 }
 
 /** A function that moves a DATE, or a DATETIME with its time of day, to another day. */
-function moving(
-  extraArguments: number,
-  move: (date: CalendarDate, ...counts: number[]) => CalendarDate,
+function moving<Extra extends number | string>(
+  extras: readonly SqlType[],
+  move: (date: CalendarDate, ...rest: Extra[]) => CalendarDate,
 ): Builtin {
-  const counts = Array.from({ length: extraArguments }, () => INTEGER);
   return byFirstType((type) => {
     if (type.kind !== 'datetime') {
       return {
-        parameters: [DATE, ...counts],
+        parameters: [DATE, ...extras],
         result: DATE,
-        apply: (days: number, ...rest: number[]) => checkedDate(move(dateFromDays(days), ...rest)),
+        apply: (days: number, ...rest: Extra[]) => checkedDate(move(dateFromDays(days), ...rest)),
       };
     }
     return {
-      parameters: [{ ...type, first: 'year' }, ...counts],
+      parameters: [{ ...type, first: 'year' }, ...extras],
       result: type,
-      apply(ticks: bigint, ...rest: number[]) {
+      apply(ticks: bigint, ...rest: Extra[]) {
         const moment = momentFromTicks(ticks);
         return datetimeFromMoment({ ...moment, ...move(moment, ...rest) }, type);
       },
@@ -94,6 +105,16 @@ function addMonths(date: CalendarDate, months: number): CalendarDate {
 
 function lastDay({ year, month }: CalendarDate): CalendarDate {
   return { year, month, day: daysInMonth(year, month) };
+}
+
+function nextDay(date: CalendarDate, name: string): CalendarDate {
+  const wanted = WEEKDAYS.indexOf(name.trim().slice(0, 3).toUpperCase());
+  if (wanted < 0)
+    throw badArgument(
+      `${excerpt(name)} is no weekday. Give NEXT_DAY one of ${WEEKDAYS.join(', ')}.`,
+    );
+  const days = daysFromDate(date);
+  return dateFromDays(days + ((wanted - weekday(days) + 6) % 7) + 1);
 }
 
 function monthsBetween(later: bigint, earlier: bigint): Decimal {
@@ -126,8 +147,9 @@ export const DATE_FUNCTIONS: BuiltinTable = {
   year: datePart(({ year }) => year),
   weekday: fixed([DATE], INTEGER, weekday),
 
-  add_months: moving(1, addMonths),
-  last_day: moving(0, lastDay),
+  add_months: moving([INTEGER], addMonths),
+  last_day: moving([], lastDay),
+  next_day: moving([STRING], nextDay),
   months_between: (args) => ({
     parameters: [instantType(args[0]), instantType(args[1])],
     result: DECIMAL,
