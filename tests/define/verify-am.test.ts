@@ -64,6 +64,18 @@ for (const [method, [statements, verdict]] of Object.entries(BROKEN)) {
   });
 }
 
+test('verify-am catches scans that share their state', async () => {
+  const { status, stdout } = await verify(['shares_scan', ...FAULTY]);
+  assert.equal(status, 1, stdout);
+  assert.match(stdout, /INDEX\(a verified_k\), INDEX\(b verified_k\)/);
+});
+
+test('verify-am varies the trailing blanks of strings', async () => {
+  const { status, stdout } = await verify(['minds_blanks', ...FAULTY, '--type', 'CHAR(5)']);
+  assert.equal(status, 1, stdout);
+  assert.match(stdout, /It lacks|without the index/);
+});
+
 test('verify-am does not pass what it could not try', async () => {
   const withoutBoxes = await verify(['geohash', ...RIGHT.geohash.slice(0, 4)]);
   assert.equal(withoutBoxes.status, 1);

@@ -11,6 +11,8 @@ export interface Form {
   readonly commuted: boolean;
   /** Set if it gives a number by which the index can order rows, and not a BOOLEAN. */
   readonly isDistance?: true;
+  /** Set if its constants are strings that may end in any number of blanks. */
+  readonly takesBlanks?: boolean;
 }
 
 const OPERATORS = new Map([
@@ -29,11 +31,23 @@ export function callText({ strategy, source, commuted }: Form, key: string, othe
   return operator ? args.join(` ${operator} `) : `${strategy}(${args.join(', ')})`;
 }
 
-/** A call on column `k` with one of the constants. A bare NULL could fit several functions. */
-export function sampleCall(form: Form, sample: number): string {
+export interface CallOptions {
+  /** The column, if not `k`. */
+  readonly key?: string;
+  /** How many blanks a string is to end in, if not those that it has. */
+  readonly blanks?: number;
+}
+
+/** A call with one of the constants. A bare NULL could fit several functions. */
+export function sampleCall(
+  form: Form,
+  sample: number,
+  { key = 'k', blanks }: CallOptions = {},
+): string {
   const literals = form.source?.literals ?? [];
-  const constant = [literals[sample], ...literals].find((literal) => literal !== 'NULL');
-  return callText(form, 'k', constant ?? '');
+  const constant = [literals[sample], ...literals].find((literal) => literal !== 'NULL') ?? '';
+  if (blanks === undefined) return callText(form, key, constant);
+  return callText(form, key, constant.replace(/ *'$/, `${' '.repeat(blanks)}'`));
 }
 
 export async function findForms(
@@ -57,7 +71,8 @@ export async function findForms(
     const problems: string[] = [];
     for (const form of candidates) {
       const problem = await problemWith(bench, subject, form);
-      if (problem === undefined) forms.push(form);
+      if (problem === undefined)
+        forms.push({ ...form, takesBlanks: await takesBlanks(bench, form) });
       else if (await ordersScan(bench, subject, form)) forms.push({ ...form, isDistance: true });
       else if (form.source && !form.commuted) problems.push(problem);
     }
@@ -85,6 +100,13 @@ async function strategiesOf(bench: Bench, { method, opclass }: Subject): Promise
     'The operator class cannot be read',
   );
   return [...new Set(rows[0]![0]!.match(/[^;\s]+/g))];
+}
+
+async function takesBlanks(bench: Bench, form: Form): Promise<boolean> {
+  if (!form.source?.isText) return false;
+  const sql = sampleCall(form, 0, { blanks: 1 });
+  const { outcome } = await bench.run(`SELECT COUNT(*) FROM ${SAMPLE_TABLE} WHERE ${sql}`);
+  return outcome.kind === 'success';
 }
 
 /** Why the form cannot be used, if so. */

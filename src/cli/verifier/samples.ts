@@ -29,6 +29,7 @@ export interface SampleOptions {
 export interface Source {
   readonly expression: string;
   readonly literals: readonly string[];
+  readonly isText: boolean;
 }
 
 export interface Samples {
@@ -104,7 +105,8 @@ async function evaluate(bench: Bench, expression: string, what: string): Promise
     if (NUMBER_TYPES.includes(name)) return text;
     return `'${text.replaceAll("'", "''")}'${isUsers ? `::${name}` : ''}`;
   });
-  if (literals.some((literal) => literal !== 'NULL')) return { expression, literals };
+  const isText = name === 'LVARCHAR';
+  if (literals.some((literal) => literal !== 'NULL')) return { expression, literals, isText };
   throw new UserError(`${what}: it is always NULL.`);
 }
 

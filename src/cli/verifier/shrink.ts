@@ -27,7 +27,8 @@ class Shrinker {
 
   /** Most faults need few kinds of step, and attempts without a restart are much faster. */
   async dropKinds(): Promise<void> {
-    for (const kind of ['restart', 'connection', 'select', 'join', 'begin', 'update', 'delete']) {
+    const queries = ['select', 'join', 'nestedScans'];
+    for (const kind of ['restart', 'connection', ...queries, 'begin', 'update', 'delete']) {
       const { steps } = this.best;
       await this.improves(steps.filter((step) => step.kind !== kind || step === steps.at(-1)));
     }

@@ -36,7 +36,9 @@ export type Step =
       readonly where: Where | undefined;
     }
   /** Searches the index once for each of some rows. `on` compares `b.k` with their `a.k`. */
-  | { readonly kind: 'join'; readonly ids: readonly number[]; readonly on: string };
+  | { readonly kind: 'join'; readonly ids: readonly number[]; readonly on: string }
+  /** Searches the index for `b` while the scan that finds `a` is under way. */
+  | { readonly kind: 'nestedScans'; readonly outer: string; readonly inner: string };
 
 export interface Row {
   readonly id: number;
@@ -99,11 +101,21 @@ export function sqlOf(step: Step, subject: Subject, table: string): string | und
         `SELECT {+ORDERED, FULL(a), ${isIndexed ? `INDEX(b ${INDEX})` : 'FULL(b)'}} a.id, b.id ` +
         `FROM ${table} a, ${table} b WHERE a.id IN (${step.ids.join(', ')}) AND ${step.on} ORDER BY 1, 2`
       );
+    case 'nestedScans': {
+      const hints = isIndexed
+        ? `INDEX(a ${INDEX}), INDEX(b ${INDEX}), USE_NL(b)`
+        : 'FULL(a), FULL(b)';
+      return (
+        `SELECT {+ORDERED, ${hints}} a.id, COUNT(*), SUM(b.id) FROM ${table} a, ${table} b ` +
+        `WHERE ${step.outer} AND ${step.inner} GROUP BY 1 ORDER BY 1`
+      );
+    }
   }
 }
 
 export function readsIndex(step: Step): boolean {
-  return 'path' in step ? step.path === 'index' : ['select', 'nearest', 'join'].includes(step.kind);
+  if ('path' in step) return step.path === 'index';
+  return ['select', 'nearest', 'join', 'nestedScans'].includes(step.kind);
 }
 
 function whereClause(where: Where | undefined): string {

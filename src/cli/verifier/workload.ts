@@ -8,6 +8,8 @@ import { SessionState, type Row, type Step, type Target, type Where } from './st
 /** Enough, a few times over, to split the pages of a tree. */
 const LARGEST_INSERT = 200;
 const MAX_DEPTH = 2;
+/** The server reads ahead, but not this far before it turns to the inner side of a join. */
+const ROWS_TO_SUSPEND_A_SCAN = 4;
 
 export class Workload {
   private readonly forms: readonly Form[];
@@ -38,6 +40,7 @@ export class Workload {
     this.add({ kind: 'createIndex' });
 
     this.changeAndUndo('rollback');
+    this.nestScans();
     this.wander(length / 3);
     this.changeAndUndo('rollbackTo');
     this.wander(length / 3);
@@ -60,11 +63,7 @@ export class Workload {
   private changeAndUndo(undo: 'rollback' | 'rollbackTo'): void {
     const name = `s${this.steps.length}`;
     const [deleted, updated, added] = [this.newSample(), this.newSample(), this.newSample()];
-    const rowOf = (sample: number): Row => ({
-      id: ++this.lastId,
-      key: this.keys.literals[sample]!,
-    });
-    const [first, second, third] = [rowOf(deleted), rowOf(updated), rowOf(added)];
+    const [first, second, third] = [this.rowOf(deleted), this.rowOf(updated), this.rowOf(added)];
     const only = ({ id }: Row): Target => ({
       where: { kind: 'term', sql: `id = ${id}` },
       path: 'table',
@@ -83,6 +82,29 @@ export class Workload {
         this.add({ kind: 'select', where: this.call(form, sample) });
       }
     }
+  }
+
+  /** Finds state that scans share. It comes early, as its work is the square of the table's size. */
+  private nestScans(): void {
+    const samples = [this.newSample(), this.newSample(), this.newSample()];
+    const rows = samples.flatMap((sample) =>
+      Array.from({ length: ROWS_TO_SUSPEND_A_SCAN }, () => this.rowOf(sample)),
+    );
+    this.add({ kind: 'insert', rows });
+    for (const form of this.forms.filter(({ commuted }) => !commuted)) {
+      for (const sample of samples) {
+        const outer = sampleCall(form, sample, { key: 'a.k' });
+        const inner =
+          form.source === this.keys
+            ? callText(form, 'b.k', 'a.k')
+            : sampleCall(form, this.random.pick(samples), { key: 'b.k' });
+        this.add({ kind: 'nestedScans', outer, inner });
+      }
+    }
+  }
+
+  private rowOf(sample: number): Row {
+    return { id: ++this.lastId, key: this.keys.literals[sample]! };
   }
 
   /** Adds random steps. */
@@ -178,7 +200,9 @@ export class Workload {
   }
 
   private call(form: Form, sample = this.someSample()): Where {
-    return { kind: 'term', sql: sampleCall(form, sample) };
+    // Comparisons ignore trailing blanks, and a CHAR key is padded with them.
+    const blanks = form.takesBlanks ? this.random.pick([undefined, 0, 0, 1, 2]) : undefined;
+    return { kind: 'term', sql: sampleCall(form, sample, { blanks }) };
   }
 
   /** Faults sit at the edges, so most constants are made from stored keys, many from the latest. */

@@ -1,7 +1,7 @@
 /** The am_scancost of a defined method, in page reads. */
 import type { MI_AM_QUAL_DESC } from '../handles.ts';
 import { describeValue } from '../internal/descriptors.ts';
-import type { DefinedIndex } from './defined-index.ts';
+import type { DefinedIndex, Part } from './defined-index.ts';
 import type { AnyCondition } from './method.ts';
 import { SearchReader, type Search } from './search.ts';
 
@@ -13,27 +13,27 @@ const GUESSED_FRACTION = 1 / 20;
 const FEWEST_ROWS = 20;
 
 export function scanCost(index: DefinedIndex, qualification: MI_AM_QUAL_DESC | null): number {
-  const { method, columns } = index;
-  const everything = Math.max(columns[0]!.rowCount(), FEWEST_ROWS) * ROW_COST;
+  const { method, parts } = index;
+  const everything = Math.max(parts[0]!.index.rowCount(), FEWEST_ROWS) * ROW_COST;
 
   function costOf(search: Search): number {
-    if (search.kind === 'ask') return conditionCost(search.column, search.condition);
+    if (search.kind === 'ask') return conditionCost(search.part, search.condition);
     return combined(search.kind, search.terms.map(costOf));
   }
 
-  function conditionCost(column: number, condition: AnyCondition): number {
+  function conditionCost(part: Part, condition: AnyCondition): number {
     if (condition.kind === 'not') return everything;
     if (condition.kind !== 'call') {
-      const costs = condition.terms.map((term) => conditionCost(column, term));
+      const costs = condition.terms.map((term) => conditionCost(part, term));
       return combined(condition.kind, costs);
     }
     if (!method.cost || condition.value === undefined) return everything * GUESSED_FRACTION;
-    const cost = method.cost(columns[column]!, condition);
+    const cost = method.cost(part.index, condition);
     if (typeof cost === 'number' && cost >= 0) return cost;
     throw new TypeError(`cost must return 0 or more, but returned ${describeValue(cost)}`);
   }
 
-  const search = new SearchReader(method).read(qualification);
+  const search = new SearchReader(index).read(qualification);
   return START_COST + (search ? costOf(search) : everything);
 }
 

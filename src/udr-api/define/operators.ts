@@ -12,8 +12,8 @@ const FUNCTIONS: Readonly<Record<Operator, { name: string; commutator: string }>
 };
 
 /**
- * The function behind a comparison operator, for use as a strategy. Mind that SQL compares strings
- * without their trailing blanks.
+ * The function behind a comparison operator, for use as a strategy. SQL compares strings without
+ * their trailing blanks, so the method gets its keys and values without them.
  *
  * @example strategies: { equal: operator('=', sql.integer) }
  */
@@ -24,4 +24,8 @@ export function operator<T>(symbol: Operator, type: ValueType<T>): SqlFunction<[
     );
   }
   return { ...FUNCTIONS[symbol], args: [type, type], returns: sql.boolean };
+}
+
+export function isComparison(functionName: string): boolean {
+  return Object.values(FUNCTIONS).some(({ name }) => name === functionName);
 }

@@ -1,6 +1,6 @@
 import type { MI_AM_QUAL_DESC } from '../handles.ts';
 import { describeValue } from '../internal/descriptors.ts';
-import type { DefinedIndex } from './defined-index.ts';
+import type { DefinedIndex, Part } from './defined-index.ts';
 import type { AnyCall, AnyCondition } from './method.ts';
 import { SearchReader, type Search } from './search.ts';
 
@@ -14,7 +14,7 @@ export class DefinedScan {
     private readonly index: DefinedIndex,
     qualification: MI_AM_QUAL_DESC | null,
   ) {
-    const reader = new SearchReader(index.method);
+    const reader = new SearchReader(index);
     const search = reader.read(qualification);
     this.isExact = Boolean(index.method.exact) && reader.isComplete;
     this.rowids = search ? this.find(search) : this.allRows();
@@ -22,7 +22,7 @@ export class DefinedScan {
 
   private *find(search: Search): Generator<number> {
     if (search.kind === 'ask') {
-      yield* this.ask(search.column, search.condition);
+      yield* this.ask(search.part, search.condition);
     } else if (search.kind === 'or') {
       for (const term of search.terms) yield* this.find(term);
     } else {
@@ -33,9 +33,9 @@ export class DefinedScan {
     }
   }
 
-  private ask(column: number, condition: AnyCondition): Iterable<number> {
+  private ask(part: Part, condition: AnyCondition): Iterable<number> {
     const { scan, scanTree } = this.index.method;
-    const index = { ...this.index.columns[column]!, allRows: () => this.allRows() };
+    const index = { ...part.index, allRows: () => this.allRows() };
     // Without scanTree, nothing but single calls is ever asked.
     const { strategy, value } = condition as AnyCall;
     const rowids = scanTree ? scanTree(index, condition) : scan[strategy]!(index, value);

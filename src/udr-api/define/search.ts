@@ -14,18 +14,20 @@ import {
 } from '../access-methods/index.ts';
 import { MI_BOOLOP_AND } from '../constants.ts';
 import type { MI_AM_QUAL_DESC } from '../handles.ts';
+import type { DefinedIndex, Part } from './defined-index.ts';
+import { formFor, inForm } from './key-forms.ts';
 import type { AnyCondition, Method, Strategy } from './method.ts';
 
 /** One condition on one column, or several to combine. */
 export type Search =
-  | { readonly kind: 'ask'; readonly column: number; readonly condition: AnyCondition }
+  | { readonly kind: 'ask'; readonly part: Part; readonly condition: AnyCondition }
   | { readonly kind: 'and' | 'or'; readonly terms: readonly Search[] };
 
 export class SearchReader {
   /** False once a term has been left out, so that the search may find more than was asked for. */
   isComplete = true;
 
-  constructor(private readonly method: Method) {}
+  constructor(private readonly index: DefinedIndex) {}
 
   /** `undefined` if any row may qualify. */
   read(node: MI_AM_QUAL_DESC | null): Search | undefined {
@@ -38,24 +40,27 @@ export class SearchReader {
     );
     const known = children.filter((child) => child !== undefined);
     if (kind === 'or' && known.length < children.length) return undefined;
-    const terms = this.method.scanTree ? joinedByColumn(kind, known) : known;
+    const terms = this.index.method.scanTree ? joinedByPart(kind, known) : known;
     return terms.length > 1 ? { kind, terms } : terms[0];
   }
 
   private readLeaf(leaf: MI_AM_QUAL_DESC): Search | undefined {
-    const { strategies, scanTree } = this.method;
-    const label = labelOf(this.method, leaf);
+    const { strategies, scanTree } = this.index.method;
+    const label = labelOf(this.index.method, leaf);
     const isNegated = mi_qual_negate(leaf);
     if (label === undefined || mi_qual_handlenull(leaf) || (isNegated && !scanTree)) {
       this.isComplete = false;
       return undefined;
     }
+    const strategy = strategies[label]!;
+    const part = this.index.part(mi_qual_column(leaf), formFor(strategy))!;
     // While a plan is being made, the constant may not be known yet.
     const constant = mi_qual_constant(leaf);
-    const value = constant === null ? undefined : strategies[label]!.args[1].fromDatum(constant);
+    const value =
+      constant === null ? undefined : inForm(part.form, strategy.args[1].fromDatum(constant));
     const call = { kind: 'call', strategy: label, value } as const;
     const condition = isNegated ? ({ kind: 'not', call } as const) : call;
-    return { kind: 'ask', column: mi_qual_column(leaf), condition };
+    return { kind: 'ask', part, condition };
   }
 }
 
@@ -76,13 +81,13 @@ function labelOf({ key, strategies }: Method, leaf: MI_AM_QUAL_DESC): string | u
   );
 }
 
-/** Makes one question of all the terms that ask about the same column. */
-function joinedByColumn(kind: 'and' | 'or', terms: readonly Search[]): Search[] {
+/** Makes one question of all the terms that ask about the same part. */
+function joinedByPart(kind: 'and' | 'or', terms: readonly Search[]): Search[] {
   const asked = terms.filter((term) => term.kind === 'ask');
-  const joined = [...new Set(asked.map(({ column }) => column))].map((column): Search => {
-    const conditions = asked.filter((term) => term.column === column).map((term) => term.condition);
+  const joined = [...new Set(asked.map(({ part }) => part))].map((part): Search => {
+    const conditions = asked.filter((term) => term.part === part).map((term) => term.condition);
     const condition = conditions.length > 1 ? { kind, terms: conditions } : conditions[0]!;
-    return { kind: 'ask', column, condition };
+    return { kind: 'ask', part, condition };
   });
   return [...joined, ...terms.filter((term) => term.kind !== 'ask')];
 }

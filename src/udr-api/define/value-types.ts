@@ -59,6 +59,14 @@ const ALIKE: Readonly<Record<string, readonly string[]>> = {
 
 /** Whether the values of a column, whose type `mi_type_typename` gave, can be read as `type`. */
 export function readsAs(columnType: string, type: SomeType): boolean {
-  const [family] = type.name.toLowerCase().split(/[\s(]/) as [string];
+  const family = familyOf(type);
   return columnType === family || (ALIKE[family]?.includes(columnType) ?? false);
+}
+
+export function isCharacterType(type: SomeType): boolean {
+  return readsAs(familyOf(type), sql.lvarchar);
+}
+
+function familyOf({ name }: SomeType): string {
+  return name.toLowerCase().split(/[\s(]/)[0]!;
 }

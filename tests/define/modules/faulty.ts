@@ -1,6 +1,7 @@
-// Index methods on integers: each differs from a right one in one fault.
+// Index methods on integers, and one on strings: each differs from a right one in one fault.
 import {
   defineAccessMethod,
+  defineFunction,
   operator,
   packKey,
   sql,
@@ -61,4 +62,42 @@ export const keepsState = defineAccessMethod({
     atMost: (index, limit) => right.scan.atMost(index, limit).filter((id) => !deleted.has(id)),
     equal: (index, key) => right.scan.equal(index, key).filter((id) => !deleted.has(id)),
   },
+});
+
+/** What is left of the latest scan, whichever scan asks. */
+let remaining: number[] = [];
+
+export const nearby = defineFunction({
+  name: 'nearby',
+  args: [sql.integer, sql.float],
+  returns: sql.boolean,
+  run: (key, middle) => Math.abs(key - middle) <= 5,
+});
+
+export const sharesScan = defineAccessMethod({
+  ...right,
+  name: 'shares_scan',
+  strategies: { nearby },
+  scan: {
+    *nearby(index, middle) {
+      remaining = rowids(index, { from: packKey(middle - 5), to: packKey(middle + 5, Infinity) });
+      while (remaining.length > 0) yield remaining.shift()!;
+    },
+  },
+});
+
+export const sameWord = defineFunction({
+  name: 'same_word',
+  args: [sql.lvarchar, sql.lvarchar],
+  returns: sql.boolean,
+  run: (left, right) => left.trimEnd() === right.trimEnd(),
+});
+
+export const mindsBlanks = defineAccessMethod({
+  name: 'minds_blanks',
+  key: sql.lvarchar,
+  strategies: { sameWord },
+  insert: ({ storage }, word, rowid) => storage.put(packKey(word, rowid)),
+  delete: ({ storage }, word, rowid) => storage.delete(packKey(word, rowid)),
+  scan: { sameWord: (index, word) => rowids(index, { prefix: packKey(word) }) },
 });
