@@ -8,6 +8,8 @@ import type { MethodBinding } from './method-binding.ts';
 /** An index with all that its catalog entry refers to looked up. The engine makes these. */
 export interface IndexBinding extends MethodBinding {
   readonly index: Index;
+  /** Set if the session would compute other keys than the index holds. Makes the error. */
+  readonly obstacle?: () => Error;
   readonly keys: readonly KeyPart[];
   readonly functions: ClassFunctions;
   /** The key of a row, worked out from the table; `undefined` if there is no such row. */

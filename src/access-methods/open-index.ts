@@ -35,8 +35,12 @@ export class OpenIndex extends OpenObject<IndexDescriptor> {
     super(indexDescriptor(binding), 'index', CHECK_OPTIONS);
   }
 
-  static create(binding: IndexBinding): OpenIndex {
-    return new OpenIndex(binding).start('am_create', 'am_open');
+  static create(binding: IndexBinding, onCreated: () => void): OpenIndex {
+    return new OpenIndex(binding).startNew(onCreated);
+  }
+
+  static discard(binding: IndexBinding): void {
+    new OpenIndex(binding).discard();
   }
 
   static open(binding: IndexBinding): OpenIndex {
@@ -74,6 +78,7 @@ export class OpenIndex extends OpenObject<IndexDescriptor> {
   delete(key: Key, rowid: number): void {
     const { descriptor, purposes } = this;
     purposes.require('am_delete');
+    descriptor.hasUnsettledChanges = true;
     purposes.run('am_delete', descriptor, keyRow(descriptor, key), rowidDescriptor(rowid));
   }
 
@@ -82,6 +87,7 @@ export class OpenIndex extends OpenObject<IndexDescriptor> {
     if (purposes.has('am_update')) {
       const before = [keyRow(descriptor, oldKey), rowidDescriptor(rowid)];
       const after = [keyRow(descriptor, newKey), rowidDescriptor(rowid)];
+      descriptor.hasUnsettledChanges = true;
       purposes.run('am_update', descriptor, ...before, ...after);
     } else {
       this.delete(oldKey, rowid);
@@ -96,6 +102,7 @@ export class OpenIndex extends OpenObject<IndexDescriptor> {
   /** Empties the index, which stays open. am_truncate finds the storage cleared already. */
   truncate(): void {
     const { descriptor, purposes } = this;
+    descriptor.hasUnsettledChanges = true;
     if (purposes.has('am_truncate')) {
       this.clear();
       purposes.run('am_truncate', descriptor);
@@ -118,12 +125,14 @@ export class OpenIndex extends OpenObject<IndexDescriptor> {
   }
 
   private add(entries: BatchEntry[]): void {
+    this.descriptor.hasUnsettledChanges = true;
     this.callInsert(entries, entries.length === 1 ? rowidDescriptor(entries[0]!.rowid) : null);
   }
 }
 
 /** A table cannot change while it has an index that cannot follow. */
-export function requireWritable({ method, index, table }: IndexBinding): void {
+export function requireWritable({ method, index, table, obstacle }: IndexBinding): void {
+  if (obstacle) throw obstacle();
   if (method.flags.includes('am_readwrite')) return;
   throw new SqlError(
     Errors.purposeUndefined,

@@ -1,6 +1,4 @@
 /** What the driver does alike for an index and for a table of a primary method. */
-import { Errors } from '../types/conditions.ts';
-import { SqlError } from '../types/sql-error.ts';
 import { MI_ERROR, MI_OK } from '../udr-api/constants.ts';
 import type { MI_AM_ISTATS_DESC, MI_AM_TSTATS_DESC } from '../udr-api/handles.ts';
 import type { BatchEntry, Finding, Qualification } from '../udr-api/internal/descriptors.ts';
@@ -35,6 +33,11 @@ export abstract class OpenObject<Descriptor extends ObjectDescriptor> {
     }
   }
 
+  /** Lets am_close know that the statement has made all its changes, and that they are valid. */
+  settle(): void {
+    this.descriptor.hasUnsettledChanges = false;
+  }
+
   close(): void {
     this.finish('am_close');
   }
@@ -53,6 +56,24 @@ export abstract class OpenObject<Descriptor extends ObjectDescriptor> {
       this.descriptor.storage.close();
       throw error;
     }
+  }
+
+  /** `onCreated` is told as soon as there is something for am_drop to release. */
+  protected startNew(onCreated: () => void): this {
+    this.start('am_create');
+    onCreated();
+    return this.start('am_open');
+  }
+
+  /** For an object whose creation has failed. It may be am_open that failed, so am_drop comes anyway. */
+  protected discard(): void {
+    if (!this.purposes.has('am_drop')) return;
+    try {
+      this.purposes.run('am_open', this.descriptor);
+    } catch {
+      // The statement has a failure to report already.
+    }
+    this.finish('am_drop');
   }
 
   /** The answer of am_scancost, if the method has one. It is asked instead of opening the object. */
@@ -115,9 +136,4 @@ export abstract class OpenObject<Descriptor extends ObjectDescriptor> {
       this.descriptor.storage.close();
     }
   }
-}
-
-/** An object must not outlive its module, so dropping it gets past this failure. */
-export function isModuleMissing(error: unknown): error is SqlError {
-  return error instanceof SqlError && error.isam === Errors.purposeNotLoaded.isam;
 }

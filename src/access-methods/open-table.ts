@@ -30,8 +30,12 @@ export class OpenTable extends OpenObject<ObjectDescriptor> {
     this.answers = new TableAnswers(this.purposes, binding.row);
   }
 
-  static create(binding: TableBinding): OpenTable {
-    return new OpenTable(binding).start('am_create', 'am_open');
+  static create(binding: TableBinding, onCreated: () => void): OpenTable {
+    return new OpenTable(binding).startNew(onCreated);
+  }
+
+  static discard(binding: TableBinding): void {
+    new OpenTable(binding).discard();
   }
 
   static open(binding: TableBinding): OpenTable {
@@ -98,11 +102,6 @@ export class OpenTable extends OpenObject<ObjectDescriptor> {
     this.beginChange('am_truncate');
     this.clear();
     this.purposes.run('am_truncate', this.descriptor);
-  }
-
-  /** Lets am_close know that the statement has made all its changes, and that they are valid. */
-  settle(): void {
-    this.descriptor.hasUnsettledChanges = false;
   }
 
   private beginChange(purpose: 'am_insert' | 'am_update' | 'am_delete' | 'am_truncate'): void {

@@ -1,12 +1,12 @@
 /** Fills an index from its table, and empties it. */
 import { OpenIndex } from '../../access-methods/open-index.ts';
-import { isModuleMissing } from '../../access-methods/open-object.ts';
 import type { Index, Table } from '../../catalog/objects.ts';
 import { Errors } from '../../types/conditions.ts';
-import { messageOf, SqlError } from '../../types/sql-error.ts';
+import { SqlError } from '../../types/sql-error.ts';
 import { keyText } from '../dml/violations.ts';
 import { Execution } from '../execute/execution.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
+import { creating, dropOrWarn } from '../rows/releases.ts';
 import type { Context } from '../session/context.ts';
 import { requireIndexable } from './index-keys.ts';
 
@@ -14,11 +14,14 @@ import { requireIndexable } from './index-keys.ts';
 export function fillIndex(context: Context, table: Table, index: Index): void {
   const binding = bindIndex(context, index);
   requireIndexable(binding);
-  Execution.run(context, [], (execution) => {
-    const opened = OpenIndex.create(binding);
-    execution.defer(() => opened.close());
-    load(table, opened);
-  });
+  const created = { subject: `Index ${index.name}`, discard: () => OpenIndex.discard(binding) };
+  creating(context, (note) =>
+    Execution.run(context, [], (execution) => {
+      const opened = OpenIndex.create(binding, () => note(created));
+      execution.defer(() => opened.close());
+      load(table, opened);
+    }),
+  );
 }
 
 /** For when the rows of a table have moved. */
@@ -30,17 +33,11 @@ export function refillIndex(context: Context, table: Table, index: Index): void 
   });
 }
 
-/** Calls am_open and am_drop, unless the module, or what a temporary index depends on, has gone. */
+/** Calls am_open and am_drop. The index is emptied even if they fail, or cannot be found. */
 export function emptyIndex(context: Context, index: Index): void {
-  try {
-    OpenIndex.open(bindIndex(context, index)).drop();
-  } catch (error) {
-    const isOrphan = error instanceof SqlError && error.is(Errors.schemaChanged);
-    if (!isOrphan && !isModuleMissing(error)) throw error;
-    context.catalog.databaseOf(index).clearSpace(index.space);
-    const reason = isOrphan ? '' : ` ${messageOf(error)}`;
-    context.warn('01000', `Index ${index.name} was dropped without its am_drop.${reason}`);
-  }
+  const drop = (): void => OpenIndex.open(bindIndex(context, index)).drop();
+  if (dropOrWarn(context, `Index ${index.name}`, drop)) return;
+  context.catalog.databaseOf(index).clearSpace(index.space);
 }
 
 function load(table: Table, opened: OpenIndex): void {
@@ -51,4 +48,5 @@ function load(table: Table, opened: OpenIndex): void {
   };
   for (const { key, rowid } of binding.keysOfRows()) opened.load(key, rowid);
   opened.finishLoad();
+  opened.settle();
 }

@@ -25,7 +25,7 @@ import { childScope, isolatedScope } from '../bind/scope.ts';
 import { bindTable } from '../bind/sources.ts';
 import { builtinAggregate } from '../builtins/index.ts';
 import type { Context } from '../session/context.ts';
-import { requireNoDataAccess } from '../spl/data-access.ts';
+import { requirePureFunction } from './key-functions.ts';
 import { findObject } from './objects.ts';
 import { OPCLASSES } from './opclasses.ts';
 
@@ -105,7 +105,7 @@ function functionalKey(context: Context, table: Table, call: Call): KeySource {
   if (target.args.some(dependsOnSession)) {
     throw unusable(call, "the cast of an argument depends on the session's settings");
   }
-  requireNoDataAccess(context, routine);
+  requirePureFunction(context, routine);
   return { columns: args.flatMap(({ columns }) => columns), routineId: routine.id, type };
 }
 

@@ -1,6 +1,7 @@
 /** What changes to tables and constraints do to indexes. */
 import { BTREE_ID, BTREE_OPS_ID } from '../../catalog/builtins.ts';
 import { isUniqueKey, type Constraint, type Index, type Table } from '../../catalog/objects.ts';
+import { withDateSettings } from '../routines/date-settings.ts';
 import type { Context } from '../session/context.ts';
 import { emptyIndex } from './index-contents.ts';
 import { buildIndex, fillIndex, removeIndex } from './indexes.ts';
@@ -67,6 +68,7 @@ export function disableIndex(context: Context, index: Index): void {
 export function enableIndex(context: Context, index: Index): void {
   if (!index.disabled) return;
   const { catalog } = context;
-  const enabled = catalog.indexes.put({ ...index, disabled: false });
+  const keys = withDateSettings(context, index.keys);
+  const enabled = catalog.indexes.put({ ...index, keys, disabled: false });
   fillIndex(context, catalog.table(index.tableId), enabled);
 }

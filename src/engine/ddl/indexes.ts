@@ -12,7 +12,9 @@ import type { CreateIndex, Drop, MethodClause } from '../../parser/ast/schema.ts
 import { condition, Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { findTable } from '../bind/lookup.ts';
+import { withDateSettings } from '../routines/date-settings.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
+import { creating } from '../rows/releases.ts';
 import type { Context } from '../session/context.ts';
 import { METHODS, requireIndexableTable } from './access-methods.ts';
 import { clusterTable } from './cluster.ts';
@@ -51,19 +53,22 @@ export function createIndex(statement: CreateIndex, context: Context): void {
   }
   const keys = defineKeys(context, table, method, statement.keys);
   if (method.id === BTREE_ID) requireNoTwin(context, table, keys);
-  const index = buildIndex(context, table, {
+  const definition = {
     name: name.name,
     owner: name.owner ?? context.user,
     methodId: method.id,
-    keys,
+    keys: withDateSettings(context, keys),
     unique,
     cluster,
     parameters: using ? parameterText(using) : null,
     storage,
     implicit: false,
     ...(statement.disabled && { disabled: true }),
+  };
+  creating(context, () => {
+    const index = buildIndex(context, table, definition);
+    if (cluster) clusterTable(context, index);
   });
-  if (cluster) clusterTable(context, index);
 }
 
 /** `USING BSON` is how Informix asks for a btree over the fields of documents. */

@@ -4,6 +4,7 @@ import type { SetConstraintTiming, SetObjectMode } from '../../parser/ast/schema
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { findRelation, findTable } from '../bind/lookup.ts';
+import { creating } from '../rows/releases.ts';
 import type { Context } from '../session/context.ts';
 import { findConstraint } from './constraints.ts';
 import { enforce } from './enforcement.ts';
@@ -45,10 +46,11 @@ export function setObjectMode(statement: SetObjectMode, context: Context): void 
     .filter(({ disabled = false }) => disabled === statement.enabled)
     .sort((a, b) => Number(a.kind === 'foreign') - Number(b.kind === 'foreign'));
   if (statement.enabled) {
-    for (const index of indexes) enableIndex(context, index);
-    for (const each of byNeed)
-      enforce(context, catalog.constraints.put({ ...each, disabled: false }));
-    return;
+    return creating(context, () => {
+      for (const index of indexes) enableIndex(context, index);
+      for (const each of byNeed)
+        enforce(context, catalog.constraints.put({ ...each, disabled: false }));
+    });
   }
   for (const constraint of byNeed.reverse()) disableConstraint(context, constraint);
   for (const index of indexes) {

@@ -55,13 +55,24 @@ export function planTable(planner: Planner, source: Source, request: Request): P
 
   const columns = source.columns.filter((each) => planner.isNeeded(each));
   const targets = indexes
-    .filter(({ index }) => hints.every((hint) => allows(hint, index.name)))
+    .filter(({ index, obstacle }) => !obstacle && hints.every((hint) => allows(hint, index.name)))
     .map((index) => {
       const keys = keyScalars(binder, index.index, source.columns);
       return new IndexTarget(binder, index, keys, source.columns);
     });
   const mayUseRowid = hints.every(({ kind }) => kind !== 'full' && kind !== 'index');
   const access = { planner, source, request, columns, tableRows, targets, mayUseRowid };
+
+  // No index can do better than one fetch, whatever its method or a hint says.
+  const byRowid = hints.some(({ kind }) => kind === 'full')
+    ? undefined
+    : request.predicates.find((predicate) => rowidSearch(access, predicate));
+  if (byRowid) {
+    if (hints.some(({ kind }) => kind === 'index')) {
+      binder.warnings.push(`A hint was not followed: ${source.alias} is read by its rowid.`);
+    }
+    return unionPath({ ...access, mayUseRowid: true }, byRowid)!;
+  }
 
   const isForced = hints.some(({ kind }) => kind === 'index' || kind === 'avoid_full');
   const paths = [
@@ -202,7 +213,7 @@ function searchesFor(
   targets: readonly IndexTarget[],
 ): Search[] {
   return [
-    ...predicates.flatMap((predicate) => rowidSearch(access, predicate) ?? []),
+    ...(access.mayUseRowid ? predicates : []).flatMap((each) => rowidSearch(access, each) ?? []),
     ...targets.flatMap((target) => {
       const match = matchIndex(target, predicates);
       return match.condition ? indexSearch(access, target.index, match) : [];
@@ -211,8 +222,8 @@ function searchesFor(
 }
 
 function rowidSearch(access: Access, predicate: Scalar): Search | undefined {
-  const { planner, source, mayUseRowid } = access;
-  if (!mayUseRowid || predicate.kind !== 'compare' || predicate.operator !== '=') return undefined;
+  const { planner, source } = access;
+  if (predicate.kind !== 'compare' || predicate.operator !== '=') return undefined;
   const isRowid = (side: Scalar): boolean =>
     side.kind === 'call' && side.style === 'cast'
       ? keepsOrder(side.args[0]!.type, side.type) && isRowid(side.args[0]!)

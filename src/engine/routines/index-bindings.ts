@@ -3,6 +3,7 @@ import type { Index, IndexKey, Table } from '../../catalog/objects.ts';
 import { marshalOf } from '../../udr-api/internal/marshal.ts';
 import type { Context } from '../session/context.ts';
 import { classFunctions } from './class-functions.ts';
+import { settingConflict } from './date-settings.ts';
 import { bindMethod } from './method-bindings.ts';
 import { tableKeys } from './table-keys.ts';
 
@@ -21,6 +22,7 @@ export function bindIndex(context: Context, index: Index): IndexBinding {
   return {
     ...bindMethod(context, table, index.methodId),
     index,
+    obstacle: settingConflict(context, index),
     keys: index.keys.map((key) => keyPart(context, table, key)),
     functions: classFunctions(context),
     ...tableKeys(context, table, index),

@@ -8,6 +8,7 @@ import { evaluateAll, Execution } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
 import { rowsOf, scanTable } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
+import { settingConflict } from './date-settings.ts';
 import { lazy } from './opaque-support.ts';
 
 /** Reads an index's keys from its table, for a method that checks itself or keeps only boxes. */
@@ -17,6 +18,8 @@ export function tableKeys(
   index: Index,
 ): Pick<IndexBinding, 'keyOfRow' | 'keysOfRows'> {
   const reader = lazy(() => {
+    const conflict = settingConflict(context, index);
+    if (conflict) throw conflict();
     const binder = new Binder(context);
     const { columns } = bindTable(binder, table, table.name).relation;
     const used = new Set(index.keys.flatMap((key) => key.columns));

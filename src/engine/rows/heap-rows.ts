@@ -7,14 +7,15 @@ import type { Finding } from '../../udr-api/internal/descriptors.ts';
 import type { Execution, Operator } from '../execute/execution.ts';
 import type { Context } from '../session/context.ts';
 import { countRows } from './count-rows.ts';
+import { indexSettler } from './open-indexes.ts';
 import type { RowFetcher, RowEditor, ScanOptions, TableRows } from './table-rows.ts';
 
 export function codecOf(context: Context, table: Table): RecordCodec {
   return new RecordCodec(table.columns.map(({ type }) => context.definition(type)));
 }
 
-/** The rows of an ordinary table. The transaction undoes a failed statement, so it is its own editor. */
-export class HeapRows implements TableRows, RowEditor {
+/** The rows of an ordinary table. The transaction undoes a failed statement. */
+export class HeapRows implements TableRows {
   readonly canFetch = true;
   private readonly heap: Heap;
   private readonly codec: RecordCodec;
@@ -46,28 +47,15 @@ export class HeapRows implements TableRows, RowEditor {
     return (rowid) => heap.read(rowid, decode);
   }
 
-  editor(): RowEditor {
-    return this;
-  }
-
-  insert(row: Row): number {
-    return this.heap.insert(this.codec.encode(row));
-  }
-
-  update(rowid: number, row: Row): void {
-    this.heap.update(rowid, this.codec.encode(row));
-  }
-
-  delete(rowid: number): void {
-    this.heap.delete(rowid);
-  }
-
-  truncate(): void {
-    this.context.catalog.databaseOf(this.table).clearSpace(this.table.space);
-  }
-
-  settle(): void {
-    // The changes are in the transaction already.
+  editor(execution: Execution): RowEditor {
+    const { heap, codec } = this;
+    return {
+      insert: (row) => heap.insert(codec.encode(row)),
+      update: (rowid, row) => heap.update(rowid, codec.encode(row)),
+      delete: (rowid) => heap.delete(rowid),
+      truncate: () => this.drop(),
+      settle: indexSettler(execution, this.table),
+    };
   }
 
   measure(): TableSize {
@@ -86,7 +74,7 @@ export class HeapRows implements TableRows, RowEditor {
   }
 
   drop(): void {
-    this.truncate();
+    this.context.catalog.databaseOf(this.table).clearSpace(this.table.space);
   }
 
   private decoder(positions: readonly number[]): RecordDecoder<Row> {

@@ -1,5 +1,4 @@
 import type { TableBinding } from '../../access-methods/method-binding.ts';
-import { isModuleMissing } from '../../access-methods/open-object.ts';
 import { OpenTable, requireFlag } from '../../access-methods/open-table.ts';
 import type { TableScan } from '../../access-methods/table-scan.ts';
 import { hasAddresses } from '../../catalog/objects.ts';
@@ -10,6 +9,8 @@ import { inBatches, type Evaluator, type Execution, type Operator } from '../exe
 import type { Qualifier } from '../execute/qualifications.ts';
 import type { Context } from '../session/context.ts';
 import { countRows } from './count-rows.ts';
+import { indexSettler } from './open-indexes.ts';
+import { creating, dropOrWarn } from './releases.ts';
 import type { RowFetcher, RowEditor, ScanOptions, TableRows } from './table-rows.ts';
 
 /** The conditions that a scan hands to the method. */
@@ -74,12 +75,16 @@ export class MethodRows implements TableRows {
     requireFlag(this.binding, 'am_readwrite', 'be changed');
     let opened: OpenTable | undefined;
     const open = (): OpenTable => (opened ??= this.open(execution));
+    const settleIndexes = indexSettler(execution, this.binding.table);
     return {
       insert: (row) => open().insert(row),
       update: (rowid, row) => open().update(rowid, row),
       delete: (rowid) => open().delete(rowid),
       truncate: () => open().truncate(),
-      settle: () => opened?.settle(),
+      settle() {
+        opened?.settle();
+        settleIndexes();
+      },
     };
   }
 
@@ -96,23 +101,21 @@ export class MethodRows implements TableRows {
   }
 
   create(): void {
-    OpenTable.create(this.binding).close();
+    const { context, binding } = this;
+    const subject = `Table ${binding.table.name}`;
+    creating(context, (note) => {
+      const onCreated = (): void => note({ subject, discard: () => OpenTable.discard(binding) });
+      OpenTable.create(binding, onCreated).close();
+    });
   }
 
-  /** Without an am_drop to call, a table that can no longer be opened can still be dropped. */
   drop(): void {
-    const { database, table, method } = this.binding;
-    if (method.functions.am_drop === undefined) return database.clearSpace(table.space);
-    try {
-      OpenTable.open(this.binding).drop();
-    } catch (error) {
-      if (!isModuleMissing(error)) throw error;
-      database.clearSpace(table.space);
-      this.context.warn(
-        '01000',
-        `Table ${table.name} was dropped without its am_drop. ${error.message}`,
-      );
-    }
+    const { context, binding } = this;
+    const { database, table, method } = binding;
+    const isDropped =
+      method.functions.am_drop !== undefined &&
+      dropOrWarn(context, `Table ${table.name}`, () => OpenTable.open(binding).drop());
+    if (!isDropped) database.clearSpace(table.space);
   }
 
   /** The table is opened when the statement first needs it, and stays open to its end. */

@@ -36,14 +36,14 @@ export interface ScanOptions {
 /** Gives `undefined` if there is no such row. */
 export type RowFetcher = (rowid: number, execution: Execution) => Row | undefined;
 
-/** One statement's changes. It knows nothing of constraints and indexes. */
+/** One statement's changes. It checks no constraint and changes no index. */
 export interface RowEditor {
   /** Returns the rowid, if the table has them. */
   insert(row: Row): number;
   update(rowid: number, row: Row): void;
   delete(rowid: number): void;
   truncate(): void;
-  /** The statement has made all its changes, and they have passed every check. */
+  /** Tells the methods of table and indexes that all changes are made, and have passed every check. */
   settle(): void;
 }
 

@@ -43,7 +43,8 @@ export function compileUpdateCursor(outer: Emitter, loop: Foreach): UpdateCursor
   const rowid = { kind: 'expression', expression: nameOf(alias, 'rowid') } as const;
   const listing = { ...statement.query, body: { ...select, items: [...select.items, rowid] } };
   const operands = [isCurrentRow(alias, current), ...(select.where ? [select.where] : [])];
-  const body: Select = { ...select, where: { kind: 'and', operands } };
+  // A hint could only keep the row from being fetched by its rowid.
+  const body: Select = { ...select, directives: [], where: { kind: 'and', operands } };
   const reading = { with: statement.query.with, orderBy: [], body };
   const queries = whenBound(emitter.variables, (variables) => ({
     list: prepareRows({ ...statement, query: listing, forUpdate: true }, { variables }),
@@ -98,7 +99,11 @@ export function compileCurrentOf(emitter: Emitter, change: Update | Delete, text
     throw new SqlError(SplErrors.cursorNotUpdatable, message);
   }
   const where = isCurrentRow(change.alias ?? table.name, current);
-  const run = compileNested(emitter, { ...change, currentOf: undefined, where }, text);
+  const run = compileNested(
+    emitter,
+    { ...change, directives: [], currentOf: undefined, where },
+    text,
+  );
   emitter.emit((frame) => {
     if (frame.values[current.slot] === null || run(frame).rowCount === 0) throw rowDeleted(cursor);
     // An INSERT may give the rowid to another row.

@@ -1,4 +1,5 @@
 export * from './batches.ts';
+export * from './check-options.ts';
 export * from './index-storage.ts';
 export * from './maintenance.ts';
 export * from './qualification.ts';

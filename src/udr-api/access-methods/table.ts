@@ -139,13 +139,11 @@ export function mi_tab_setuserdata(td: MI_AM_TABLE_DESC, state: unknown): void {
 }
 
 /**
- * For am_close of a primary method, which is called after a failure too: whether the statement
- * began to change the table and then failed. A method that holds changes back can drop them.
+ * For am_close, which is called after a failure too: whether the statement began to change the
+ * table or index and then failed. A method that holds changes back can drop them.
  */
 export function tableChangesFailed(td: MI_AM_TABLE_DESC): boolean {
-  const { key, name, hasUnsettledChanges } = table(td);
-  if (key) throw new TypeError(`${name} is an index, but tableChangesFailed is for tables`);
-  return hasUnsettledChanges;
+  return table(td).hasUnsettledChanges;
 }
 
 function keyPart(kd: MI_AM_KEY_DESC, part: number): KeyDescriptor['parts'][number] | undefined {

@@ -82,7 +82,7 @@ export interface TableDescriptor extends Api.MI_AM_TABLE_DESC {
   batch: Batch | undefined;
   /** Set during am_check. */
   findings: Finding[] | undefined;
-  /** Set from a table's first change until its statement has passed every check. */
+  /** Set from the first change until its statement has passed every check. */
   hasUnsettledChanges: boolean;
   userData: unknown;
 }

@@ -15,9 +15,4 @@ DROP FUNCTION is_even(FLOAT);
 
 ALTER ACCESS_METHOD list MODIFY am_drop = fail;
 DATABASE main;
--- @error -9862
-DROP DATABASE doomed;
-DATABASE doomed;
-ALTER ACCESS_METHOD list MODIFY am_drop = list_drop;
-DATABASE main;
 DROP DATABASE doomed;

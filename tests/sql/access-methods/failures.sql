@@ -34,8 +34,6 @@ CHECK TABLE t;
 ALTER ACCESS_METHOD list MODIFY am_create = fail, MODIFY am_drop = fail;
 -- @error -9862
 CREATE INDEX j ON t (n) USING list;
--- @error -9862
-DROP TABLE t;
 SELECT idxname FROM sysindices;
 
 ALTER ACCESS_METHOD list MODIFY am_getnext = stray_rowid;

@@ -80,6 +80,14 @@ export function negativeLeaves(_index, statistics) {
   api.mi_istats_setnleaves(statistics, -1);
 }
 
+let scanCount = 0;
+export const scans = () => scanCount;
+
+export function countScan(scan) {
+  scanCount++;
+  return list.beginScan(scan);
+}
+
 export const succeed = () => MI_OK;
 export const fail = () => api.MI_ERROR;
 export const rowsForEver = () => MI_ROWS;

@@ -48,9 +48,6 @@ TRUNCATE t;
 EXECUTE PROCEDURE sabotage('stats', 'negative');
 -- @error -9862
 UPDATE STATISTICS;
-EXECUTE PROCEDURE sabotage('drop', 'throw');
--- @error -9862
-DROP TABLE t;
 EXECUTE PROCEDURE sabotage('check', 'fault');
 -- @error -105
 CHECK TABLE t;
@@ -59,3 +56,17 @@ CHECK TABLE t;
 SELECT {+FULL(t)} * FROM t;
 CHECK TABLE t;
 SELECT tabname FROM systables WHERE tabid >= 100;
+
+-- A table is dropped even if its method objects.
+EXECUTE PROCEDURE sabotage('drop', 'throw');
+DROP TABLE t;
+CREATE TABLE t (n INT) USING shelf;
+EXECUTE PROCEDURE sabotage('open', 'error');
+DROP TABLE t;
+
+-- A creation that fails after am_create is followed by am_drop.
+SELECT calls() IS NOT NULL AS forgotten;
+EXECUTE PROCEDURE sabotage('close', 'throw');
+-- @error -9862
+CREATE TABLE t (n INT) USING shelf;
+SELECT calls();
