@@ -6,8 +6,10 @@
  * - plan/     chooses join order, join methods and indexes by cost, giving a `Plan`.
  * - execute/  compiles the plan, once, into closures that pass batches of rows up from storage.
  *
- * dml/ and ddl/ hold one handler for each statement, routines/ resolves and calls user routines,
- * and builtins/ has the functions that need no registration.
+ * dml/ and ddl/ hold one handler for each statement. Tables are read and written through rows/,
+ * whether a heap or a primary access method keeps them, and triggers/ fires actions on the way.
+ * routines/ resolves and calls user routines, spl/ compiles and runs those written in SPL, and
+ * builtins/ has the functions that need no registration.
  */
 export type * from './api.ts';
 export { openSession } from './session/session.ts';
