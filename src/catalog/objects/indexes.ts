@@ -37,6 +37,8 @@ export interface IndexKey {
   readonly strings?: readonly string[];
   readonly opclassId: number;
   readonly descending: boolean;
+  /** Set if the routine may convert between dates and text, which these settings steer. */
+  readonly builtUnder?: { readonly dbdate: string; readonly dbcentury: string };
 }
 
 /** Whether two indexes keep the same keys of the same table in the same way. */

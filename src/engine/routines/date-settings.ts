@@ -18,15 +18,10 @@ import { blockOf, isExpression, walk } from '../spl/syntax.ts';
 const SETTINGS = ['dbdate', 'dbcentury'] as const;
 const TEXT_OPERATORS = ['concat', 'like', 'matches'];
 
-/** As the catalog stores it. */
-interface DatedKey extends IndexKey {
-  readonly builtUnder?: Readonly<Record<(typeof SETTINGS)[number], string>>;
-}
-
 type Trait = 'date' | 'text';
 
 /** For the keys of an index that is about to be filled. */
-export function withDateSettings(context: Context, keys: readonly IndexKey[]): DatedKey[] {
+export function withDateSettings(context: Context, keys: readonly IndexKey[]): IndexKey[] {
   const { dbdate, dbcentury } = context.settings.environment;
   return keys.map((key) => {
     if (key.routineId === undefined || key.strings) return key;
@@ -39,8 +34,7 @@ export function withDateSettings(context: Context, keys: readonly IndexKey[]): D
 
 /** Makes the error for using the index, if the session's settings are not those that it needs. */
 export function settingConflict(context: Context, index: Index): (() => SqlError) | undefined {
-  const keys: readonly DatedKey[] = index.keys;
-  const needed = keys.find(({ builtUnder }) => builtUnder)?.builtUnder;
+  const needed = index.keys.find(({ builtUnder }) => builtUnder)?.builtUnder;
   const { environment } = context.settings;
   const setting = needed && SETTINGS.find((name) => needed[name] !== environment[name]);
   if (!setting) return undefined;

@@ -70,3 +70,7 @@ EXECUTE PROCEDURE sabotage('close', 'throw');
 -- @error -9862
 CREATE TABLE t (n INT) USING shelf;
 SELECT calls();
+EXECUTE PROCEDURE sabotage('insert', 'throw');
+-- @error -9862
+CREATE TABLE t USING shelf AS SELECT 1 AS n;
+SELECT calls();
