@@ -105,4 +105,9 @@ NESTED LOOP JOIN
   session.run('SELECT * FROM t2 WHERE next2 IN (SELECT next3 FROM t3)');
   session.run('SET EXPLAIN OFF');
   assert.match(written('mine.out'), /informix.t2: SEQUENTIAL SCAN[^]*Subquery:[^]*informix.t3/);
+
+  session.run("SET EXPLAIN FILE TO 'hashed.out'");
+  session.run('SELECT {+ORDERED USE_HASH(t1)} k1 FROM t0, t1 WHERE next0 = next1');
+  session.run('SET EXPLAIN OFF');
+  assert.match(written('hashed.out'), /DYNAMIC HASH JOIN/);
 });

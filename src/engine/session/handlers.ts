@@ -1,5 +1,4 @@
 import type { Statement } from '../../parser/ast/statements.ts';
-import { notSupported } from '../../types/sql-error.ts';
 import type { Binder } from '../bind/binder.ts';
 import type { CompiledStatement } from './compiled-statement.ts';
 import type { Context } from './context.ts';
@@ -33,10 +32,4 @@ export function definition<S>(
     context.beginWrite();
     run(statement, context);
   });
-}
-
-export function unsupported(statement: string): Handler<unknown> {
-  return () => {
-    throw notSupported(statement);
-  };
 }

@@ -45,6 +45,7 @@ export const SESSION_HANDLERS: Handlers<SessionStatement> = {
   }),
   unlockTable: command('UNLOCK TABLE', ({ table }, context) => {
     const { name } = findTable(context, table);
+    context.transaction.requireExplicit('UNLOCK TABLE');
     throw notSupported(`Unlocking table ${name} before the end of the transaction`);
   }),
 

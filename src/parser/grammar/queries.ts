@@ -122,9 +122,13 @@ function intoTable(): Syntax<SelectStatement['intoTable']> {
 export function withClause(): Syntax<CommonTable[]> {
   // A table is recursive if it mentions itself; Informix has no word for it.
   const recursive = maybe(when(notFollowedBy('AS ('), 'RECURSIVE'));
-  const table = seq(identifier, optional(columnList), 'AS', subquery).map(
-    (name, columns, query) => ({ name, columns, query }),
-  );
+  const table = seq(
+    identifier,
+    optional(columnList),
+    'AS',
+    subquery,
+    refuseIfPresent('CYCLE', 'The CYCLE clause of WITH'),
+  ).map((name, columns, query) => ({ name, columns, query }));
   return pick('WITH', recursive, list(table));
 }
 

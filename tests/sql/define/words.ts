@@ -6,10 +6,12 @@ import {
   packKey,
   sql,
   unpackKey,
+  type Index,
+  type StorageRange,
 } from 'scabbard-db/udr-api';
 
-const rowids = ({ storage }, range) =>
-  Array.from(storage.scan(range), ({ key }) => unpackKey(key)[1]);
+const rowids = ({ storage }: Index, range: StorageRange) =>
+  Array.from(storage.scan(range), ({ key }) => unpackKey<[string, number]>(key)[1]);
 
 export const identical = defineFunction({
   name: 'identical',
