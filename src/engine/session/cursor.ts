@@ -3,8 +3,8 @@ import type { Row } from '../../types/value.ts';
 
 /**
  * A query that is read a row at a time while other statements run. It gives the rows as they were
- * when it opened: before the session changes what it reads, it is settled, which reads the rest
- * into memory.
+ * when it opened: before the session changes what it reads, or moves to a later snapshot, it is
+ * settled, which reads the rest into memory.
  */
 export class Cursor {
   /** Set once the transaction that opened it has ended. */

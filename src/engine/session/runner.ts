@@ -126,7 +126,7 @@ export class Runner {
   beginWrite(temporary: boolean): void {
     const { catalog, transaction } = this.context;
     const { version } = catalog;
-    transaction.beginWrite(temporary);
+    transaction.beginWrite(temporary, () => this.settleCursors());
     catalog.refresh();
     if (catalog.version === version) return;
 

@@ -76,9 +76,12 @@ export class Transaction implements Databases {
     }
   }
 
-  /** Must come before a statement writes. It may move the statement to a later snapshot. */
-  beginWrite(temporary: boolean): void {
-    const database = temporary ? this.writableTemporary() : this.writableShared();
+  /**
+   * Must come before a statement writes. It may move the statement to a later snapshot, and then
+   * calls `finishReading` while the earlier one can still be read.
+   */
+  beginWrite(temporary: boolean, finishReading: () => void): void {
+    const database = temporary ? this.writableTemporary() : this.writableShared(finishReading);
     for (const mark of this.marks) {
       if (mark.setIn.has(database)) continue;
       database.savepoint(mark.level);
@@ -184,7 +187,7 @@ export class Transaction implements Databases {
     return this.temporary;
   }
 
-  private writableShared(): Database {
+  private writableShared(finishReading: () => void): Database {
     const { shared, settings } = this;
     if (settings.transactionMode?.readOnly) {
       const message = 'This transaction is READ ONLY. End it, and write in another.';
@@ -195,6 +198,8 @@ export class Transaction implements Databases {
       if (outcome !== 'granted') throw this.lockFailure(outcome);
       this.holdsLock = true;
     }
+    // Reading can call a routine that writes, and so makes the move itself.
+    if (!shared.beginWrite() && !this.keepsSnapshot) finishReading();
     while (!shared.beginWrite()) {
       if (this.keepsSnapshot) {
         this.unlock();
