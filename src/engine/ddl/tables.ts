@@ -12,6 +12,7 @@ import { aliased } from '../bind/sources.ts';
 import { compileSelectInto } from '../dml/select-into.ts';
 import { Execution } from '../execute/execution.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
+import { creating } from '../rows/releases.ts';
 import { hasRows, rowsOf } from '../rows/table-rows.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
@@ -24,6 +25,18 @@ import { defineUsing } from './primary-methods.ts';
 import { mayCreateRelation } from './relations.ts';
 
 export function compileCreateTable(statement: CreateTable, binder: Binder): CompiledStatement {
+  const compiled = compileCreation(statement, binder);
+  return {
+    ...compiled,
+    // Its own execution, since the table must be closed before its method is told to drop it.
+    run: ({ context, parameters }, client) =>
+      creating(context, () =>
+        Execution.run(context, parameters, (execution) => compiled.run(execution, client)),
+      ),
+  };
+}
+
+function compileCreation(statement: CreateTable, binder: Binder): CompiledStatement {
   const command = 'CREATE TABLE';
   const { asQuery, name } = statement;
   if (!asQuery) return { command, run: () => createTable(statement, binder.context) };

@@ -6,7 +6,6 @@ import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { Client, Completion } from '../api.ts';
 import { Execution, type Operator } from '../execute/execution.ts';
-import { creating } from '../rows/releases.ts';
 import type { CompiledStatement } from './compiled-statement.ts';
 import type { Context } from './context.ts';
 import { Cursor } from './cursor.ts';
@@ -214,11 +213,9 @@ export class Runner {
     const { context } = this;
     const { compiled, parameterTypes } = compilation;
     this.starting(compilation);
-    const values = parameters(parameterTypes);
-    const run = (): number | void =>
-      Execution.run(context, values, (execution) => compiled.run(execution, client));
-    // The table must be closed before its method is told to drop it, so this encloses the run.
-    const rowCount = compiled.command === 'CREATE TABLE' ? creating(context, run) : run();
+    const rowCount = Execution.run(context, parameters(parameterTypes), (execution) =>
+      compiled.run(execution, client),
+    );
     if (compilation.relations.length > 0) context.transaction.hasRead = true;
     if (rowCount === undefined) return { command: compiled.command };
     context.diagnostics.rowCount = rowCount;
