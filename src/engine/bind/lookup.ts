@@ -90,8 +90,14 @@ export function columnPositions(
   return names.map((name) => columnPosition(relation, name));
 }
 
+/** The first item whose name an earlier one has. */
+export function firstRepeated<T>(items: readonly T[], nameOf: (item: T) => string): T | undefined {
+  const names = items.map(nameOf);
+  return items.find((_, at) => names.indexOf(names[at]!) < at);
+}
+
 export function requireDistinctNames(names: readonly string[]): void {
-  const repeated = names.find((name, at) => names.indexOf(name) !== at);
+  const repeated = firstRepeated(names, (name) => name);
   if (repeated === undefined) return;
   throw new SqlError(Errors.columnExists, `Column ${repeated} is named more than once.`);
 }

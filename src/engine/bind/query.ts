@@ -8,6 +8,7 @@ import { coerce } from './casts.ts';
 import { unifiedType } from './comparisons.ts';
 import { bindCount, bindExpression } from './expressions.ts';
 import { requireComparable } from './grouping.ts';
+import { firstRepeated } from './lookup.ts';
 import { outputPosition, sortKey } from './ordering.ts';
 import { expressionsOf } from './origins.ts';
 import { typesMeeting } from './quoted-numbers.ts';
@@ -42,9 +43,7 @@ export function limited(scope: Scope, input: Relation, query: Query): Relation {
 }
 
 export function withCommonTables(outer: Scope, commonTables: readonly CommonTable[]): Scope {
-  const repeated = commonTables.find(
-    ({ name }, at) => commonTables.findIndex((t) => t.name === name) < at,
-  );
+  const repeated = firstRepeated(commonTables, ({ name }) => name);
   if (repeated) {
     throw new SqlError(Errors.duplicateAlias, `WITH defines ${repeated.name} more than once.`);
   }

@@ -8,6 +8,7 @@ import { typedLike } from './casts.ts';
 import { comparedWith, comparison } from './comparisons.ts';
 import { bindRow, collectionBuilder } from './composites.ts';
 import { bindExpression } from './expressions.ts';
+import { firstRepeated } from './lookup.ts';
 import { bindQuery } from './query.ts';
 import { outerAttributes, type Relation } from './relation.ts';
 import { column, type Attribute, type Scalar, type SubqueryUse } from './scalar.ts';
@@ -59,7 +60,7 @@ export function quantified(
 export function bindCollectionQuery(scope: Scope, query: Query, item: boolean): Scalar {
   const relation = bindQuery(scope, query);
   const fields = relation.columns.map(({ name, type }) => ({ name, type }));
-  const repeated = fields.find(({ name }, at) => fields.findIndex((f) => f.name === name) !== at);
+  const repeated = firstRepeated(fields, ({ name }) => name);
   if (repeated) {
     const message = `Two columns of the collection's query are named ${repeated.name}. Give one an alias.`;
     throw new SqlError(Errors.badFieldName, message);

@@ -2,11 +2,10 @@
 import type { Option } from '../../parser/ast/extension.ts';
 import type { Condition } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { firstRepeated } from '../bind/lookup.ts';
 
 export function requireDistinctOptions(options: readonly Option[], condition: Condition): void {
-  const repeated = options.find(
-    ({ name }, at) => options.findIndex((each) => each.name === name) < at,
-  );
+  const repeated = firstRepeated(options, ({ name }) => name);
   if (!repeated) return;
   throw new SqlError(
     condition,
