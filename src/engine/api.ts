@@ -3,6 +3,7 @@ import type { CopyOptions } from '../parser/ast/statements.ts';
 import type { Locks } from '../storage/locks.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Row, Value } from '../types/value.ts';
+import type { ServerCalls } from './services.ts';
 
 export interface SessionOptions {
   readonly id: number;
@@ -14,6 +15,7 @@ export interface SessionOptions {
   /** First values of the settings that SET ENVIRONMENT changes, by lower-case name. */
   readonly settings: Readonly<Record<string, string>>;
   readonly locks: Locks;
+  readonly server: ServerCalls;
   /** Polled often while a statement runs. */
   isCancelled(): boolean;
 }

@@ -1,13 +1,13 @@
 import { randomInt } from 'node:crypto';
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
-import type { LockManager } from '../storage/lock-manager.ts';
 import { SqlError } from '../types/sql-error.ts';
 import { DEFAULT_DATABASE } from './defaults.ts';
 import { protocolViolation, ServerErrors, toSqlError } from './errors.ts';
 import { Handshake, type Admission, type Login, type Transport } from './handshake.ts';
 import { Lease } from './processors/lease.ts';
 import type { ProcessorPool } from './processors/pool.ts';
+import type { Providers } from './services/provider.ts';
 import type { BackendKey } from './wire/frontend.ts';
 import { MessageWriter } from './wire/message-writer.ts';
 import { fatalReport } from './wire/report.ts';
@@ -18,7 +18,7 @@ export interface ConnectionHost {
   readonly databaseDirectory: string;
   readonly moduleDirectories: readonly string[];
   readonly log: Logger;
-  readonly locks: LockManager;
+  readonly services: Providers;
   readonly pool: ProcessorPool;
   cancel(key: BackendKey): void;
 }
@@ -107,12 +107,12 @@ export class Connection implements Transport {
   }
 
   private openSession({ user, parameters, earlyInput }: Login): void {
-    const { pool, locks, databaseDirectory, moduleDirectories } = this.host;
+    const { pool, services, databaseDirectory, moduleDirectories } = this.host;
     const database = parameters.get('database') || DEFAULT_DATABASE;
     const key = { id: this.id, secret: this.secret };
     this.lease = new Lease(
       { key, user, database, parameters, databaseDirectory, moduleDirectories },
-      { pool, locks, log: this.log, write: (bytes, onSent) => this.write(bytes, onSent) },
+      { pool, services, log: this.log, write: (bytes, onSent) => this.write(bytes, onSent) },
     );
     this.log.info({ user, database, from: this.socket.remoteAddress }, 'connected');
     if (earlyInput.length > 0) void this.lease.deliver(earlyInput);

@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { BlockList, createServer, isIPv6, type AddressInfo, type Socket } from 'node:net';
 import { resolve } from 'node:path';
 import { pino, type Level } from 'pino';
-import { LockManager, type LockRequest } from '../storage/lock-manager.ts';
+import type { LockRequest } from '../storage/lock-manager.ts';
 import { messageOf } from '../types/sql-error.ts';
 import { Connection, type ConnectionHost } from './connection.ts';
 import { DataDirectory, type Address } from './data-directory.ts';
@@ -12,6 +12,7 @@ import { DEFAULT_USER } from './defaults.ts';
 import { StartError } from './errors.ts';
 import { ProcessorPool } from './processors/pool.ts';
 import { makeVerifier } from './scram.ts';
+import { createProviders } from './services/index.ts';
 
 export interface ServerOptions {
   readonly dataDirectory: string;
@@ -70,7 +71,7 @@ export class Server extends EventEmitter<ServerEvents> {
       databaseDirectory: directory.databases,
       moduleDirectories: options.moduleDirectories,
       log: pino({ level: options.logLevel, base: undefined }, process.stderr),
-      locks: new LockManager((request) => this.emit('lockWait', request)),
+      services: createProviders({ onLockWait: (request) => this.emit('lockWait', request) }),
       pool: options.pool ?? new ProcessorPool({ keepSpare: true }),
       cancel: ({ id, secret }) => this.connections.get(id)?.cancel(secret),
     };

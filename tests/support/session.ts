@@ -1,6 +1,8 @@
 /** The engine in this process, for tests that run more statements than a socket would carry. */
 import { join } from 'node:path';
 import { openSession, type Client, type ResultColumn } from '../../src/engine/index.ts';
+import { Dispatcher, serverCalls, type Call } from '../../src/server/services/calls.ts';
+import { createProviders } from '../../src/server/services/index.ts';
 import { DatabaseDirectory } from '../../src/storage/database-directory.ts';
 import type { Row } from '../../src/types/value.ts';
 import { temporaryFolder } from './environment.ts';
@@ -18,15 +20,19 @@ export class LocalSession {
   constructor() {
     const databaseDirectory = join(this.dataDirectory, 'databases');
     new DatabaseDirectory(databaseDirectory).create('main');
+    const caller = { id: 1, user: 'informix', isCancelled: () => false };
+    const services = new Dispatcher(createProviders({}), caller);
+    // With no other session to wait for, every call is answered at once.
+    const dispatch = (call: Call) => services.dispatch(call);
+    const server = serverCalls(dispatch, dispatch);
     this.engine = openSession({
-      id: 1,
-      user: 'informix',
+      ...caller,
       database: 'main',
       databaseDirectory,
       moduleDirectories: [],
       settings: {},
-      locks: { acquire: () => 'granted', release() {} },
-      isCancelled: () => false,
+      locks: server.ask.locks,
+      server,
     });
   }
 

@@ -37,7 +37,8 @@ export function startSession(link: Link, request: SessionRequest): Session {
     databaseDirectory,
     moduleDirectories,
     settings: Object.fromEntries([...given].filter(([name]) => SETTING_NAMES.includes(name))),
-    locks: link,
+    locks: { acquire: link.server.ask.locks.acquire, release: link.server.tell.locks.release },
+    server: link.server,
     isCancelled: () => link.signals.isCancelled,
   });
 

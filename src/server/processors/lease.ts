@@ -1,11 +1,14 @@
+import { MessageChannel } from 'node:worker_threads';
 import type { Logger } from 'pino';
-import type { LockManager } from '../../storage/lock-manager.ts';
 import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import { ServerErrors } from '../errors.ts';
+import { Dispatcher, type Call } from '../services/calls.ts';
+import type { Providers } from '../services/provider.ts';
 import type { FromWorker, SessionRequest } from './messages.ts';
 import type { ProcessorPool } from './pool.ts';
 import type { Processor } from './processor.ts';
+import { failedReply } from './replies.ts';
 import { Signals } from './signals.ts';
 
 /** How long a routine may ignore a cancel, or the loss of its client, and keep its thread. */
@@ -13,7 +16,7 @@ const GRACE_MS = 3000;
 
 export interface LeaseContext {
   readonly pool: ProcessorPool;
-  readonly locks: LockManager;
+  readonly services: Providers;
   readonly log: Logger;
   write(bytes: Uint8Array, onSent: () => void): void;
 }
@@ -23,7 +26,8 @@ export class Lease {
   /** Resolves once the session has rolled back and its locks are free, with why if it failed. */
   readonly ended: Promise<SqlError | undefined>;
 
-  private readonly owner: number;
+  private readonly services: Dispatcher;
+  private readonly replies = new MessageChannel();
   private readonly processor: Processor;
   private readonly signals = new Signals();
   private resolveEnded!: (failure: SqlError | undefined) => void;
@@ -36,13 +40,18 @@ export class Lease {
     private readonly context: LeaseContext,
   ) {
     this.ended = new Promise((resolve) => (this.resolveEnded = resolve));
-    this.owner = request.key.id;
+    this.services = new Dispatcher(context.services, {
+      id: request.key.id,
+      user: request.user,
+      isCancelled: () => this.signals.isCancelled,
+    });
     this.processor = context.pool.take();
     this.processor.listener = {
       message: (message) => this.handle(message),
       exit: (cause) => this.end(this.explainExit(cause)),
     };
-    this.processor.post({ kind: 'open', request, memory: this.signals.memory });
+    const { memory } = this.signals;
+    this.processor.post({ kind: 'open', request, memory, replies: this.replies.port2 });
   }
 
   /** Passes on bytes from the client, and resolves when the worker has room for more. */
@@ -69,7 +78,7 @@ export class Lease {
   }
 
   private interrupt(): void {
-    this.context.locks.cancelWait(this.owner);
+    this.services.interrupt();
     clearTimeout(this.graceTimer);
     this.graceTimer = setTimeout(() => {
       if (!this.signals.isCancelled) return;
@@ -79,25 +88,38 @@ export class Lease {
   }
 
   private handle(message: FromWorker): void {
-    const { locks, log, write } = this.context;
+    const { log, write } = this.context;
     switch (message.kind) {
       case 'output':
         return write(message.bytes, () => this.signals.outputSent(message.bytes.length));
       case 'drained':
         return this.resumeInput?.();
-      case 'acquire':
-        locks.acquire({ ...message, owner: this.owner }, (outcome) => {
-          this.signals.answerLock(outcome);
-        });
-        // The cancel may have come while this request was on its way.
-        if (this.signals.isCancelled) locks.cancelWait(this.owner);
-        return;
-      case 'release':
-        return locks.release(this.owner, message.resource);
+      case 'ask':
+        return void this.answer(message.call);
+      case 'tell':
+        return void this.obey(message.call);
       case 'fault':
         return log.error({ stack: message.stack }, 'internal error');
       case 'closed':
         return this.returnProcessor(message.reusable && !this.wasStopped);
+    }
+  }
+
+  private async answer(call: Call): Promise<void> {
+    const { port1 } = this.replies;
+    try {
+      port1.postMessage({ result: await this.services.dispatch(call) });
+    } catch (error) {
+      port1.postMessage(failedReply(error));
+    }
+    this.signals.ring();
+  }
+
+  private async obey(call: Call): Promise<void> {
+    try {
+      await this.services.dispatch(call);
+    } catch (err) {
+      this.context.log.error({ err }, `${call.service}.${call.method} failed`);
     }
   }
 
@@ -114,7 +136,8 @@ export class Lease {
   private end(failure: SqlError | undefined): void {
     clearTimeout(this.graceTimer);
     this.signals.close();
-    this.context.locks.releaseAll(this.owner);
+    this.services.leave();
+    this.replies.port1.close();
     this.resumeInput?.();
     this.resolveEnded(failure);
   }

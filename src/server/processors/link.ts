@@ -1,22 +1,28 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import type { LockMode, LockOutcome, Locks } from '../../storage/locks.ts';
 import { asBuffer } from '../../types/bytes.ts';
 import { cancelled } from '../errors.ts';
+import { serverCalls, type Call } from '../services/calls.ts';
 import { FrameReader, type Frame } from '../wire/frames.ts';
 import { MessageWriter } from '../wire/message-writer.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
+import { resultOf, type Reply } from './replies.ts';
 import type { Signals } from './signals.ts';
 
 /** Output is passed on in pieces of about this size. */
 const BATCH_BYTES = 64 * 1024;
 
-/** A worker's way to its client and to the lock manager. Waiting here blocks the thread. */
-export class Link implements Locks {
+/** A worker's way to its client and to the server's services. Waiting here blocks the thread. */
+export class Link {
   readonly frames = new FrameReader();
   readonly out = new MessageWriter();
+  readonly server = serverCalls(
+    (call) => this.ask(call),
+    (call) => this.post({ kind: 'tell', call }),
+  );
 
   constructor(
     private readonly port: MessagePort,
+    private readonly replies: MessagePort,
     readonly signals: Signals,
   ) {}
 
@@ -58,16 +64,13 @@ export class Link implements Locks {
     if (this.signals.isCancelled) throw cancelled();
   }
 
-  acquire(resource: string, mode: LockMode, waitMs: number): LockOutcome {
-    this.post({ kind: 'acquire', resource, mode, waitMs });
-    return this.signals.waitFor(() => this.signals.takeLockOutcome());
-  }
-
-  release(resource: string): void {
-    this.post({ kind: 'release', resource });
-  }
-
   post(message: FromWorker): void {
     this.port.postMessage(message);
+  }
+
+  private ask(call: Call): unknown {
+    this.post({ kind: 'ask', call });
+    const { message } = this.signals.waitFor(() => receiveMessageOnPort(this.replies));
+    return resultOf(message as Reply);
   }
 }

@@ -1,5 +1,6 @@
 /** What the main thread and a worker post to each other. `signals.ts` has what they share. */
-import type { LockMode } from '../../storage/locks.ts';
+import type { MessagePort } from 'node:worker_threads';
+import type { Call } from '../services/calls.ts';
 import type { BackendKey } from '../wire/frontend.ts';
 
 /** An authenticated client, and what its session needs to know of the server. */
@@ -14,7 +15,13 @@ export interface SessionRequest {
 }
 
 export type ToWorker =
-  | { readonly kind: 'open'; readonly request: SessionRequest; readonly memory: SharedArrayBuffer }
+  | {
+      readonly kind: 'open';
+      readonly request: SessionRequest;
+      readonly memory: SharedArrayBuffer;
+      /** Answers to calls come here, so that a worker can wait for one without reading its input. */
+      readonly replies: MessagePort;
+    }
   | { readonly kind: 'input'; readonly bytes: Uint8Array }
   /** Makes an idle worker look at its signals. */
   | { readonly kind: 'wake' };
@@ -23,13 +30,8 @@ export type FromWorker =
   | { readonly kind: 'output'; readonly bytes: Uint8Array }
   /** There is room for input again. */
   | { readonly kind: 'drained' }
-  | {
-      readonly kind: 'acquire';
-      readonly resource: string;
-      readonly mode: LockMode;
-      readonly waitMs: number;
-    }
-  | { readonly kind: 'release'; readonly resource: string }
+  /** A call to a service. Only `ask` is answered. */
+  | { readonly kind: 'ask' | 'tell'; readonly call: Call }
   /** A fault of the server, for the log. */
   | { readonly kind: 'fault'; readonly stack: string }
   /** The session has rolled back. */

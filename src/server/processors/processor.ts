@@ -35,7 +35,7 @@ export class Processor {
   }
 
   post(message: ToWorker): void {
-    this.worker.postMessage(message);
+    this.worker.postMessage(message, message.kind === 'open' ? [message.replies] : []);
   }
 
   async stop(): Promise<void> {

@@ -1,18 +1,13 @@
-import type { LockOutcome } from '../../storage/locks.ts';
-
 const Slot = {
   /** Counts up whenever the main thread does something that a blocked worker may be waiting for. */
   doorbell: 0,
   activity: 1,
-  lockOutcome: 2,
-  unreadBytes: 3,
-  unsentBytes: 4,
+  unreadBytes: 2,
+  unsentBytes: 3,
 } as const;
 
 /** `closing` is final. */
 const Activity = { idle: 0, busy: 1, cancelled: 2, closing: 3 } as const;
-
-const LOCK_OUTCOMES = [undefined, 'granted', 'timeout', 'cancelled'] as const;
 
 /** How far either side of a connection may run ahead of the other. */
 const WINDOW_BYTES = 1024 * 1024;
@@ -58,11 +53,6 @@ export class Signals {
     this.ring();
   }
 
-  answerLock(outcome: LockOutcome): void {
-    Atomics.store(this.slots, Slot.lockOutcome, LOCK_OUTCOMES.indexOf(outcome));
-    this.ring();
-  }
-
   /** Returns whether there is room for more. */
   inputPosted(bytes: number): boolean {
     return Atomics.add(this.slots, Slot.unreadBytes, bytes) + bytes < WINDOW_BYTES;
@@ -89,10 +79,6 @@ export class Signals {
     // In this order, a cancel that comes between the two steps is dropped too.
     this.move(Activity.busy, Activity.idle);
     this.move(Activity.cancelled, Activity.idle);
-  }
-
-  takeLockOutcome(): LockOutcome | undefined {
-    return LOCK_OUTCOMES[Atomics.exchange(this.slots, Slot.lockOutcome, 0)];
   }
 
   /** Returns whether this made room where there was none. */

@@ -10,7 +10,7 @@ let current: { readonly link: Link; readonly backend: Backend } | undefined;
 
 port.on('message', (message: ToWorker) => {
   if (message.kind === 'open') {
-    const link = new Link(port, new Signals(message.memory));
+    const link = new Link(port, message.replies, new Signals(message.memory));
     current = { link, backend: new Backend(link, message.request) };
   }
   // What was sent to a session that has since ended may still arrive.

@@ -1,0 +1,21 @@
+/** What sessions share. Each service lives on the server's main thread, in `server/services/`. */
+import type { Locks } from '../storage/locks.ts';
+
+/** Arguments and results are copied by structured clone, which shares a `SharedArrayBuffer`. */
+export interface Services {
+  readonly locks: Locks;
+}
+
+/** A session's way to the services. Its calls arrive in the order in which it made them. */
+export interface ServerCalls {
+  /** Blocks until the answer comes. A `SqlError` that the service throws is thrown here. */
+  readonly ask: Services;
+  /** Does not wait, so the result is lost and a failure is only logged. */
+  readonly tell: { readonly [Name in keyof Services]: Unanswered<Services[Name]> };
+}
+
+type Unanswered<Service> = {
+  readonly [Method in keyof Service]: Service[Method] extends (...args: infer Args) => unknown
+    ? (...args: Args) => void
+    : never;
+};

@@ -1,0 +1,15 @@
+import { LockManager, type LockRequest } from '../../storage/lock-manager.ts';
+import { lockService } from './locks.ts';
+import type { Providers } from './provider.ts';
+
+/** What the services need of their server. */
+export interface ServiceHost {
+  onLockWait?(request: LockRequest): void;
+}
+
+/** The services of one server. `engine/services.ts` declares them. */
+export function createProviders(host: ServiceHost): Providers {
+  return {
+    locks: lockService(new LockManager(host.onLockWait)),
+  };
+}
