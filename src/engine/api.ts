@@ -1,6 +1,7 @@
 /** What the engine offers the server, and what it needs in return. Every call is synchronous. */
 import type { CopyOptions } from '../parser/ast/statements.ts';
 import type { Locks } from '../storage/locks.ts';
+import type { TextEncoding } from '../types/encodings.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Row, Value } from '../types/value.ts';
 import type { ServerCalls } from './services.ts';
@@ -14,6 +15,8 @@ export interface SessionOptions {
   readonly moduleDirectories: readonly string[];
   /** First values of the settings that SET ENVIRONMENT changes, by lower-case name. */
   readonly settings: Readonly<Record<string, string>>;
+  /** UTF-8 unless it is given. */
+  readonly clientEncoding?: TextEncoding;
   readonly locks: Locks;
   readonly server: ServerCalls;
   /** Polled often while a statement runs. */
@@ -23,6 +26,8 @@ export interface SessionOptions {
 /** One connection's state. Its methods fail with a `SqlError` and leave the session usable. */
 export interface Session {
   readonly inTransaction: boolean;
+  /** What the client's text is in. A statement may change it. */
+  readonly clientEncoding: TextEncoding;
   /** Checks one statement without running it. Undeclared parameter types are inferred. */
   describe(sql: string, declared?: readonly (SqlType | undefined)[]): Description;
   /** Runs one statement to its end. Outside BEGIN WORK it has committed when this returns. */

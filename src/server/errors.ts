@@ -7,7 +7,6 @@ export const ServerErrors = {
   unsupportedProtocol: condition(-908, '0A000'),
   noUser: condition(-951, '28000'),
   badPassword: condition(-952, '28P01'),
-  unsupportedEncoding: condition(-23103, '0A000'),
   badEncoding: condition(-202, '22021'),
   messageTooLarge: condition(-460, '54000'),
   shuttingDown: condition(-25582, '57P01'),

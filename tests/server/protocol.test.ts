@@ -146,10 +146,10 @@ describe('the protocol, message by message', () => {
     assert.deepEqual([tagsOf(received), errorOf(received).C], ['EZ', '22021']);
   });
 
-  test('another client encoding is refused by name', async () => {
-    const startup = messages.startup({ user: 'informix', client_encoding: 'LATIN1' });
+  test('an unknown client encoding is refused by name', async () => {
+    const startup = messages.startup({ user: 'informix', client_encoding: 'EBCDIC' });
     const received = await (await openSocket(server.port)).exchange(startup);
-    assert.match(errorOf(received).M, /LATIN1 is not supported/);
+    assert.match(errorOf(received).M, /EBCDIC is not supported/);
   });
 
   test('an unknown message ends the connection', async () => {

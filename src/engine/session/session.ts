@@ -1,6 +1,7 @@
 import { parseStatement } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
 import { textReader } from '../../types/conversion.ts';
+import { UTF8, type TextEncoding } from '../../types/encodings.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
@@ -25,6 +26,7 @@ export function openSession(options: SessionOptions): Session {
   for (const [name, value] of Object.entries(options.settings)) {
     context.settings.setEnvironment(name, value);
   }
+  context.settings.clientEncoding = options.clientEncoding ?? UTF8;
   context.useDatabase(options.database);
   return new EngineSession(context);
 }
@@ -37,6 +39,10 @@ class EngineSession implements Session {
 
   get inTransaction(): boolean {
     return this.context.inTransaction;
+  }
+
+  get clientEncoding(): TextEncoding {
+    return this.context.settings.clientEncoding;
   }
 
   describe(sql: string, declared: readonly (SqlType | undefined)[] = []): Description {

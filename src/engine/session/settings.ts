@@ -1,5 +1,6 @@
 import type { IsolationLevel, TransactionMode } from '../../parser/ast/statements.ts';
 import { condition, Errors } from '../../types/conditions.ts';
+import { UTF8 } from '../../types/encodings.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
 
@@ -52,6 +53,7 @@ const READERS: { [Name in keyof Environment]: Reader<Environment[Name]> } = {
 export class Settings {
   environment = DEFAULTS;
   lockWaitMs = 30_000;
+  clientEncoding = UTF8;
   /** Lasts until the transaction ends. */
   transactionMode: TransactionMode | undefined;
   private sessionIsolation: IsolationLevel = 'committed read';

@@ -72,7 +72,7 @@ class Conversation {
     this.skippingToSync = false;
     this.source = undefined;
     try {
-      this.dispatch(decodeMessage(frame));
+      this.dispatch(decodeMessage(frame, this.session.clientEncoding));
     } catch (thrown) {
       this.link.signals.acknowledgeCancel();
       this.link.out.report(errorReport(logged(this.link, thrown), this.source));

@@ -70,7 +70,7 @@ export class ExtendedQuery {
     }
     const formats = expandFormats(message.parameterFormats, slots.length);
     const parameters = message.parameters.map((bytes, index) =>
-      decodeParameter(slots[index]!, bytes, formats[index]!),
+      decodeParameter(slots[index]!, bytes, formats[index]!, this.session.clientEncoding),
     );
     const resultFormats = columns ? expandFormats(message.resultFormats, columns.length) : [];
 

@@ -57,7 +57,7 @@ export class Portal {
       const encode = rowEncoder(columns, this.formats);
       return (row) => {
         if (++rowCount <= maxRows) this.link.out.dataRow(encode(row));
-        else (this.spool ??= new Spool()).add(encode(row));
+        else (this.spool ??= new Spool(this.link.out.encoding)).add(encode(row));
       };
     });
     const completion = session.execute(sql, this.parameters, client);

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { asBuffer } from '../../types/bytes.ts';
 import { Errors } from '../../types/conditions.ts';
+import { UTF8 } from '../../types/encodings.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import { MessageWriter, type WireValue } from '../wire/message-writer.ts';
 
@@ -16,9 +17,13 @@ const BLOCK_BYTES = 1024 * 1024;
 export class Spool {
   private head: Buffer = Buffer.alloc(0);
   private readonly blockLengths: number[] = [];
-  private readonly tail = new MessageWriter();
+  private readonly tail: MessageWriter;
   private file: number | undefined;
   private readPosition = 0;
+
+  constructor(encoding = UTF8) {
+    this.tail = new MessageWriter(encoding);
+  }
 
   get hasRows(): boolean {
     return this.head.length > 0 || this.blockLengths.length > 0 || this.tail.length > 0;

@@ -1,8 +1,7 @@
 /** Turns an authenticated client into a session of the engine. */
 import type { Session } from '../../engine/api.ts';
 import { openSession, SETTING_NAMES } from '../../engine/index.ts';
-import { SqlError } from '../../types/sql-error.ts';
-import { ServerErrors } from '../errors.ts';
+import { encodingNamed } from '../../types/encodings.ts';
 import type { Link } from '../processors/link.ts';
 import type { SessionRequest } from '../processors/messages.ts';
 import { warningReport } from '../wire/report.ts';
@@ -28,7 +27,7 @@ export function startSession(link: Link, request: SessionRequest): Session {
   const options = parseCommandOptions(request.parameters.get('options') ?? '');
   const given = new Map(options);
   for (const [name, value] of request.parameters) given.set(name.toLowerCase(), value);
-  const encoding = checkEncoding(given.get('client_encoding') ?? 'UTF8');
+  const clientEncoding = encodingNamed(given.get('client_encoding') ?? 'UTF8');
 
   const session = openSession({
     id: key.id,
@@ -42,9 +41,10 @@ export function startSession(link: Link, request: SessionRequest): Session {
     isCancelled: () => link.signals.isCancelled,
   });
 
+  link.out.encoding = clientEncoding;
   const status = {
     ...SERVER_PARAMETERS,
-    client_encoding: encoding,
+    client_encoding: clientEncoding.name,
     application_name: given.get('application_name') ?? '',
     session_authorization: user,
   };
@@ -53,16 +53,6 @@ export function startSession(link: Link, request: SessionRequest): Session {
   // Drivers send parameters of their own unasked, but a person wrote the options.
   for (const name of options.keys()) warnIfUnknown(link, name);
   return session;
-}
-
-function checkEncoding(name: string): string {
-  const plainName = name.toUpperCase().replace(/[^A-Z0-9]/g, '');
-  if (plainName === 'UTF8' || plainName === 'UNICODE') return 'UTF8';
-  if (plainName === 'SQLASCII') return 'SQL_ASCII';
-  throw new SqlError(
-    ServerErrors.unsupportedEncoding,
-    `The client encoding ${name} is not supported. Set client_encoding to UTF8.`,
-  );
 }
 
 function warnIfUnknown(link: Link, name: string): void {

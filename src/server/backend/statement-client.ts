@@ -59,7 +59,7 @@ export class StatementClient implements Client {
   copyIn(columnNames: readonly string[], options: CopyOptions): Iterable<CopyRecord> {
     this.link.out.copyResponse('in', columnNames.length);
     this.link.flush();
-    return readRecords(this.receiveCopyData(), options);
+    return readRecords(this.receiveCopyData(), options, this.link.out.encoding);
   }
 
   /** To be called when the statement has succeeded. */
@@ -79,7 +79,7 @@ export class StatementClient implements Client {
 
   private *receiveCopyData(): Generator<Buffer> {
     for (;;) {
-      const message = decodeMessage(this.link.awaitFrame());
+      const message = decodeMessage(this.link.awaitFrame(), this.link.out.encoding);
       switch (message.kind) {
         case 'copyData':
           yield message.data;

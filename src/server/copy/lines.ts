@@ -1,5 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { Errors } from '../../types/conditions.ts';
+import type { TextEncoding } from '../../types/encodings.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { ServerErrors } from '../errors.ts';
 
@@ -12,7 +12,7 @@ export function badData(line: number, problem: string): SqlError {
   return new SqlError(Errors.badLoadData, `Line ${line} of the COPY data ${problem}`);
 }
 
-/** The lines of a stream of UTF-8, read only as far as they are asked for. */
+/** The lines of a stream of text, read only as far as they are asked for. */
 export class LineReader {
   /** That of the line returned last, from 1. */
   lineNumber = 0;
@@ -24,7 +24,10 @@ export class LineReader {
   private partialBytes = 0;
   private ended = false;
 
-  constructor(private readonly chunks: Iterator<Buffer>) {}
+  constructor(
+    private readonly chunks: Iterator<Buffer>,
+    private readonly encoding: TextEncoding,
+  ) {}
 
   /** Without its line feed, but with the carriage return before it. */
   next(): string | undefined {
@@ -63,20 +66,30 @@ export class LineReader {
 
   private decodePartial(): void {
     const bytes = Buffer.concat(this.partial);
-    if (!isUtf8(bytes)) throw this.encodingError(bytes);
-    this.lines = bytes.toString().split('\n');
+    const text = this.decode(bytes);
+    if (text === undefined) throw this.encodingError(bytes);
+    this.lines = text.split('\n');
     this.nextIndex = 0;
     this.partial = [];
     this.partialBytes = 0;
   }
 
+  private decode(bytes: Buffer): string | undefined {
+    try {
+      return this.encoding.decode(bytes);
+    } catch {
+      return undefined;
+    }
+  }
+
   private encodingError(bytes: Buffer): SqlError {
     const lines = bytes.toString('latin1').split('\n');
-    const index = lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')));
+    const index = lines.findIndex((line) => this.decode(Buffer.from(line, 'latin1')) === undefined);
+    const name = this.encoding.isUtf8 ? 'UTF-8' : this.encoding.name;
     return new SqlError(
       ServerErrors.badEncoding,
-      `Line ${this.lineNumber + index + 1} of the COPY data is not valid UTF-8. ` +
-        'Save the file as UTF-8.',
+      `Line ${this.lineNumber + index + 1} of the COPY data is not valid ${name}. ` +
+        'Set client_encoding to the encoding of the file.',
     );
   }
 }

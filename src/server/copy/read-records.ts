@@ -1,5 +1,6 @@
 import type { CopyRecord } from '../../engine/api.ts';
 import type { CopyOptions } from '../../parser/ast/statements.ts';
+import { UTF8 } from '../../types/encodings.ts';
 import { readCsvFields } from './csv-fields.ts';
 import { LineReader } from './lines.ts';
 import { readTextFields } from './text-fields.ts';
@@ -8,8 +9,9 @@ import { readTextFields } from './text-fields.ts';
 export function* readRecords(
   chunks: Iterator<Buffer>,
   options: CopyOptions,
+  encoding = UTF8,
 ): Generator<CopyRecord> {
-  const lines = new LineReader(chunks);
+  const lines = new LineReader(chunks, encoding);
   const readFields = options.format === 'csv' ? readCsvFields : readTextFields;
   for (let text = lines.next(); text !== undefined; text = lines.next()) {
     // The client still has to end the stream, and may yet call the COPY off.

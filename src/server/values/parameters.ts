@@ -3,6 +3,7 @@
  * Informix's text, so that one place checks ranges and words the errors.
  */
 import type { Parameter } from '../../engine/api.ts';
+import { UTF8, type TextEncoding } from '../../types/encodings.ts';
 import { isoDate } from '../../types/postgres-forms.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import {
@@ -12,7 +13,7 @@ import {
   type SqlType,
 } from '../../types/sql-type.ts';
 import { ServerErrors } from '../errors.ts';
-import { decodeUtf8, type Format } from '../wire/frontend.ts';
+import type { Format } from '../wire/frontend.ts';
 import { decodeNumeric } from './numeric.ts';
 import { declaredType, Oid, postgresType, TIMESTAMP } from './postgres-types.ts';
 import { POSTGRES_EPOCH_DAY, splitTimestamp } from './timestamps.ts';
@@ -49,13 +50,14 @@ export function decodeParameter(
   slot: ParameterSlot,
   bytes: Buffer | null,
   format: Format,
+  encoding = UTF8,
 ): Parameter {
   if (bytes === null) return { type: slot.declared, text: null };
-  if (format === 'text') return fromText(slot, decodeUtf8(bytes));
+  if (format === 'text') return fromText(slot, encoding.decode(bytes));
   // A copy, since the message's memory is shared with its neighbours.
   if (slot.oid === Oid.bytea) return { type: { kind: 'byte' }, value: Buffer.from(bytes) };
 
-  const text = binaryAsText(slot.oid, bytes);
+  const text = binaryAsText(slot.oid, bytes, encoding);
   if (text !== undefined) return fromText(slot, text);
   throw new SqlError(
     ServerErrors.badBinaryValue,
@@ -117,7 +119,7 @@ function byteaFromText({ number }: ParameterSlot, text: string): Buffer {
 }
 
 /** `undefined` if the bytes are no value of the type, or the type has no binary form here. */
-function binaryAsText(oid: number, bytes: Buffer): string | undefined {
+function binaryAsText(oid: number, bytes: Buffer, encoding: TextEncoding): string | undefined {
   const sized = (size: number, read: () => string | number | bigint): string | undefined =>
     bytes.length === size ? String(read()) : undefined;
   switch (oid) {
@@ -145,7 +147,7 @@ function binaryAsText(oid: number, bytes: Buffer): string | undefined {
     case Oid.varchar:
     case Oid.name:
     case Oid.json:
-      return decodeUtf8(bytes);
+      return encoding.decode(bytes);
     default:
       return undefined;
   }

@@ -1,5 +1,5 @@
 /** Decodes the messages that clients send. */
-import { isUtf8 } from 'node:buffer';
+import { UTF8 } from '../../types/encodings.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { protocolViolation, ServerErrors } from '../errors.ts';
 import type { Frame } from './frames.ts';
@@ -114,9 +114,9 @@ export function kindOf({ tag }: Frame): FrontendMessage['kind'] {
   return kind;
 }
 
-export function decodeMessage(frame: Frame): FrontendMessage {
+export function decodeMessage(frame: Frame, encoding = UTF8): FrontendMessage {
   const kind = kindOf(frame);
-  const fields = new FieldReader(frame.body);
+  const fields = new FieldReader(frame.body, encoding);
   switch (kind) {
     case 'query':
       return { kind, sql: fields.string() };
@@ -157,18 +157,13 @@ export function expandFormats(formats: readonly Format[], count: number): readon
   throw protocolViolation(`A Bind message gives ${formats.length} formats for ${count} values.`);
 }
 
-export function decodeUtf8(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  throw new SqlError(
-    ServerErrors.badEncoding,
-    'The client sent text that is not valid UTF-8. Convert it to UTF-8 first.',
-  );
-}
-
 class FieldReader {
   private position = 0;
 
-  constructor(private readonly body: Buffer) {}
+  constructor(
+    private readonly body: Buffer,
+    private readonly encoding = UTF8,
+  ) {}
 
   int32(): number {
     return this.take(4).readInt32BE();
@@ -177,7 +172,7 @@ class FieldReader {
   string(): string {
     const end = this.body.indexOf(0, this.position);
     if (end < 0) throw protocolViolation('A message ends in the middle of a string.');
-    return decodeUtf8(this.take(end + 1 - this.position).subarray(0, -1));
+    return this.encoding.decode(this.take(end + 1 - this.position).subarray(0, -1));
   }
 
   value(): Buffer | null {

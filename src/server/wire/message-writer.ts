@@ -1,3 +1,4 @@
+import { UTF8 } from '../../types/encodings.ts';
 import type { BackendKey, Format } from './frontend.ts';
 import type { Report } from './report.ts';
 
@@ -11,7 +12,7 @@ export interface FieldDescription {
   readonly format: Format;
 }
 
-/** A value as it goes out. A string goes as UTF-8. */
+/** A value as it goes out. A string goes in the client's encoding. */
 export type WireValue = string | Uint8Array | null;
 
 const AUTHENTICATION_CODES = { ok: 0, sasl: 10, saslContinue: 11, saslFinal: 12 } as const;
@@ -34,6 +35,8 @@ const RETAINED_BYTES = 1024 * 1024;
 export class MessageWriter {
   private buffer = Buffer.allocUnsafe(INITIAL_BYTES);
   private end = 0;
+
+  constructor(public encoding = UTF8) {}
 
   get length(): number {
     return this.end;
@@ -176,10 +179,12 @@ export class MessageWriter {
 
   /** A NUL ends the string, so one inside it (a message may quote a value) is replaced. */
   private string(text: string): void {
-    this.bytes(`${text.replaceAll('\0', '\ufffd')}\0`);
+    this.bytes(this.encoding.encodeLeniently(`${text.replaceAll('\0', '\ufffd')}\0`));
   }
 
-  private bytes(data: string | Uint8Array): void {
+  private bytes(value: string | Uint8Array): void {
+    const { encoding } = this;
+    const data = typeof value === 'string' && !encoding.isUtf8 ? encoding.encode(value) : value;
     const start = this.reserve(Buffer.byteLength(data));
     if (typeof data === 'string') this.buffer.write(data, start);
     else this.buffer.set(data, start);
