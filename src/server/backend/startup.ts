@@ -35,6 +35,7 @@ export function startSession(link: Link, request: SessionRequest): Session {
     database,
     databaseDirectory,
     moduleDirectories,
+    clientEncoding,
     settings: Object.fromEntries([...given].filter(([name]) => SETTING_NAMES.includes(name))),
     locks: { acquire: link.server.ask.locks.acquire, release: link.server.tell.locks.release },
     server: link.server,
