@@ -1,4 +1,5 @@
 /** The objects that every database has. They are part of the program, not of the stored catalog. */
+import { CARRIER_TYPES } from '../types/carriers.ts';
 import { BOOLEAN, INTEGER, SMALLFLOAT, type OpaqueType, type SqlType } from '../types/sql-type.ts';
 import type { AccessMethod, Opclass, Purpose, Routine, UserType } from './objects.ts';
 
@@ -17,18 +18,11 @@ function builtinType(id: number, name: string, type: SqlType, byValue = false): 
   return { id, name, owner: SYSTEM_OWNER, type, alignment: 1, byValue, cannotHash: false };
 }
 
-/** A type that carries another's binary or bulk form, in the signatures of support routines. */
-function carrierType(id: number, name: string): UserType {
-  return builtinType(id, name, { kind: 'opaque', id, name, length: 32740, varying: true });
-}
-
 export const BUILTIN_TYPES: readonly UserType[] = [
   builtinType(1, 'lvarchar', { kind: 'lvarchar', length: 2048 }),
-  carrierType(2, 'sendrecv'),
-  carrierType(3, 'impexp'),
-  carrierType(4, 'impexpbin'),
   builtinType(5, 'boolean', BOOLEAN, true),
   builtinType(6, 'pointer', POINTER),
+  ...CARRIER_TYPES.map((type) => builtinType(type.id, type.name, type)),
 ];
 
 export const BTREE_ID = 1;

@@ -11,4 +11,5 @@ export * from './fparam.ts';
 export * from './handles.ts';
 export * from './rows.ts';
 export * from './session.ts';
+export * from './stored-place.ts';
 export * from './type-descriptors.ts';

@@ -7,6 +7,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import { findRelation, kindName, localName, relationNamed } from '../bind/lookup.ts';
 import { rowsOf } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
+import { destroyAllValues } from '../stored-values/whole-tables.ts';
 import { removeConstraint } from './constraints.ts';
 import { removeIndex } from './indexes.ts';
 import { identity, requireNoUsers, today } from './objects.ts';
@@ -130,6 +131,7 @@ function removeRelation(context: Context, relation: Relation): void {
   }
   if (relation.kind === 'sequence') database.defineCounter(relation.counter, undefined);
   if (relation.kind === 'table') {
+    destroyAllValues(context, relation);
     for (const constraint of catalog.constraintsOf(relation)) removeConstraint(context, constraint);
     for (const index of catalog.indexesOf(relation)) removeIndex(context, index);
     for (const { counter } of relation.columns) {

@@ -15,6 +15,7 @@ import { compileScalar } from '../execute/scalars.ts';
 import { codecOf } from '../rows/heap-rows.ts';
 import { scanTable } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
+import { assignAllValues, valuesLeaving } from '../stored-values/whole-tables.ts';
 import { enforce } from './enforcement.ts';
 import { defineKeys } from './index-keys.ts';
 import { disableIndex, enableIndex } from './index-upkeep.ts';
@@ -53,6 +54,7 @@ export function reshapeTable(context: Context, old: Table, plan: readonly Planne
     .filter(({ columns, disabled }) => !disabled && columns.some(isRetyped));
   for (const index of stale) disableIndex(context, index);
 
+  const leaving = valuesLeaving(context, old, (at) => isDropped(at) || isRetyped(at));
   const table = alterTableEntry(context, old, {
     columns: plan.map(({ column }) => column),
     statistics: statisticsOf(old, (at) => !isDropped(at) && !isRetyped(at)),
@@ -60,6 +62,9 @@ export function reshapeTable(context: Context, old: Table, plan: readonly Planne
   moveDependents(context, table, moves);
   if (isRelaid) rewriteRows(context, old, table, plan);
   moveCounters(context, old, table, plan);
+  // Support functions may run SQL, so they wait until every row has the new layout.
+  assignAllValues(context, table, (at) => !moves.includes(at) || isRetyped(moves.indexOf(at)));
+  leaving?.finish();
 
   for (const { id } of stale) rebuildIndex(context, table, catalog.indexes.get(id));
   for (const { id } of doubtful) enforce(context, catalog.constraints.get(id));

@@ -16,6 +16,7 @@ import { creating } from '../rows/releases.ts';
 import { hasRows, rowsOf } from '../rows/table-rows.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
+import { destroyAllValues } from '../stored-values/whole-tables.ts';
 import { defineColumn, requireValidColumns } from './columns.ts';
 import { declareConstraints } from './constraints.ts';
 import { enforce } from './enforcement.ts';
@@ -127,6 +128,7 @@ export function truncate({ table: name }: { table: ObjectName }, context: Contex
   }
   const indexes = indexBindings(context, table);
   indexes.forEach(requireWritable);
+  destroyAllValues(context, table);
   Execution.run(context, [], (execution) => {
     const rows = rowsOf(context, table).editor(execution);
     rows.truncate();

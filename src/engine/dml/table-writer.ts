@@ -3,6 +3,7 @@ import type { Table, TriggerEvent } from '../../catalog/objects.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { evaluateAll, type Execution } from '../execute/execution.ts';
 import type { RowEditor } from '../rows/table-rows.ts';
+import { StoredValues } from '../stored-values/stored-values.ts';
 import { Firing } from '../triggers/firing.ts';
 import { DELETION, type Operation } from '../triggers/stack.ts';
 import {
@@ -44,7 +45,8 @@ interface StatementWrites {
  * fires its triggers.
  *
  * A statement's own changes come first. Then its cascades run, so that they cannot take a row from
- * under it, then its AFTER triggers, and last its suspects are judged.
+ * under it, then its AFTER triggers. Last its suspects are judged, and the values that it has
+ * removed are destroyed.
  */
 export class TableWriter implements RowWriter {
   private readonly execution: Execution;
@@ -52,6 +54,7 @@ export class TableWriter implements RowWriter {
   private readonly rules: TableRules;
   private readonly references: References;
   private readonly firing: Firing | undefined;
+  private readonly values: StoredValues | undefined;
   private readonly opened = new Map<MaintainedIndex, OpenIndex>();
   private isInserting = false;
   private count = 0;
@@ -68,6 +71,7 @@ export class TableWriter implements RowWriter {
     this.references = referencesOf(context, table);
     for (const { binding } of this.rules.indexes) requireWritable(binding);
     this.firing = Firing.of(context, table, operations);
+    this.values = StoredValues.of(context, table);
     statement.writers.set(table.id, this);
   }
 
@@ -102,6 +106,7 @@ export class TableWriter implements RowWriter {
     }
     for (const { firing } of [...statement.writers.values()].reverse()) firing?.after();
     for (const suspect of statement.suspects) judgeOrDefer(execution, suspect);
+    for (const { values } of statement.writers.values()) values?.finish();
     for (const { rows } of statement.writers.values()) rows.settle();
     return count;
   }
@@ -122,9 +127,10 @@ export class TableWriter implements RowWriter {
   }
 
   /** Fills in the row's serial values. */
-  insert(row: Row): Row {
+  insert(given: Row): Row {
     const { execution, rules, table } = this;
-    for (const position of rules.serials) drawSerial(execution.context, table, row, position);
+    for (const position of rules.serials) drawSerial(execution.context, table, given, position);
+    const row = this.values?.inserting(given) ?? given;
     const doubts = this.check(row);
     const rowid = this.rows.insert(row);
     this.suspect(doubts, rowid);
@@ -138,8 +144,8 @@ export class TableWriter implements RowWriter {
   update(rowid: number, seen: Row, wanted: Row): Row | undefined {
     const before = this.current(rowid, seen);
     if (!before) return undefined;
-    const after = before === seen ? wanted : this.keepingOtherColumns(before, wanted);
-    this.replace(rowid, before, after);
+    const merged = before === seen ? wanted : this.keepingOtherColumns(before, wanted);
+    const after = this.replace(rowid, before, merged, this.columnsSet);
     this.count++;
     return this.firing ? this.fire('update', rowid, before, after) : after;
   }
@@ -149,6 +155,7 @@ export class TableWriter implements RowWriter {
     if (!row) return;
     for (const index of this.rules.indexes) this.open(index).delete(this.keyOf(index, row), rowid);
     this.rows.delete(rowid);
+    this.values?.deleting(row);
     for (const reference of this.references.incoming) {
       this.parentWent(reference, row, reference.constraint.cascade);
     }
@@ -160,22 +167,27 @@ export class TableWriter implements RowWriter {
     let latest = row;
     const stored = {
       read: (): Row => this.reread(rowid, latest)!,
-      write: (before: Row, after: Row): void => {
-        this.replace(rowid, before, after);
-        latest = after;
-      },
+      write: (before: Row, after: Row, columns: readonly number[]): Row =>
+        (latest = this.replace(rowid, before, after, columns)),
     };
     this.firing!.forRow(event, { rowid, old, new: row, stored });
     return stored.read();
   }
 
-  /** What a trigger or routine has meanwhile put in columns that this statement does not set stays. */
-  private keepingOtherColumns(current: Row, wanted: Row): Row {
+  private get columnsSet(): readonly number[] {
     const set = this.operations.find(({ event }) => event === 'update')?.columns;
-    return set ? current.map((value, at) => (set.includes(at) ? wanted[at]! : value)) : wanted;
+    return set ?? [...this.table.columns.keys()];
   }
 
-  private replace(rowid: number, before: Row, after: Row): void {
+  /** What a trigger or routine has meanwhile put in columns that this statement does not set stays. */
+  private keepingOtherColumns(current: Row, wanted: Row): Row {
+    const set = this.columnsSet;
+    return current.map((value, at) => (set.includes(at) ? wanted[at]! : value));
+  }
+
+  /** Returns the row as it has been stored. */
+  private replace(rowid: number, before: Row, wanted: Row, set: readonly number[]): Row {
+    const after = this.values?.updating(before, wanted, set) ?? wanted;
     this.suspect(this.check(after), rowid);
     this.rows.update(rowid, after);
     this.isInserting = false;
@@ -191,6 +203,7 @@ export class TableWriter implements RowWriter {
       if (isSameKey(reference.keyOfParent(before), reference.keyOfParent(after))) continue;
       this.parentWent(reference, before, false);
     }
+    return after;
   }
 
   /** A routine that the statement called may have changed or deleted the row since it was read. */

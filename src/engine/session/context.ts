@@ -17,6 +17,7 @@ import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { opaqueSupport, ownOrder } from '../routines/opaque-support.ts';
 import { SplState } from '../spl/session-state.ts';
+import { destroyTemporaryValues } from '../stored-values/whole-tables.ts';
 import { TriggerStack } from '../triggers/stack.ts';
 import { Runner } from './runner.ts';
 import { Settings, type Environment } from './settings.ts';
@@ -178,6 +179,7 @@ export class Context implements BuiltinEnvironment, Host {
   closeDatabase(): void {
     if (!this.open) return;
     const { transaction } = this.open;
+    destroyTemporaryValues(this);
     this.open = undefined;
     try {
       transaction.close();

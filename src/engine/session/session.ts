@@ -65,7 +65,7 @@ class EngineSession implements Session {
   }
 
   close(): void {
-    this.context.closeDatabase();
+    this.serve(undefined, () => this.context.closeDatabase());
   }
 
   private serve<Result>(client: Client | undefined, action: () => Result): Result {

@@ -23,7 +23,8 @@ export interface TriggeringRow {
 
 export interface StoredRow {
   read(): Row;
-  write(before: Row, after: Row): void;
+  /** Returns the row as it has been stored. */
+  write(before: Row, after: Row, columns: readonly number[]): Row;
 }
 
 /** The enabled triggers of a table or view, in the order in which they fire. */
@@ -108,8 +109,8 @@ export class Firing {
 
     further?.before();
     const before = stored.read();
-    const after = before.map((value, at) => (columns.includes(at) ? values[at]! : value));
-    stored.write(before, after);
+    const wanted = before.map((value, at) => (columns.includes(at) ? values[at]! : value));
+    const after = stored.write(before, wanted, columns);
     if (!further) return after;
     further.forRow('update', { ...row, old: before, new: after });
     further.after();
