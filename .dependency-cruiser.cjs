@@ -1,18 +1,19 @@
 // The import rules between layers. docs/architecture.md explains the layers.
 
-const BELOW_ENGINE = ['types/', 'parser/', 'storage/', 'catalog/', 'udr-api/'];
+const BELOW_ENGINE = ['types/', 'files/', 'parser/', 'storage/', 'catalog/', 'udr-api/'];
 
 const MAY_IMPORT = {
   types: [],
+  files: ['types/'],
   parser: ['types/'],
   storage: ['types/'],
   catalog: ['types/', 'storage/', 'parser/ast/'],
-  'udr-api': ['types/'],
+  'udr-api': ['types/', 'files/'],
   'access-methods': BELOW_ENGINE,
   engine: [...BELOW_ENGINE, 'access-methods/'],
   extensions: ['udr-api/index\\.ts'],
   server: [...BELOW_ENGINE, 'access-methods/', 'engine/', 'extensions/'],
-  cli: ['server/index\\.ts', 'parser/'],
+  cli: ['server/index\\.ts', 'parser/', 'files/', 'types/'],
 };
 
 const layerRules = Object.entries(MAY_IMPORT).map(([layer, allowed]) => ({

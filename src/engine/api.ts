@@ -1,4 +1,6 @@
 /** What the engine offers the server, and what it needs in return. Every call is synchronous. */
+import type { FilePolicy } from '../files/file-area.ts';
+import type { FileSystem } from '../files/file.ts';
 import type { CopyOptions } from '../parser/ast/statements.ts';
 import type { Locks } from '../storage/locks.ts';
 import type { TextEncoding } from '../types/encodings.ts';
@@ -13,6 +15,10 @@ export interface SessionOptions {
   /** The folder that holds the database files. */
   readonly databaseDirectory: string;
   readonly moduleDirectories: readonly string[];
+  /** The server's files that statements may use. By default, none. */
+  readonly files?: FilePolicy;
+  /** The client's own files, if it carries them over the connection. */
+  readonly clientFiles?: FileSystem | undefined;
   /** First values of the settings that SET ENVIRONMENT changes, by lower-case name. */
   readonly settings: Readonly<Record<string, string>>;
   /** UTF-8 unless it is given. */

@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
+import type { FilePolicy } from '../files/file-area.ts';
 import { SqlError } from '../types/sql-error.ts';
 import { DEFAULT_DATABASE } from './defaults.ts';
 import { protocolViolation, ServerErrors, toSqlError } from './errors.ts';
@@ -17,6 +18,7 @@ export interface ConnectionHost {
   readonly admission: Admission;
   readonly databaseDirectory: string;
   readonly moduleDirectories: readonly string[];
+  readonly files: FilePolicy;
   readonly log: Logger;
   readonly services: Providers;
   readonly pool: ProcessorPool;
@@ -107,11 +109,11 @@ export class Connection implements Transport {
   }
 
   private openSession({ user, parameters, earlyInput }: Login): void {
-    const { pool, services, databaseDirectory, moduleDirectories } = this.host;
+    const { pool, services, databaseDirectory, moduleDirectories, files } = this.host;
     const database = parameters.get('database') || DEFAULT_DATABASE;
     const key = { id: this.id, secret: this.secret };
     this.lease = new Lease(
-      { key, user, database, parameters, databaseDirectory, moduleDirectories },
+      { key, user, database, parameters, databaseDirectory, moduleDirectories, files },
       { pool, services, log: this.log, write: (bytes, onSent) => this.write(bytes, onSent) },
     );
     this.log.info({ user, database, from: this.socket.remoteAddress }, 'connected');

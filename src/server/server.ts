@@ -4,6 +4,7 @@ import { statSync } from 'node:fs';
 import { BlockList, createServer, isIPv6, type AddressInfo, type Socket } from 'node:net';
 import { resolve } from 'node:path';
 import { pino, type Level } from 'pino';
+import type { FilePolicy } from '../files/file-area.ts';
 import type { LockRequest } from '../storage/lock-manager.ts';
 import { messageOf } from '../types/sql-error.ts';
 import { Connection, type ConnectionHost } from './connection.ts';
@@ -20,6 +21,8 @@ export interface ServerOptions {
   /** 0 takes any free port. */
   readonly port: number;
   readonly moduleDirectories: readonly string[];
+  /** The files that statements may read and write. By default, none. */
+  readonly files?: FilePolicy | undefined;
   /** Lets anyone in without a password. For loopback addresses only. */
   readonly trust: boolean;
   /** The log goes to standard error. */
@@ -70,6 +73,7 @@ export class Server extends EventEmitter<ServerEvents> {
         : { user: DEFAULT_USER, verifier: makeVerifier(directory.readPassword()) },
       databaseDirectory: directory.databases,
       moduleDirectories: options.moduleDirectories,
+      files: { writable: [], ...options.files, except: directory.path },
       log: pino({ level: options.logLevel, base: undefined }, process.stderr),
       services: createProviders({ onLockWait: (request) => this.emit('lockWait', request) }),
       pool: options.pool ?? new ProcessorPool({ keepSpare: true }),

@@ -7,6 +7,7 @@ export * from './access-methods/index.ts';
 export * from './buffers.ts';
 export * from './constants.ts';
 export * from './define/index.ts';
+export * from './files.ts';
 export * from './fparam.ts';
 export * from './handles.ts';
 export * from './rows.ts';

@@ -1,5 +1,7 @@
+import type { FilePolicy } from '../../files/file-area.ts';
 import { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_USER, Server } from '../../server/index.ts';
 import type { Address, DataDirectory, ProcessorPool } from '../../server/index.ts';
+import type { FileOffer } from './file-server.ts';
 import { SqlClient } from './sql-client.ts';
 
 /** Starts a server inside this process. Others can reach its port, so it keeps its password. */
@@ -7,11 +9,13 @@ export function startEmbedded(
   dataDirectory: string,
   moduleDirectories: readonly string[],
   pool: ProcessorPool,
+  files?: FilePolicy,
 ): Promise<Server> {
   return Server.start({
     dataDirectory,
     moduleDirectories,
     pool,
+    files,
     host: DEFAULT_HOST,
     port: 0,
     trust: false,
@@ -22,8 +26,12 @@ export function startEmbedded(
 /** Connects to the server of a data directory, with the password that is kept there. */
 export function connectAsOwner(
   { address, directory }: { readonly address: Address; readonly directory: DataDirectory },
+  offer: FileOffer,
   database = DEFAULT_DATABASE,
 ): Promise<SqlClient> {
   const password = directory.readPassword();
-  return SqlClient.connect({ ...address, user: DEFAULT_USER, password, database, ssl: false });
+  return SqlClient.connect(
+    { ...address, user: DEFAULT_USER, password, database, ssl: false },
+    { ...offer, policy: { ...offer.policy, except: directory.path } },
+  );
 }

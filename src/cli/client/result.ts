@@ -15,6 +15,16 @@ export interface ResultListener {
   /** A line of COPY TO STDOUT, with its line end. */
   copyData(line: string): void;
   warning(message: string): void;
+  /** Called for each piece of a file that the statement reads or writes on this machine. */
+  progress?(progress: FileProgress): void;
+}
+
+export interface FileProgress {
+  readonly direction: 'reading' | 'writing';
+  readonly path: string;
+  /** So far. */
+  readonly bytes: number;
+  readonly totalBytes: number | undefined;
 }
 
 export interface Success {

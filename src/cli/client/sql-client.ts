@@ -1,9 +1,16 @@
 import { connect } from 'node:net';
 import pg from 'pg';
+import { CLIENT_FILES_PARAMETER, FILE_REQUEST_SQLSTATE } from '../../files/file-protocol.ts';
 import { formatFailure } from '../output/messages.ts';
 import { reasonOf, UserError } from '../user-error.ts';
+import { FileServer, type FileOffer } from './file-server.ts';
 import type { Outcome, ResultListener } from './result.ts';
-import { StatementQuery, toFailure, type CopyInput } from './statement-query.ts';
+import {
+  StatementQuery,
+  toFailure,
+  type CopyConnection,
+  type CopyInput,
+} from './statement-query.ts';
 
 const CONNECT_TIMEOUT_MS = 30_000;
 const CANCEL_REQUEST_CODE = 80877102;
@@ -11,21 +18,31 @@ const CANCEL_REQUEST_CODE = 80877102;
 /** The key for cancelling, which pg keeps but does not declare. */
 type KeyedClient = pg.Client & { readonly processID: number; readonly secretKey: number };
 
+/** Settings that an Informix client takes from its environment. */
+const ENVIRONMENT_SETTINGS = ['DBDATE', 'DBCENTURY', 'DBMONEY', 'DBDELIMITER'];
+
+/** pg has no public way to add to the start-up parameters. */
+interface StartingClient {
+  getStartupConf(): Record<string, string>;
+}
+
 /** A connection to a server, which runs one statement at a time. */
 export class SqlClient {
   /** As of the last statement that succeeded. */
   inTransaction = false;
 
   private listener: ResultListener | undefined;
+  private files: FileServer | undefined;
   private lostThrough: Error | undefined;
 
-  static async connect(config: pg.ClientConfig): Promise<SqlClient> {
+  static async connect(config: pg.ClientConfig, offer: FileOffer): Promise<SqlClient> {
     const client = new pg.Client({
       fallback_application_name: 'scabbard',
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
       ...config,
     });
-    const connection = new SqlClient(client as KeyedClient);
+    addStartupParameters(client as unknown as StartingClient);
+    const connection = new SqlClient(client as KeyedClient, offer);
     try {
       await client.connect();
       return connection;
@@ -35,13 +52,17 @@ export class SqlClient {
     }
   }
 
-  private constructor(private readonly client: KeyedClient) {
+  private constructor(
+    private readonly client: KeyedClient,
+    private readonly offer: FileOffer,
+  ) {
     client.on('error', (error) => (this.lostThrough ??= error));
     client.connection.on('readyForQuery', ({ status }: { status: string }) => {
       this.inTransaction = status === 'T';
     });
-    client.on('notice', ({ message = '' }) => {
-      if (this.listener) this.listener.warning(message);
+    client.on('notice', ({ code, message = '' }) => {
+      if (code === FILE_REQUEST_SQLSTATE) this.serveFile(message);
+      else if (this.listener) this.listener.warning(message);
       else console.error(`warning: ${message}`);
     });
   }
@@ -59,11 +80,13 @@ export class SqlClient {
   run(sql: string, listener: ResultListener, copyInput?: CopyInput): Promise<Outcome> {
     if (this.lostThrough) return Promise.resolve(toFailure(this.lostThrough));
     this.listener = listener;
+    this.files = new FileServer(this.offer, sql, (progress) => listener.progress?.(progress));
     return new Promise((resolve) => {
       this.client.query(
         new StatementQuery(sql, listener, copyInput, (outcome, error) => {
           if (error && !isSurvivable(error)) this.lostThrough ??= error;
-          this.listener = undefined;
+          this.files?.releaseAll();
+          this.files = this.listener = undefined;
           resolve(outcome);
         }),
       );
@@ -85,6 +108,23 @@ export class SqlClient {
   async close(): Promise<void> {
     await this.client.end();
   }
+
+  private serveFile(request: string): void {
+    const reply = this.files?.answer(request);
+    if (reply) (this.client.connection as CopyConnection).sendCopyFromChunk(reply);
+  }
+}
+
+function addStartupParameters(client: StartingClient): void {
+  const parameters = { ...client.getStartupConf(), [CLIENT_FILES_PARAMETER]: 'on' } as Record<
+    string,
+    string
+  >;
+  for (const name of ENVIRONMENT_SETTINGS) {
+    const value = process.env[name];
+    if (value) parameters[name.toLowerCase()] = value;
+  }
+  client.getStartupConf = () => parameters;
 }
 
 function isSurvivable(error: Error): boolean {

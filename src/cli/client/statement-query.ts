@@ -5,7 +5,7 @@ import type { Failure, Outcome, ResultListener, Success, TextRow } from './resul
 export type CopyInput = Iterable<Buffer> | AsyncIterable<Buffer>;
 
 /** The part of pg's connection that its declarations leave out. */
-interface CopyConnection extends pg.Connection {
+export interface CopyConnection extends pg.Connection {
   sendCopyFromChunk(chunk: Buffer): void;
   endCopyFrom(): void;
   sendCopyFail(reason: string): void;

@@ -1,10 +1,12 @@
 /** Finds or starts the server that --url and --data describe. */
 import { setTimeout as delay } from 'node:timers/promises';
+import type { FilePolicy } from '../../files/file-area.ts';
 import { DEFAULT_DATABASE, DEFAULT_PORT, DEFAULT_USER } from '../../server/index.ts';
 import { DataDirectory, DirectoryInUseError, ProcessorPool } from '../../server/index.ts';
 import { makeTemporaryDirectory } from '../temporary-directory.ts';
 import { UserError } from '../user-error.ts';
 import { connectAsOwner, startEmbedded } from './embedded.ts';
+import type { FileOffer } from './file-server.ts';
 import { SqlClient } from './sql-client.ts';
 
 export interface TargetOptions {
@@ -12,6 +14,8 @@ export interface TargetOptions {
   readonly data?: string;
   readonly database?: string;
   readonly modules: readonly string[];
+  /** Folders whose files a server may ask for, although no statement names them. */
+  readonly files?: readonly string[];
 }
 
 export interface Target {
@@ -26,13 +30,23 @@ const ATTEMPTS = 100;
 const RETRY_MS = 100;
 
 export async function connectTo(options: TargetOptions): Promise<Target> {
-  if (options.url !== undefined) return connectToUrl(options.url, options.database);
+  if (options.url !== undefined) return connectToUrl(options.url, options);
   if (options.data !== undefined) return connectToDirectory(options.data, options);
   const target = await embed(makeTemporaryDirectory(), options);
   return { ...target, description: 'a throw-away database; give --data to keep your work' };
 }
 
-async function connectToUrl(text: string, database: string | undefined): Promise<Target> {
+/** The person who runs the command reaches any file that they could without it. */
+function ownFiles(): FilePolicy {
+  return { writable: [process.cwd()], anywhere: true };
+}
+
+function namedFiles({ files = [] }: TargetOptions): FileOffer {
+  return { policy: ownFiles(), unnamed: files };
+}
+
+async function connectToUrl(text: string, options: TargetOptions): Promise<Target> {
+  const { database } = options;
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url?.hostname || !['postgres:', 'postgresql:'].includes(url.protocol)) {
     throw new UserError('--url must have the form postgres://user:password@host:port/database.');
@@ -42,7 +56,7 @@ async function connectToUrl(text: string, database: string | undefined): Promise
   if (database !== undefined) url.pathname = `/${encodeURI(database)}`;
   if (url.pathname.length <= 1) url.pathname = `/${DEFAULT_DATABASE}`;
 
-  const client = await SqlClient.connect({ connectionString: url.href });
+  const client = await SqlClient.connect({ connectionString: url.href }, namedFiles(options));
   return { client, description: `${url.host}${url.pathname}`, close: () => client.close() };
 }
 
@@ -61,13 +75,15 @@ async function connectToDirectory(path: string, options: TargetOptions): Promise
 
 async function embed(path: string, { modules, database }: TargetOptions): Promise<Target> {
   const pool = new ProcessorPool({ keepSpare: false });
-  const server = await startEmbedded(path, modules, pool).catch(async (error: unknown) => {
-    await pool.stopIdle();
-    throw error;
-  });
+  const server = await startEmbedded(path, modules, pool, ownFiles()).catch(
+    async (error: unknown) => {
+      await pool.stopIdle();
+      throw error;
+    },
+  );
   const stop = (): Promise<void> => server.close().then(() => pool.stopIdle());
   try {
-    const client = await connectAsOwner(server, database);
+    const client = await connectAsOwner(server, { policy: ownFiles(), unnamed: 'all' }, database);
     return { client, description: server.directory.path, close: () => client.close().then(stop) };
   } catch (error) {
     await stop();
@@ -78,12 +94,13 @@ async function embed(path: string, { modules, database }: TargetOptions): Promis
 /** Returns nothing if the server is not listening yet, or not any more. */
 async function joinRunningServer(
   directory: DataDirectory,
-  { modules, database }: TargetOptions,
+  options: TargetOptions,
 ): Promise<Target | undefined> {
+  const { modules, database } = options;
   const address = directory.readAddress();
   if (!address) return undefined;
   try {
-    const client = await connectAsOwner({ address, directory }, database);
+    const client = await connectAsOwner({ address, directory }, namedFiles(options), database);
     if (modules.length > 0) {
       console.error(
         `warning: A server is running on ${directory.path}, and loads modules only from the ` +

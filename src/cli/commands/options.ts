@@ -1,9 +1,22 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 
 const DAY_IN_SECONDS = 86_400;
 
 export function modulesOption(): Option {
   return repeatableOption('--modules <dir>', 'a folder to load modules from');
+}
+
+export function filesOption(): Option {
+  return repeatableOption('--files <dir>', 'a folder whose files SQL may read and write').argParser(
+    (path: string, earlier: string[]) => {
+      if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+        return [...earlier, resolve(path)];
+      }
+      throw new InvalidArgumentError('There is no such folder.');
+    },
+  );
 }
 
 export function repeatableOption(flags: string, description: string): Option {

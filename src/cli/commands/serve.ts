@@ -1,13 +1,14 @@
 import { Command } from 'commander';
 import { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_PORT } from '../../server/index.ts';
 import { DEFAULT_USER, Server } from '../../server/index.ts';
-import { integerBetween, modulesOption } from './options.ts';
+import { filesOption, integerBetween, modulesOption } from './options.ts';
 
 interface ServeOptions {
   readonly data: string;
   readonly host: string;
   readonly port: number;
   readonly modules: string[];
+  readonly files: string[];
   readonly trust?: true;
 }
 
@@ -23,11 +24,12 @@ export function serveCommand(): Command {
       DEFAULT_PORT,
     )
     .addOption(modulesOption())
+    .addOption(filesOption())
     .option('--trust', 'ask for no password; only on a loopback address')
     .action(serve);
 }
 
-async function serve({ data, host, port, modules, trust }: ServeOptions): Promise<void> {
+async function serve({ data, host, port, modules, files, trust }: ServeOptions): Promise<void> {
   // Losing the reader of the log is no reason to drop every client.
   process.stderr.on('error', () => {});
   const server = await Server.start({
@@ -35,6 +37,7 @@ async function serve({ data, host, port, modules, trust }: ServeOptions): Promis
     host,
     port,
     moduleDirectories: modules,
+    files: { writable: files },
     trust: trust ?? false,
     logLevel: 'info',
   });

@@ -6,7 +6,7 @@ import { runPrompt } from '../prompt.ts';
 import { decodeScript, readScript, type Script } from '../script/read-script.ts';
 import { ScriptRunner } from '../script/script-runner.ts';
 import { UserError } from '../user-error.ts';
-import { modulesOption } from './options.ts';
+import { filesOption, modulesOption } from './options.ts';
 
 interface SqlOptions extends TargetOptions {
   readonly format: Format;
@@ -25,6 +25,7 @@ export function sqlCommand(): Command {
     .option('--data <dir>', 'a data directory; with neither this nor --url, a throw-away one')
     .option('--database <name>', 'the database to connect to')
     .addOption(modulesOption())
+    .addOption(filesOption())
     .addOption(
       new Option('--format <name>', `one of ${FORMAT_NAMES}`)
         .argParser(parseFormat)

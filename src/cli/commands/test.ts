@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { ProcessorPool } from '../../server/index.ts';
 import { checkScript, type CheckOptions } from '../tester/check-script.ts';
 import { findScripts } from '../tester/find-scripts.ts';
-import { modulesOption, timeoutOption } from './options.ts';
+import { filesOption, modulesOption, timeoutOption } from './options.ts';
 
 export function testCommand(): Command {
   return new Command('test')
@@ -10,6 +10,7 @@ export function testCommand(): Command {
     .argument('<path...>', 'scripts, and folders to search for scripts')
     .option('--update', 'record the output instead of comparing it')
     .addOption(modulesOption())
+    .addOption(filesOption())
     .addOption(timeoutOption('the limit for one script'))
     .action(runTests);
 }

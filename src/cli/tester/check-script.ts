@@ -12,6 +12,7 @@ import { includedPaths, readTestScript } from './steps.ts';
 export interface CheckOptions {
   readonly update?: true;
   readonly modules: readonly string[];
+  readonly files?: readonly string[];
   /** In seconds. */
   readonly timeout: number;
 }
@@ -44,7 +45,7 @@ async function transcribe(
   const ownFolders = [path, ...includedPaths(script)].map((file) => dirname(file));
   const folders = [...new Set([...ownFolders, ...options.modules].map((dir) => resolve(dir)))];
 
-  const stage = new Stage(folders, pool);
+  const stage = new Stage(folders, pool, options.files);
   const limit = timeLimit(options.timeout);
   const attempt = new ScriptRun(stage, limit.expired);
   try {

@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import type { FilePolicy } from '../../files/file-area.ts';
 import type { ProcessorPool, Server } from '../../server/index.ts';
 import { connectAsOwner, startEmbedded } from '../client/embedded.ts';
 import type { SqlClient } from '../client/sql-client.ts';
@@ -7,6 +8,9 @@ import { makeTemporaryDirectory, removeTemporaryDirectory } from '../temporary-d
 /** What one test script runs on: a throw-away data directory, its server, and named connections. */
 export class Stage {
   private readonly dataDirectory = makeTemporaryDirectory();
+  /** Where a script's own files go. It may also read those of its module directories. */
+  private readonly scratch = makeTemporaryDirectory();
+  private readonly files: FilePolicy;
   private readonly clients = new Map<string, SqlClient>();
   /** Emits the id of each connection that comes to wait for a lock. */
   private readonly lockWaits = new EventEmitter();
@@ -15,10 +19,18 @@ export class Stage {
   constructor(
     private readonly moduleDirectories: readonly string[],
     private readonly pool: ProcessorPool,
-  ) {}
+    fileDirectories: readonly string[] = [],
+  ) {
+    this.files = { writable: [this.scratch, ...fileDirectories], readOnly: moduleDirectories };
+  }
 
   async start(): Promise<void> {
-    this.server = await startEmbedded(this.dataDirectory, this.moduleDirectories, this.pool);
+    this.server = await startEmbedded(
+      this.dataDirectory,
+      this.moduleDirectories,
+      this.pool,
+      this.files,
+    );
     this.server.on('lockWait', ({ owner }) => this.lockWaits.emit(String(owner)));
   }
 
@@ -27,7 +39,7 @@ export class Stage {
     const known = this.clients.get(name);
     if (known && !known.isLost) return known;
     await known?.close();
-    const client = await connectAsOwner(this.server!);
+    const client = await connectAsOwner(this.server!, { policy: this.files, unnamed: 'all' });
     this.clients.set(name, client);
     return client;
   }
@@ -47,6 +59,7 @@ export class Stage {
   async dispose(): Promise<void> {
     await this.stop();
     removeTemporaryDirectory(this.dataDirectory);
+    removeTemporaryDirectory(this.scratch);
   }
 
   private async stop(): Promise<void> {

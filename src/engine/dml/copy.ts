@@ -45,6 +45,7 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
     run: (execution, client) =>
       target.write(execution, [{ event: 'insert', columns: positions }], (writer) => {
         const names = statement.columns ?? target.named.columns.map(({ name }) => name);
+        context.files.isClientSending = true;
         for (const record of client.copyIn(names, statement.options)) {
           context.checkCancelled();
           try {

@@ -20,6 +20,7 @@ import { SplState } from '../spl/session-state.ts';
 import { destroyTemporaryValues } from '../stored-values/whole-tables.ts';
 import { TriggerStack } from '../triggers/stack.ts';
 import { Runner } from './runner.ts';
+import { SessionFiles } from './session-files.ts';
 import { Settings, type Environment } from './settings.ts';
 import { cancellation, Transaction } from './transaction.ts';
 
@@ -45,6 +46,7 @@ export class Context implements BuiltinEnvironment, Host {
   readonly settings = new Settings();
   readonly diagnostics: Diagnostics = { serial: 0, serial8: 0n, bigserial: 0n, rowCount: 0 };
   readonly directory: DatabaseDirectory;
+  readonly files: SessionFiles;
   readonly modules: ModuleLoader;
   readonly runner = new Runner(this);
   readonly spl = new SplState();
@@ -56,6 +58,7 @@ export class Context implements BuiltinEnvironment, Host {
 
   constructor(readonly options: SessionOptions) {
     this.directory = new DatabaseDirectory(options.databaseDirectory);
+    this.files = new SessionFiles(options.files, options.clientFiles);
     this.modules = new ModuleLoader(options.moduleDirectories);
   }
 

@@ -1,7 +1,7 @@
 import { FileArea, type FilePolicy } from '../../files/file-area.ts';
 import type { FileSide, FileSystem, InputFile, OutputFile } from '../../files/file.ts';
 import type { StatementFiles, WriteMode } from '../../files/file.ts';
-import { SqlError } from '../../types/sql-error.ts';
+import { notSupported, SqlError } from '../../types/sql-error.ts';
 
 const CLIENT_CANNOT_HELP =
   'This client does not carry files, so the name was taken as that of a file on the server. ' +
@@ -9,14 +9,16 @@ const CLIENT_CANNOT_HELP =
 
 /** The only way from a statement to a file. */
 export class SessionFiles implements StatementFiles {
+  /** Set while the connection carries the data of a COPY, and so cannot carry a file. */
+  isClientSending = false;
+
   private readonly server: FileArea;
   /** How to let go of each file that is still open. */
   private readonly releases = new Set<() => void>();
 
-  /** @param client Gives the files of the statement's client, if it offers them. */
   constructor(
     policy: FilePolicy = { writable: [] },
-    private readonly client: () => FileSystem | undefined,
+    private readonly client: FileSystem | undefined,
   ) {
     this.server = new FileArea(policy);
   }
@@ -53,6 +55,7 @@ export class SessionFiles implements StatementFiles {
 
   /** Ends a statement: closes what it was reading, and discards what it had not finished. */
   releaseAll(): void {
+    this.isClientSending = false;
     for (const release of this.releases) release();
   }
 
@@ -66,8 +69,8 @@ export class SessionFiles implements StatementFiles {
 
   private on<File>(side: FileSide, open: (files: FileSystem) => File): File {
     if (side === 'server') return open(this.server);
-    const client = this.client();
-    if (client) return open(client);
+    if (this.client && this.isClientSending) throw notSupported("A client's file during COPY");
+    if (this.client) return open(this.client);
     try {
       return open(this.server);
     } catch (error) {

@@ -76,6 +76,7 @@ class EngineSession implements Session {
     } catch (error) {
       throw asSqlError(error);
     } finally {
+      this.context.files.releaseAll();
       setHost(undefined);
     }
   }

@@ -1,10 +1,12 @@
 /** Turns an authenticated client into a session of the engine. */
 import type { Session } from '../../engine/api.ts';
 import { openSession, SETTING_NAMES } from '../../engine/index.ts';
+import { CLIENT_FILES_PARAMETER } from '../../files/file-protocol.ts';
 import { encodingNamed } from '../../types/encodings.ts';
 import type { Link } from '../processors/link.ts';
 import type { SessionRequest } from '../processors/messages.ts';
 import { warningReport } from '../wire/report.ts';
+import { ClientFiles } from './client-files.ts';
 import { parseCommandOptions } from './command-options.ts';
 
 /** Drivers choose their behaviour by these. The version is that of the protocol's dialect. */
@@ -37,6 +39,8 @@ export function startSession(link: Link, request: SessionRequest): Session {
     moduleDirectories,
     clientEncoding,
     settings: Object.fromEntries([...given].filter(([name]) => SETTING_NAMES.includes(name))),
+    files: request.files,
+    clientFiles: given.has(CLIENT_FILES_PARAMETER) ? new ClientFiles(link) : undefined,
     locks: { acquire: link.server.ask.locks.acquire, release: link.server.tell.locks.release },
     server: link.server,
     isCancelled: () => link.signals.isCancelled,

@@ -1,5 +1,6 @@
 /** What the main thread and a worker post to each other. `signals.ts` has what they share. */
 import type { MessagePort } from 'node:worker_threads';
+import type { FilePolicy } from '../../files/file-area.ts';
 import type { Call } from '../services/calls.ts';
 import type { BackendKey } from '../wire/frontend.ts';
 
@@ -12,6 +13,7 @@ export interface SessionRequest {
   readonly parameters: ReadonlyMap<string, string>;
   readonly databaseDirectory: string;
   readonly moduleDirectories: readonly string[];
+  readonly files: FilePolicy;
 }
 
 export type ToWorker =

@@ -1,5 +1,8 @@
+import type { StatementFiles } from '../../files/file.ts';
+
 /** All that the API can ask of the engine. */
 export interface Host {
+  readonly files: StatementFiles;
   warn(sqlstate: string, message: string): void;
 }
 

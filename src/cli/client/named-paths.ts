@@ -1,0 +1,72 @@
+/** A server is not trusted with a client's disk: it gets only the files that the user has named. */
+import { basename, dirname, join } from 'node:path';
+import { asBuffer } from '../../types/bytes.ts';
+
+/** A comment, which is passed over, or a string with the word that stands before it. */
+const COMMENT_OR_STRING = /--.*|\/\*[^]*?\*\/|(?:\b(\w+)\s*)?('(?:[^']|'')*'|"(?:[^"]|"")*")/g;
+const WORDS_BEFORE_OUTPUT = ['TO', 'REJECTFILE'];
+/** Where UNLOAD puts the contents of a BLOB or CLOB column. */
+const SIDE_FILE = /^[bc]lob[0-9a-f]+$/;
+/** A record may have begun in the piece before the one that was read last. */
+const PIECES_KEPT = 2;
+
+interface Literal {
+  readonly word: string;
+  readonly value: string;
+}
+
+export class NamedPaths {
+  private found: Literal[] | undefined;
+  private loaded: { readonly path: string; readonly pieces: Buffer[] } | undefined;
+
+  constructor(private readonly sql: string) {}
+
+  mayRead(path: string): boolean {
+    return this.literals.some(({ value }) => value === path) || this.isNamedByData(path);
+  }
+
+  mayWrite(path: string): boolean {
+    const outputs = this.literals.filter(({ word }) => WORDS_BEFORE_OUTPUT.includes(word));
+    const isBeside = (output: string): boolean =>
+      dirname(output) === dirname(path) && SIDE_FILE.test(basename(path));
+    if (outputs.some(({ value }) => value === path || isBeside(value))) return true;
+    const writesObjects = /\b(lotofile|mi_lo_to_file)\b/i.test(this.sql);
+    return writesObjects && this.literals.some(({ value }) => objectFileName(value).test(path));
+  }
+
+  /** The data of a LOAD names the files that hold its large objects. */
+  noteRead(path: string, bytes: Uint8Array): void {
+    if (!this.literals.some(({ word, value }) => word === 'FROM' && value === path)) return;
+    const pieces = [...(this.loaded?.pieces ?? []), asBuffer(bytes)];
+    this.loaded = { path, pieces: pieces.slice(-PIECES_KEPT) };
+  }
+
+  private isNamedByData(path: string): boolean {
+    if (!this.loaded) return false;
+    const folder = join(dirname(this.loaded.path), '/');
+    const name = path.startsWith(folder) ? path.slice(folder.length) : path;
+    const data = Buffer.concat(this.loaded.pieces).toString();
+    return new RegExp(`(?<![\\w./-])${escapePattern(name)}(?![\\w./-])`).test(data);
+  }
+
+  private get literals(): Literal[] {
+    return (this.found ??= [...this.sql.matchAll(COMMENT_OR_STRING)].flatMap(([, word, quoted]) => {
+      if (!quoted) return [];
+      const quote = quoted[0]!;
+      const value = quoted.slice(1, -1).replaceAll(quote + quote, quote);
+      return [{ word: word?.toUpperCase() ?? '', value }];
+    }));
+  }
+}
+
+/** LOTOFILE takes `name!` as it is, puts digits of an id in place of `?`, or else adds the id. */
+function objectFileName(pattern: string): RegExp {
+  if (pattern.endsWith('!')) return new RegExp(`^${escapePattern(pattern.slice(0, -1))}$`);
+  const parts = pattern.split(/\?+/).map(escapePattern);
+  if (parts.length === 1) return new RegExp(`^${parts[0]}\\.[0-9a-f]+$`, 'i');
+  return new RegExp(`^${parts.join('[0-9a-f]+')}$`, 'i');
+}
+
+function escapePattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
