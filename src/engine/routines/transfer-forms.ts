@@ -31,13 +31,17 @@ export function exporter(context: Context, type: SqlType): (value: Value) => str
   return context.definition(type).print;
 }
 
-/** `undefined` if the type has no function for it. */
+/** The binary form of a type that has no function for it is its text, in the client's encoding. */
 export function binaryReader(
   context: Context,
   type: SqlType,
   use: BinaryUse,
-): ((bytes: Uint8Array) => Value) | undefined {
-  return CARRIERS[use].map((carrier) => castFrom(context, carrier, type)).find(Boolean);
+): (bytes: Uint8Array) => Value {
+  if (type.kind === 'byte') return (bytes) => new Uint8Array(bytes);
+  const own = CARRIERS[use].map((carrier) => castFrom(context, carrier, type)).find(Boolean);
+  if (own) return own;
+  const read = textReader(type, context);
+  return (bytes) => read(context.settings.clientEncoding.decode(bytes));
 }
 
 /** `undefined` if the type has no function for it. */
