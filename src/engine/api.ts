@@ -53,11 +53,14 @@ export interface ResultColumn {
   readonly type: SqlType;
   /** Informix's text form. May run an output routine, so call it only inside `Client.rows`. */
   print(value: Value): string;
+  /** Gives the type's own binary form, if it has one. The same rule holds. */
+  binaryWriter?(): ((value: Value) => Uint8Array) | undefined;
 }
 
-/** Text is read as the declared type or, if there is none, as the inferred one. */
+/** Text is read as the declared type or, if there is none, as the inferred one. So are bytes. */
 export type Parameter =
   | { readonly type: SqlType | undefined; readonly text: string | null }
+  | { readonly type: undefined; readonly binary: Uint8Array }
   | { readonly type: SqlType; readonly value: Value };
 
 /** The far end of a running statement. A method may block, and fails the statement by throwing. */
@@ -67,13 +70,14 @@ export interface Client {
   rows(rows: readonly Row[]): void;
   warning(warning: Warning): void;
   /** Asks for the data of COPY ... FROM STDIN, without its header line. */
-  copyIn(columnNames: readonly string[], options: CopyOptions): Iterable<CopyRecord>;
+  copyIn(types: readonly SqlType[], options: CopyOptions): Iterable<CopyRecord>;
 }
 
 export interface CopyRecord {
   /** The line of the input on which the record starts, from 1. */
   readonly line: number;
-  readonly fields: readonly (string | null)[];
+  /** Bytes are a value's binary form. */
+  readonly fields: readonly (string | Uint8Array | null)[];
 }
 
 export interface Warning {

@@ -103,7 +103,7 @@ describe('what Informix has and we lack is refused by name', () => {
     "CREATE PROCEDURE FROM 'f'": 'Creating a routine FROM a file',
     "EXECUTE IMMEDIATE 'COMMIT'": 'EXECUTE IMMEDIATE outside an SPL routine',
     "COPY t FROM 'f'": 'COPY with a file on the server',
-    'COPY t TO STDOUT BINARY': 'The COPY format BINARY',
+    'COPY t TO STDOUT (FORMAT xml)': 'The COPY format XML',
     'COPY t TO STDOUT (FORMAT csv, FORCE_QUOTE *)': 'The COPY option FORCE_QUOTE',
   };
   for (const [sql, feature] of Object.entries(FEATURES)) {

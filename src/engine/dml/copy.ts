@@ -1,6 +1,5 @@
 import type { CopyFrom } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
-import { textReader } from '../../types/conversion.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { Row } from '../../types/value.ts';
 import type { CopyRecord } from '../api.ts';
@@ -9,6 +8,8 @@ import { column } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
 import { evaluateAll } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
+import { lazy } from '../routines/opaque-support.ts';
+import { binaryReader, importer } from '../routines/transfer-forms.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { rowCompleter } from './assignments.ts';
 import { Target } from './target.ts';
@@ -21,7 +22,8 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
   const loaded = positions.map((at) =>
     binder.attribute(table.columns[at]!.name, table.columns[at]!.type),
   );
-  const parsers = loaded.map(({ type }) => textReader(type, context));
+  const parsers = loaded.map(({ type }) => importer(context, type));
+  const binaryParsers = loaded.map(({ type }) => lazy(() => binaryReader(context, type, 'bulk')));
   const values = rowCompleter(rootScope(binder), table, positions)(loaded.map(column));
   const complete = compileScalars(binder, values, loaded);
 
@@ -30,9 +32,10 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
       const message = `The line has ${fields.length} fields, but ${loaded.length} columns are being loaded.`;
       throw new SqlError(Errors.fieldCountMismatch, message);
     }
-    return fields.map((text, at) => {
+    return fields.map((field, at) => {
       try {
-        return text === null ? null : parsers[at]!(text);
+        if (field === null) return null;
+        return typeof field === 'string' ? parsers[at]!(field) : binaryParsers[at]!()(field);
       } catch (error) {
         if (error instanceof SqlError) error.context.push(`column ${loaded[at]!.name}`);
         throw error;
@@ -44,9 +47,9 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
     command: 'COPY',
     run: (execution, client) =>
       target.write(execution, [{ event: 'insert', columns: positions }], (writer) => {
-        const names = statement.columns ?? target.named.columns.map(({ name }) => name);
+        const types = loaded.map(({ type }) => type);
         context.files.isClientSending = true;
-        for (const record of client.copyIn(names, statement.options)) {
+        for (const record of client.copyIn(types, statement.options)) {
           context.checkCancelled();
           try {
             writer.insert(evaluateAll(complete, parse(record), execution));

@@ -21,6 +21,7 @@ import { resultsOf } from '../bind/sources.ts';
 import { allRows } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { describePlan } from '../plan/explain.ts';
+import { binaryWriter, exporter } from '../routines/transfer-forms.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { compileStatement } from '../session/dispatch.ts';
 import { referencesOutsideTrigger } from '../spl/trigger-routines.ts';
@@ -115,11 +116,13 @@ function returningRows(
   if (relation.columns.length > MAX_COLUMNS) {
     throw new SqlError(Errors.limitExceeded, `A result can have at most ${MAX_COLUMNS} columns.`);
   }
+  const { context } = binder;
   const query = compileFiringQuery(binder, relation);
   const columns = relation.columns.map(({ name, type }) => ({
     name,
     type,
-    print: binder.context.definition(type).print,
+    print: copy ? exporter(context, type) : context.definition(type).print,
+    binaryWriter: () => binaryWriter(context, type, copy ? 'bulk' : 'wire'),
   }));
   return {
     command,

@@ -15,6 +15,7 @@ import type {
   SessionOptions,
 } from '../api.ts';
 import { requireCast } from '../bind/casts.ts';
+import { binaryReader } from '../routines/transfer-forms.ts';
 import { Context } from './context.ts';
 import { PreparedStatement } from './prepared-statement.ts';
 
@@ -104,6 +105,7 @@ class EngineSession implements Session {
     }
     return parameters.map((parameter, at) => {
       const type = types[at]!;
+      if ('binary' in parameter) return binaryReader(this.context, type, 'wire')(parameter.binary);
       if ('text' in parameter) {
         return parameter.text === null ? null : textReader(type, this.context)(parameter.text);
       }

@@ -84,7 +84,7 @@ export interface Merge {
 
 /** With every default filled in, as PostgreSQL defines them for the format. */
 export interface CopyOptions {
-  readonly format: 'text' | 'csv';
+  readonly format: 'text' | 'csv' | 'binary';
   readonly header: boolean;
   readonly delimiter: string;
   readonly null: string;

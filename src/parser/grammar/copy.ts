@@ -158,6 +158,10 @@ function optionsOf(settings: readonly Setting[], span: Span): CopyOptions {
   }
   const format = formatOf(given.get('format'));
   const isCsv = format === 'csv';
+  const other = settings.find(({ name }) => name !== 'format');
+  if (format === 'binary' && other) {
+    throw other.span.error(`${other.name.toUpperCase()} does not apply to the binary format`);
+  }
   if (!isCsv && (given.has('quote') || given.has('escape'))) {
     throw span.error('QUOTE and ESCAPE apply only to the CSV format');
   }
@@ -185,7 +189,7 @@ function valueOf(setting: Setting | undefined): string | undefined {
 
 function formatOf(setting: Setting | undefined): CopyOptions['format'] {
   const format = valueOf(setting)?.toLowerCase() ?? 'text';
-  if (format === 'text' || format === 'csv') return format;
+  if (format === 'text' || format === 'csv' || format === 'binary') return format;
   throw notSupported(`The COPY format ${format.toUpperCase()}`, setting?.span.offset);
 }
 

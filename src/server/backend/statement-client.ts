@@ -2,7 +2,10 @@ import type { Client, Completion, CopyRecord, ResultColumn, Warning } from '../.
 import type { CopyOptions } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import type { SqlType } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
+import { BINARY_HEADER, BINARY_TRAILER } from '../copy/binary-records.ts';
+import { formatBinaryRecord, readBinaryRecords } from '../copy/binary-records.ts';
 import { formatRecord } from '../copy/format-record.ts';
 import { readRecords } from '../copy/read-records.ts';
 import { protocolViolation } from '../errors.ts';
@@ -32,7 +35,7 @@ export function commandTag({ command, rowCount }: Completion): string {
 /** The client, as the engine sees it during one statement. */
 export class StatementClient implements Client {
   private sendRow: ((row: Row) => void) | undefined;
-  private isCopyingOut = false;
+  private copyingOut: CopyOptions['format'] | undefined;
 
   constructor(
     private readonly link: Link,
@@ -56,21 +59,31 @@ export class StatementClient implements Client {
     this.link.flushIfLarge();
   }
 
-  copyIn(columnNames: readonly string[], options: CopyOptions): Iterable<CopyRecord> {
-    this.link.out.copyResponse('in', columnNames.length);
+  copyIn(types: readonly SqlType[], options: CopyOptions): Iterable<CopyRecord> {
+    const { out } = this.link;
+    const isBinary = options.format === 'binary';
+    out.copyResponse('in', types.length, isBinary);
     this.link.flush();
-    return readRecords(this.receiveCopyData(), options, this.link.out.encoding);
+    return isBinary
+      ? readBinaryRecords(this.receiveCopyData(), types, out.encoding)
+      : readRecords(this.receiveCopyData(), options, out.encoding);
   }
 
   /** To be called when the statement has succeeded. */
   finish(): void {
-    if (this.isCopyingOut) this.link.out.signal('copyDone');
+    if (this.copyingOut === 'binary') this.link.out.copyData(BINARY_TRAILER);
+    if (this.copyingOut) this.link.out.signal('copyDone');
   }
 
   private startCopyOut(columns: readonly ResultColumn[], copy: CopyOptions): (row: Row) => void {
     const { out } = this.link;
-    this.isCopyingOut = true;
-    out.copyResponse('out', columns.length);
+    this.copyingOut = copy.format;
+    out.copyResponse('out', columns.length, copy.format === 'binary');
+    if (copy.format === 'binary') {
+      const encode = rowEncoder(columns, Array<'binary'>(columns.length).fill('binary'));
+      out.copyData(BINARY_HEADER);
+      return (row) => out.copyData(formatBinaryRecord(encode(row), out.encoding));
+    }
     const names = columns.map((column) => column.name);
     if (copy.header) out.copyData(formatRecord(names, copy));
     const encode = textRowEncoder(columns);

@@ -71,7 +71,8 @@ export function* readBinaryRecords(
 }
 
 function readHeader(input: ChunkReader): void {
-  if (!input.take(SIGNATURE.length).equals(SIGNATURE)) throw malformed('does not start with PGCOPY');
+  if (!input.take(SIGNATURE.length).equals(SIGNATURE))
+    throw malformed('does not start with PGCOPY');
   if (input.take(4).readInt32BE() & CRITICAL_FLAGS) throw malformed('has unknown flags');
   const extension = input.take(4).readUInt32BE();
   if (extension > MAX_FIELD_BYTES) throw malformed(`has a header of ${extension} bytes`);

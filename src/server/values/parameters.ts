@@ -56,6 +56,8 @@ export function decodeParameter(
   if (format === 'text') return fromText(slot, encoding.decode(bytes));
   // A copy, since the message's memory is shared with its neighbours.
   if (slot.oid === Oid.bytea) return { type: { kind: 'byte' }, value: Buffer.from(bytes) };
+  const isUserType = slot.type?.kind === 'opaque' || slot.type?.kind === 'distinct';
+  if (isUserType) return { type: undefined, binary: Buffer.from(bytes) };
 
   const text = binaryAsText(slot.oid, bytes, encoding);
   if (text !== undefined) return fromText(slot, text);
@@ -119,7 +121,11 @@ function byteaFromText({ number }: ParameterSlot, text: string): Buffer {
 }
 
 /** `undefined` if the bytes are no value of the type, or the type has no binary form here. */
-function binaryAsText(oid: number, bytes: Buffer, encoding: TextEncoding): string | undefined {
+export function binaryAsText(
+  oid: number,
+  bytes: Buffer,
+  encoding: TextEncoding,
+): string | undefined {
   const sized = (size: number, read: () => string | number | bigint): string | undefined =>
     bytes.length === size ? String(read()) : undefined;
   switch (oid) {

@@ -99,8 +99,8 @@ function binaryEncoder(column: ResultColumn): Encoder<WireValue> {
     case Oid.bytea:
       return (value) => value as Uint8Array;
     default:
-      // The binary form of the character types is their text.
-      return text;
+      // The binary form of a character type is its text, as is that of one without a send function.
+      return column.binaryWriter?.() ?? text;
   }
 }
 

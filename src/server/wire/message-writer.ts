@@ -127,16 +127,16 @@ export class MessageWriter {
     this.message('C', () => this.string(tag));
   }
 
-  copyResponse(direction: 'in' | 'out', columnCount: number): void {
+  copyResponse(direction: 'in' | 'out', columnCount: number, isBinary = false): void {
     this.message(direction === 'in' ? 'G' : 'H', () => {
-      this.bytes('\0'); // Text, for the whole and for each column.
+      this.bytes(Uint8Array.of(Number(isBinary))); // For the whole, and then for each column.
       this.uint16(columnCount);
-      for (let column = 0; column < columnCount; column++) this.uint16(0);
+      for (let column = 0; column < columnCount; column++) this.uint16(Number(isBinary));
     });
   }
 
-  copyData(line: string): void {
-    this.message('d', () => this.bytes(line));
+  copyData(data: string | Uint8Array): void {
+    this.message('d', () => this.bytes(data));
   }
 
   report(report: Report): void {
