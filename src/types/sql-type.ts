@@ -101,6 +101,12 @@ export interface OpaqueType {
   /** INTERNALLENGTH of a fixed-size type, MAXLEN of a varying one. */
   readonly length: number;
   readonly varying: boolean;
+  /** MAXLEN = UNLIMITED, with which `length` is only what the catalog shows. */
+  readonly unlimited?: boolean;
+  /** Whether it takes a row type, as `series(reading)` does. */
+  readonly parameterized?: boolean;
+  /** Absent where the type stands for all its forms, as in a routine's signature. */
+  readonly argument?: RowType;
 }
 
 export const NULL_TYPE: NullType = { kind: 'null' };

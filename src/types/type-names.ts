@@ -14,6 +14,7 @@ import {
 
 /** The type as SQL spells it. */
 export function typeName(type: SqlType): string {
+  if (type.kind === 'opaque' && type.argument) return `${type.name}(${typeName(type.argument)})`;
   if ('name' in type && type.name !== undefined) return type.name;
   const keyword = type.kind.toUpperCase();
   if (isDecimal(type)) return keyword + sizes(type.precision, type.scale);
@@ -44,6 +45,7 @@ function qualifier(type: DatetimeType | IntervalType): string {
 export function sameType(a: SqlType, b: SqlType): boolean {
   if (a === b) return true;
   if (a.kind !== b.kind || userTypeId(a) !== userTypeId(b)) return false;
+  if (a.kind === 'opaque' && b.kind === 'opaque') return a.argument?.id === b.argument?.id;
   if (userTypeId(a) !== undefined) return true;
   if (isCollection(a) && isCollection(b)) return sameType(a.element, b.element);
   if (a.kind === 'row' && b.kind === 'row') return sameFields(a.fields, b.fields);

@@ -122,4 +122,22 @@ const sysextensions = systemTable(89, 'sysextensions', (catalog) => catalog.exte
   nobjects: [INTEGER, (extension) => extension.members.length],
 });
 
-export const TYPE_TABLES = [sysxtdtypes, sysattrtypes, syscasts, sysextensions];
+/** The columns whose type is parameterized, with the row type that each has for its argument. */
+const syscolargs = systemTable(
+  88,
+  'syscolargs',
+  ({ relations }) =>
+    relations.all().flatMap(({ id, columns }) =>
+      columns.flatMap(({ type }, at) =>
+        id > 0 && type.kind === 'opaque' && type.argument ? { id, at, argument: type.argument } : [],
+      ),
+    ),
+  {
+    tabid: [INTEGER, ({ id }) => id],
+    colno: [SMALLINT, ({ at }) => at + 1],
+    argument_id: [INTEGER, ({ argument }) => argument.id],
+    argument_name: [NAME, ({ argument }) => argument.name],
+  },
+);
+
+export const TYPE_TABLES = [sysxtdtypes, sysattrtypes, syscasts, sysextensions, syscolargs];

@@ -10,6 +10,7 @@ import type { Value } from '../../types/value.ts';
 import type { Builtin } from '../builtins/builtin.ts';
 import { builtinFunction, builtinProcedure } from '../builtins/index.ts';
 import { literalValue } from '../execute/scalars.ts';
+import { parameterFor, withResultType } from '../routines/polymorphism.ts';
 import {
   describeCall,
   resolveRoutine,
@@ -47,7 +48,8 @@ interface WrittenArgument {
   readonly name?: string;
 }
 
-export function bindCall(scope: Scope, call: Call): Scalar {
+/** `cast` is the type that the call is cast to, which settles a result whose type is open. */
+export function bindCall(scope: Scope, call: Call, cast?: SqlType): Scalar {
   const { offset } = call.name;
   if (call.over) throw notSupported('A window function', offset);
   const variable = variableNamedLikeBuiltin(scope, call);
@@ -55,7 +57,7 @@ export function bindCall(scope: Scope, call: Call): Scalar {
   const aggregate = bindAggregate(scope, call);
   if (aggregate) return aggregate;
 
-  const target = bindCallTarget(scope, call, 'function');
+  const target = bindCallTarget(scope, call, 'function', cast);
   if ('kind' in target) return target;
   const scalar = routineScalar(target, offset);
   return target.outputs ? fieldAt(resultRow(scope.context, target), 0) : scalar;
@@ -73,6 +75,7 @@ export function bindCallTarget(
   scope: Scope,
   call: Call,
   kind: Routine['kind'] | undefined,
+  cast?: SqlType,
 ): RoutineCall | Scalar {
   const name = localName(scope.context, call.name);
   const { offset } = call.name;
@@ -87,7 +90,7 @@ export function bindCallTarget(
 
   const resolution = resolveRoutine(scope.context, candidates, written.map(resolvedAs));
   if (resolution && (!resolution.needsUserCast || values.some(hasUserType))) {
-    return completeCall(scope, resolution, written);
+    return completeCall(scope, resolution, written, cast);
   }
   const mayBeBuiltin = kind !== 'procedure' && !written.some(declaresLocal);
   const builtin = mayBeBuiltin ? bindBuiltinByName(scope, name, values) : undefined;
@@ -95,7 +98,7 @@ export function bindCallTarget(
   const procedure = kind === 'function' ? undefined : builtinProcedure(name);
   const performed = procedure && bindBuiltin(scope, procedure, name, values);
   if (performed) return performed;
-  if (resolution) return completeCall(scope, resolution, written);
+  if (resolution) return completeCall(scope, resolution, written, cast);
   throw noSuchRoutine(scope, name, values, kind, offset);
 }
 
@@ -251,6 +254,7 @@ function completeCall(
   scope: Scope,
   { routine, positions }: Resolution,
   written: readonly WrittenArgument[],
+  cast?: SqlType,
 ): RoutineCall {
   const given = routine.parameters.map((parameter, at): WrittenArgument => {
     const position = positions[at];
@@ -258,15 +262,16 @@ function completeCall(
     const expression = parseExpression(parameter.default!);
     return { value: bindExpression(isolatedScope(scope.binder), expression) };
   });
-  const parameters = routine.parameters.map((parameter, at) => {
-    const { type } = given[at]!.value;
-    return parameter.generic && type.kind !== 'null' ? { ...parameter, type } : parameter;
-  });
+  const parameters = routine.parameters.map((parameter, at) =>
+    parameterFor(routine, parameter, given[at]!.value.type),
+  );
   const args = parameters.map(({ mode, type }, at) =>
     mode === 'out' ? constant(null, type) : passArgument(scope, given[at]!.value, type),
   );
-  const isGeneric = parameters.some(({ generic }) => generic);
-  const call = { routine: isGeneric ? { ...routine, parameters } : routine, args };
+  const isGeneric = parameters.some((parameter, at) => parameter !== routine.parameters[at]);
+  const constants = (): (Value | undefined)[] => args.map((arg) => literalValue(scope.binder, arg));
+  const typed = isGeneric ? { ...routine, parameters } : routine;
+  const call = { routine: withResultType(scope.context, typed, { constants, cast }), args };
   if (given.some(declaresLocal)) {
     const locals = parameters.map((each, at) => bindLocal(scope, routine, each, given[at]!));
     return { ...call, locals };

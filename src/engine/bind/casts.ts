@@ -6,11 +6,13 @@ import { SqlError } from '../../types/sql-error.ts';
 import { isNumeric, isString, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { sameType, typeFamily, typeName, unbounded } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
+import { instanceFor } from '../routines/polymorphism.ts';
 import { ancestorOf, describeCall, findExactRoutine } from '../routines/resolution.ts';
 import { routineFunction } from '../routines/routine-instance.ts';
 import type { Context } from '../session/context.ts';
 import { constant, isLiteral, isUntypedParameter, type Scalar } from './scalar.ts';
 import type { Scope } from './scope.ts';
+import { changeOfArgument } from './type-arguments.ts';
 
 /** An assignment also lets a literal become a distinct type. */
 export type CastMode = 'implicit' | 'assignment' | 'explicit';
@@ -90,6 +92,10 @@ export function findCast(
   const isAllowed = (found: { implicit: boolean }): boolean =>
     found.implicit || mode === 'explicit';
 
+  if (from.kind === 'opaque' && to.kind === 'opaque' && from.id === to.id) {
+    const change = changeOfArgument(context, from, to);
+    return change && isAllowed(change) ? change : undefined;
+  }
   const own = context.catalog.cast(from, to);
   if (own && isAllowed(own)) return throughCast(context, from, own, to);
 
@@ -144,7 +150,7 @@ function isNear(a: SqlType, b: SqlType): boolean {
 
 /** Fits the value to the cast's source, casts it, and fits the result to the target. */
 function throughCast(context: Context, from: SqlType, cast: Cast, to: SqlType): Conversion {
-  const { input, output, apply } = castStep(context, cast);
+  const { input, output, apply } = castStep(context, cast, from, to);
   const fit = (a: SqlType, b: SqlType): Conversion => conversion(a, b, context) ?? UNCHANGED;
   const steps = [fit(from, input).apply, apply, fit(output, to).apply].filter((step) => !!step);
   if (steps.length === 0) return { implicit: cast.implicit };
@@ -158,12 +164,15 @@ function throughCast(context: Context, from: SqlType, cast: Cast, to: SqlType): 
 function castStep(
   context: Context,
   { source, target, routineName }: Cast,
+  from: SqlType,
+  to: SqlType,
 ): { input: SqlType; output: SqlType; apply?: (value: Value) => Value } {
   if (routineName === undefined) {
     const shared = representation(source.kind === 'distinct' ? source : target);
     return { input: shared, output: shared };
   }
-  const routine = findExactRoutine(context, routineName, [source]);
+  const declared = findExactRoutine(context, routineName, [source]);
+  const routine = declared && instanceFor(declared, [from], to);
   const output = routine?.results[0]?.type;
   if (!routine || !output || !isNear(output, target)) {
     throw new SqlError(

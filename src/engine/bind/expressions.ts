@@ -3,7 +3,7 @@ import { Errors } from '../../types/conditions.ts';
 import { BYTE_DEFINITION } from '../../types/families/binary.ts';
 import { numberLiteral } from '../../types/literals.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { BOOLEAN, FLOAT, INTEGER, STRING } from '../../types/sql-type.ts';
+import { BOOLEAN, FLOAT, INTEGER, STRING, type SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Builtin } from '../builtins/builtin.ts';
 import {
@@ -53,7 +53,7 @@ export function bindCount(scope: Scope, expression: Expression): Scalar {
   return coerce(scope, typed, FLOAT, 'implicit');
 }
 
-export function bindExpression(scope: Scope, expression: Expression): Scalar {
+export function bindExpression(scope: Scope, expression: Expression, cast?: SqlType): Scalar {
   const { binder } = scope;
   try {
     if (++binder.depth <= MAX_DEPTH) {
@@ -99,16 +99,13 @@ function bindNode(scope: Scope, expression: Expression): Scalar {
     case 'call':
       if (expression.over) return bindWindowCall(scope, expression, expression.over);
       if (expression.name.name === 'genbson') return bindCall(withWholeRows(scope), expression);
-      return bindCall(scopeOfCall(scope, expression), expression);
+      return bindCall(scopeOfCall(scope, expression), expression, cast);
     case 'operator':
       return bindOperator(scope, expression.name, expression.args.map(bind), expression.offset);
-    case 'cast':
-      return coerce(
-        scope,
-        bind(expression.operand),
-        resolveType(scope.context, expression.type),
-        'explicit',
-      );
+    case 'cast': {
+      const type = resolveType(scope.context, expression.type);
+      return coerce(scope, bindExpression(scope, expression.operand, type), type, 'explicit');
+    }
     case 'case':
       return bindCase(scope, expression);
     case 'current':

@@ -13,6 +13,7 @@ import { notSupported, SqlError } from '../../types/sql-error.ts';
 import type { Field, SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Context } from '../session/context.ts';
+import { withArgument } from './type-arguments.ts';
 
 /** The name within the current database. */
 export function localName(context: Context, { name, database, offset }: ObjectName): string {
@@ -117,8 +118,7 @@ export function resolveType(context: Context, written: TypeName): SqlType {
     case 'named': {
       const { name } = written;
       const found = context.catalog.types.named(localName(context, name));
-      if (written.argument)
-        throw notSupported(`A type with an argument, ${name.name}(...),`, name.offset);
+      if (found && written.argument) return withArgument(context, found.type, written.argument);
       if (found) return found.type;
       if (name.name === 'blob' || name.name === 'clob') {
         throw notSupported(`The type ${name.name.toUpperCase()}`, name.offset);

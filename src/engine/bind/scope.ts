@@ -17,6 +17,8 @@ export interface Source {
   readonly rowid?: Attribute;
   /** Of a table that was created OF TYPE. */
   readonly rowType?: SqlType;
+  /** The fields of a function's ROW result, which can be named like columns but are not in `*`. */
+  readonly fields?: readonly NamedValue[];
 }
 
 export interface NamedValue {
@@ -130,6 +132,10 @@ export function unqualifiedColumn(
   let matches = visible.filter((each) => each.name === name).map(({ value }) => value);
   if (matches.length === 0 && name === 'rowid') {
     matches = sources.flatMap(({ rowid }) => (rowid ? column(rowid) : []));
+  }
+  if (matches.length === 0) {
+    const fields = sources.flatMap((source) => source.fields ?? []);
+    matches = fields.filter((each) => each.name === name).map(({ value }) => value);
   }
   if (matches.length <= 1) return matches[0];
   const message = `More than one column is named ${name}. Put the table's name before it.`;

@@ -15,16 +15,16 @@ import type { Row, Value } from '../../types/value.ts';
 import { instantiate, isStrict } from '../routines/routine-instance.ts';
 import type { Binder } from './binder.ts';
 import { bindCallTarget, routineScalar, type RoutineCall } from './calls.ts';
-import { representation } from './casts.ts';
+import { coerce, representation } from './casts.ts';
 import { bindCommonTable } from './common-tables.ts';
-import { elementsOf } from './composites.ts';
+import { elementsOf, fieldAt } from './composites.ts';
 import { bindExpression } from './expressions.ts';
 import type { Hints } from './hints.ts';
-import { findRelation, relationWithId } from './lookup.ts';
+import { findRelation, relationWithId, resolveType } from './lookup.ts';
 import { bindQuery } from './query.ts';
 import type { AccessHint, Relation, RelationOf } from './relation.ts';
-import { column, type Attribute } from './scalar.ts';
-import { childScope, namespaceOf, type Namespace, type Scope } from './scope.ts';
+import { column, type Attribute, type Scalar } from './scalar.ts';
+import { childScope, namespaceOf, type NamedValue, type Namespace, type Scope } from './scope.ts';
 import { bindView, viewSource } from './views.ts';
 
 export interface BoundSource {
@@ -51,7 +51,7 @@ export function bindSource(
         source.alias,
       );
     case 'unnest':
-      return aliased(scope.binder, bindUnnest(lateral, source.source), source.alias);
+      return bindTableExpression(lateral, source.source, source.alias);
   }
 }
 
@@ -134,21 +134,51 @@ function asKnownToView(binder: Binder, table: BoundSource, source: ViewSource): 
   return { relation, names };
 }
 
-function bindUnnest(scope: Scope, source: Expression): Relation {
+/** TABLE(...): of a query, of a collection, or of a call, on which there may be a cast. */
+function bindTableExpression(scope: Scope, source: Expression, alias?: Alias): BoundSource {
+  const { binder, context } = scope;
   if (source.kind === 'subquery') {
     const rows = bindQuery(scope, source.query);
     const [only, ...others] = rows.columns;
-    if (others.length > 0 || !isCollection(representation(only!.type))) return rows;
+    if (others.length > 0 || !isCollection(representation(only!.type))) {
+      return aliased(binder, rows, alias);
+    }
   }
-  if (source.kind !== 'call') return elementsOf(scope, bindExpression(scope, source), true);
-  const target = bindCallTarget(scope, source, 'function');
-  if ('kind' in target) return elementsOf(scope, target, true);
+  const elements = (value: Scalar): BoundSource => aliased(binder, elementsOf(scope, value, true), alias);
+  const call = source.kind === 'cast' ? source.operand : source;
+  if (call.kind !== 'call') return elements(bindExpression(scope, source));
+
+  const cast = source.kind === 'cast' ? resolveType(context, source.type) : undefined;
+  const converted = (value: Scalar): Scalar => (cast ? coerce(scope, value, cast, 'explicit') : value);
+  const target = bindCallTarget(scope, call, 'function', cast);
+  if ('kind' in target) return elements(converted(target));
   const { results, modifiers } = target.routine;
-  const givesCollection =
-    results.length === 1 && !modifiers.iterator && isCollection(representation(results[0]!.type));
-  return givesCollection
-    ? elementsOf(scope, routineScalar(target), true)
-    : resultsOf(scope, target);
+  const isSingle = results.length === 1;
+  if (isSingle && !modifiers.iterator && isCollection(representation(cast ?? results[0]!.type))) {
+    return elements(converted(routineScalar(target)));
+  }
+  // Several results have no one type to be cast from, which is the error that this gives.
+  if (cast && !isSingle) routineScalar(target);
+  const rows = resultsOf(scope, target);
+  const outputs = rows.columns.map((each) => ({ name: each.name, value: converted(column(each)) }));
+  return withFields(binder, cast ? binder.project(rows, outputs) : rows, alias);
+}
+
+/** A ROW result is one column, unless the alias has a name for each of its fields. */
+function withFields(binder: Binder, rows: Relation, alias: Alias | undefined): BoundSource {
+  const [only, ...others] = rows.columns;
+  if (others.length > 0 || only?.type.kind !== 'row') return aliased(binder, rows, alias);
+  const { fields } = only.type;
+  const fieldsOf = (row: Attribute): NamedValue[] =>
+    fields.map(({ name }, at) => ({ name, value: fieldAt(column(row), at) }));
+  const names = alias?.columns ?? [];
+  if (names.length > 1 || (fields.length === 1 && names[0] === fields[0]!.name)) {
+    return aliased(binder, binder.project(rows, fieldsOf(only)), alias);
+  }
+  const { relation } = aliased(binder, rows, alias);
+  const { columns } = relation;
+  const source = { alias: alias?.name, columns, fields: fieldsOf(columns[0]!) };
+  return { relation, names: namespaceOf(source) };
 }
 
 /** All the rows that a routine gives. */

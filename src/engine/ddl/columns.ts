@@ -17,6 +17,7 @@ import { isLiteral } from '../bind/scalar.ts';
 import { isolatedScope } from '../bind/scope.ts';
 import { requireNoSequence } from '../bind/sequences.ts';
 import { storedText } from '../bind/stored-text.ts';
+import { requireStorableArgument } from '../bind/type-arguments.ts';
 import { assigned } from '../dml/assignments.ts';
 import { Execution, NO_ROW } from '../execute/execution.ts';
 import { compileOnce } from '../execute/scalars.ts';
@@ -44,6 +45,7 @@ export function defineColumn(
   if (userTypeId(type) === POINTER.id) {
     throw new SqlError(Errors.unsuitableValue, `Column ${name} cannot have the type POINTER.`);
   }
+  requireStorableArgument(context, name, type);
   const start = written.kind === 'builtin' ? written.serialStart : undefined;
   if (start !== undefined) {
     if (definition.default)

@@ -114,20 +114,17 @@ function defineParameter(
   definition: ParameterDefinition,
 ): RoutineParameter {
   const { name, mode } = definition;
-  const parameter = { name, mode, default: definition.default?.text };
+  const generic = genericOf(definition.type);
+  const parameter = { name, mode, default: definition.default?.text, generic };
   // A module is given the whole of a string or number, whatever size the signature names.
   if (body.kind === 'external') {
-    return { ...parameter, type: unbounded(resolveType(context, definition.type)) };
+    return { ...parameter, type: unbounded(parameterType(context, definition.type)) };
   }
   if (name === undefined) {
     const message = `${routine.name} is written in SPL, so each of its parameters needs a name.`;
     throw new SqlError(SplErrors.unnamedParameter, message);
   }
-  return {
-    ...parameter,
-    type: parameterType(context, definition.type),
-    generic: genericOf(definition.type),
-  };
+  return { ...parameter, type: parameterType(context, definition.type) };
 }
 
 function parameterType(context: Context, written: TypeName): SqlType {
@@ -137,6 +134,7 @@ function parameterType(context: Context, written: TypeName): SqlType {
 
 function resultType(context: Context, { body }: CreateRoutine, written: TypeName): SqlType {
   if (body.kind === 'spl') return genericOf(written) ? STRING : resolveType(context, written);
+  if (genericOf(written) === 'row') return EMPTY_GENERICS.row;
   // A module's LVARCHAR result carries the text of opaque values, which must never be cut.
   const type = resolveType(context, written);
   return type.kind === 'lvarchar' ? STRING : type;

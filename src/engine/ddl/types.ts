@@ -26,7 +26,7 @@ const MAX_FIXED_LENGTH = 32760;
 const MAX_VARYING_LENGTH = 32740;
 const DEFAULT_MAXLEN = 2048;
 const DEFAULT_LAYOUT = { alignment: 4, byValue: false, cannotHash: false };
-const OPAQUE_MODIFIERS = ['internallength', 'maxlen', 'alignment', 'passedbyvalue', 'cannothash'];
+const OPAQUE_MODIFIERS = ['internallength', 'maxlen', 'alignment', 'passedbyvalue', 'cannothash', 'parameterized'];
 
 function types(exists: Condition = Errors.opaqueTypeExists): ObjectKind<UserType> {
   return {
@@ -55,11 +55,15 @@ export function createOpaqueType(statement: CreateOpaqueType, context: Context):
     return option && new OptionReader(option, Errors.badTypeSize);
   };
 
-  const varying = options.some(
-    ({ name, value }) => name === 'internallength' && value?.text === 'variable',
-  );
+  const says = (option: string, word: string): boolean =>
+    options.some(({ name, value }) => name === option && value?.text === word);
+  const varying = says('internallength', 'variable');
+  const unlimited = says('maxlen', 'unlimited') || undefined;
+  const parameterized = modifier('parameterized')?.flag();
+  const maxLength = (): number | undefined =>
+    unlimited ? MAX_VARYING_LENGTH : modifier('maxlen')?.integer(1, MAX_VARYING_LENGTH);
   const length = varying
-    ? (modifier('maxlen')?.integer(1, MAX_VARYING_LENGTH) ?? DEFAULT_MAXLEN)
+    ? (maxLength() ?? DEFAULT_MAXLEN)
     : modifier('internallength')?.integer(1, MAX_FIXED_LENGTH);
   if (length === undefined) {
     throw new SqlError(Errors.syntax, 'An opaque type needs INTERNALLENGTH = bytes or VARIABLE.');
@@ -81,7 +85,7 @@ export function createOpaqueType(statement: CreateOpaqueType, context: Context):
   const object = identity(context, context.catalog.types, statement.name);
   context.catalog.types.put({
     ...object,
-    type: { kind: 'opaque', id: object.id, name: object.name, length, varying },
+    type: { kind: 'opaque', id: object.id, name: object.name, length, varying, unlimited, parameterized },
     alignment: alignment ?? DEFAULT_LAYOUT.alignment,
     byValue,
     cannotHash: modifier('cannothash')?.flag() ?? false,
@@ -183,6 +187,7 @@ function usersOf({ catalog }: Context, { id }: UserType): string[] {
 function contains(type: SqlType, id: number): boolean {
   if (userTypeId(type) === id) return true;
   if (type.kind === 'row') return type.fields.some((field) => contains(field.type, id));
+  if (type.kind === 'opaque') return type.argument?.id === id;
   if (type.kind === 'distinct') return contains(type.source, id);
   return isCollection(type) && contains(type.element, id);
 }
