@@ -30,15 +30,15 @@ export class ModuleStorage implements IndexStorage {
   }
 
   scan(range: StorageRange = {}): IterableIterator<StorageEntry> {
-    return this.entriesIn(keyRange(range));
+    return this.entriesIn(keyRange(range), range.limit);
   }
 
   close(): void {
     this.closed = true;
   }
 
-  private *entriesIn(range: KeyRange): Generator<StorageEntry> {
-    for (const { key, value } of this.open().scan(range)) {
+  private *entriesIn(range: KeyRange, limit: number | undefined): Generator<StorageEntry> {
+    for (const { key, value } of this.open().scan(range, limit)) {
       yield { key: plain(key), value: plain(value) };
       this.open();
     }
@@ -52,7 +52,8 @@ export class ModuleStorage implements IndexStorage {
 }
 
 function keyRange(range: StorageRange): KeyRange {
-  if (range instanceof Uint8Array) throw new TypeError('scan takes { from, to, prefix, reverse }');
+  if (range instanceof Uint8Array)
+    throw new TypeError('scan takes { from, to, prefix, reverse, limit }');
   const prefix = optionalBytes(range.prefix, 'prefix');
   const lows = [optionalBytes(range.from, 'from'), prefix];
   const highs = [optionalBytes(range.to, 'to'), prefix && prefixEnd(prefix)];

@@ -10,6 +10,7 @@ export * from './define/index.ts';
 export * from './files.ts';
 export * from './fparam.ts';
 export * from './handles.ts';
+export * from './module-state.ts';
 export * from './rows.ts';
 export * from './session.ts';
 export * from './stored-place.ts';

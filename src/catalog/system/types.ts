@@ -127,11 +127,15 @@ const syscolargs = systemTable(
   88,
   'syscolargs',
   ({ relations }) =>
-    relations.all().flatMap(({ id, columns }) =>
-      columns.flatMap(({ type }, at) =>
-        id > 0 && type.kind === 'opaque' && type.argument ? { id, at, argument: type.argument } : [],
+    relations
+      .all()
+      .flatMap(({ id, columns }) =>
+        columns.flatMap(({ type }, at) =>
+          id > 0 && type.kind === 'opaque' && type.argument
+            ? { id, at, argument: type.argument }
+            : [],
+        ),
       ),
-    ),
   {
     tabid: [INTEGER, ({ id }) => id],
     colno: [SMALLINT, ({ at }) => at + 1],

@@ -53,11 +53,12 @@ export function bindCount(scope: Scope, expression: Expression): Scalar {
   return coerce(scope, typed, FLOAT, 'implicit');
 }
 
+/** `cast` is what the expression is cast to, which settles the type of a call if that is open. */
 export function bindExpression(scope: Scope, expression: Expression, cast?: SqlType): Scalar {
   const { binder } = scope;
   try {
     if (++binder.depth <= MAX_DEPTH) {
-      return markingRows(scope, expression, () => bindNode(scope, expression));
+      return markingRows(scope, expression, () => bindNode(scope, expression, cast));
     }
     const message = `An expression can be at most ${MAX_DEPTH} operations deep. Split it up.`;
     throw new SqlError(Errors.limitExceeded, message);
@@ -66,7 +67,7 @@ export function bindExpression(scope: Scope, expression: Expression, cast?: SqlT
   }
 }
 
-function bindNode(scope: Scope, expression: Expression): Scalar {
+function bindNode(scope: Scope, expression: Expression, cast?: SqlType): Scalar {
   const bind = (part: Expression): Scalar => bindExpression(scope, part);
   const special = (builtin: Builtin, name: string, ...operands: Expression[]): Scalar =>
     requireBuiltin(scope, builtin, name, operands.map(bind));

@@ -144,12 +144,14 @@ function bindTableExpression(scope: Scope, source: Expression, alias?: Alias): B
       return aliased(binder, rows, alias);
     }
   }
-  const elements = (value: Scalar): BoundSource => aliased(binder, elementsOf(scope, value, true), alias);
+  const elements = (value: Scalar): BoundSource =>
+    aliased(binder, elementsOf(scope, value, true), alias);
   const call = source.kind === 'cast' ? source.operand : source;
   if (call.kind !== 'call') return elements(bindExpression(scope, source));
 
   const cast = source.kind === 'cast' ? resolveType(context, source.type) : undefined;
-  const converted = (value: Scalar): Scalar => (cast ? coerce(scope, value, cast, 'explicit') : value);
+  const converted = (value: Scalar): Scalar =>
+    cast ? coerce(scope, value, cast, 'explicit') : value;
   const target = bindCallTarget(scope, call, 'function', cast);
   if ('kind' in target) return elements(converted(target));
   const { results, modifiers } = target.routine;

@@ -6,6 +6,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import type { OpaqueType, SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import { instanceFor, isOpenType } from '../routines/polymorphism.ts';
+import { findExactRoutine } from '../routines/resolution.ts';
 import { routineFunction } from '../routines/routine-instance.ts';
 import { supportRoutine } from '../routines/support-routines.ts';
 import type { Context } from '../session/context.ts';
@@ -43,7 +44,7 @@ export function changeOfArgument(
   to: OpaqueType,
 ): Conversion | undefined {
   if (from.argument?.id === to.argument?.id || !to.argument) return { implicit: true };
-  const retype = supportRoutine(context, 'retype', [from]);
+  const retype = findExactRoutine(context, 'retype', [from]);
   if (retype?.results[0]?.type.kind !== 'opaque') return undefined;
   const apply = routineFunction(context, instanceFor(retype, [from], to));
   return { implicit: !from.argument, apply };

@@ -13,6 +13,7 @@ import type { SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import { registrationOf, type Registration } from '../../udr-api/define/registration.ts';
 import { COMPARISON_NAMES } from '../bind/comparisons.ts';
+import { dropNamedStorage } from '../routines/named-storage.ts';
 import { describeCall, findExactRoutine } from '../routines/resolution.ts';
 import type { Context } from '../session/context.ts';
 import { PreparedStatement } from '../session/prepared-statement.ts';
@@ -70,6 +71,7 @@ export function dropExtension(statement: Drop<'dropExtension'>, context: Context
     const sql = kinds.find(({ tag }) => tag === set)!.dropStatement(id);
     if (sql) runPart(context, sql, `dropping extension ${extension.name}`);
   }
+  dropNamedStorage(context, extension.name);
   catalog.extensions.remove(extension);
 }
 

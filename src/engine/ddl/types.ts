@@ -26,7 +26,14 @@ const MAX_FIXED_LENGTH = 32760;
 const MAX_VARYING_LENGTH = 32740;
 const DEFAULT_MAXLEN = 2048;
 const DEFAULT_LAYOUT = { alignment: 4, byValue: false, cannotHash: false };
-const OPAQUE_MODIFIERS = ['internallength', 'maxlen', 'alignment', 'passedbyvalue', 'cannothash', 'parameterized'];
+const OPAQUE_MODIFIERS = [
+  'internallength',
+  'maxlen',
+  'alignment',
+  'passedbyvalue',
+  'cannothash',
+  'parameterized',
+];
 
 function types(exists: Condition = Errors.opaqueTypeExists): ObjectKind<UserType> {
   return {
@@ -85,7 +92,15 @@ export function createOpaqueType(statement: CreateOpaqueType, context: Context):
   const object = identity(context, context.catalog.types, statement.name);
   context.catalog.types.put({
     ...object,
-    type: { kind: 'opaque', id: object.id, name: object.name, length, varying, unlimited, parameterized },
+    type: {
+      kind: 'opaque',
+      id: object.id,
+      name: object.name,
+      length,
+      varying,
+      unlimited,
+      parameterized,
+    },
     alignment: alignment ?? DEFAULT_LAYOUT.alignment,
     byValue,
     cannotHash: modifier('cannothash')?.flag() ?? false,

@@ -25,7 +25,8 @@ export function isOpenType(type: SqlType): boolean {
 /** Whether `type` is one of those that an open type stands for. */
 function completes(type: SqlType, open: SqlType): boolean {
   return (
-    isOpenType(open) && (open.kind === 'row' ? type.kind === 'row' : userTypeId(type) === userTypeId(open))
+    isOpenType(open) &&
+    (open.kind === 'row' ? type.kind === 'row' : userTypeId(type) === userTypeId(open))
   );
 }
 

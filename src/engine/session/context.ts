@@ -11,10 +11,11 @@ import type {
   TypeDefinition,
   TypeEnvironment,
 } from '../../types/type-definition.ts';
-import type { Host } from '../../udr-api/internal/host.ts';
+import type { Host, StatementStates } from '../../udr-api/internal/host.ts';
 import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
+import { NamedStorage } from '../routines/named-storage.ts';
 import { opaqueSupport, ownOrder } from '../routines/opaque-support.ts';
 import { SplState } from '../spl/session-state.ts';
 import { destroyTemporaryValues } from '../stored-values/whole-tables.ts';
@@ -149,6 +150,18 @@ export class Context implements BuiltinEnvironment, Host {
     if (warnings.has(message) || warnings.size >= MAX_WARNINGS) return;
     warnings.add(message);
     client?.warning({ sqlstate, message });
+  }
+
+  storage(name: string): NamedStorage {
+    return new NamedStorage(this, name);
+  }
+
+  atomically<Result>(action: () => Result): Result {
+    return this.runner.atomically(action);
+  }
+
+  statementStates(): StatementStates {
+    return this.runner.statementStates();
   }
 
   checkCancelled(): void {

@@ -4,6 +4,7 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
+import type { StatementStates } from '../../udr-api/internal/host.ts';
 import type { Client, Completion } from '../api.ts';
 import { Execution, type Operator } from '../execute/execution.ts';
 import type { CompiledStatement } from './compiled-statement.ts';
@@ -21,10 +22,11 @@ export interface CompiledQuery {
   readonly rows: Operator;
 }
 
-/** A statement under way, or a cursor that is reading. */
+/** A statement under way, a cursor that is reading, or a module that is writing. */
 interface Activity {
-  readonly kind: Statement['kind'] | 'fetch';
+  readonly kind: Statement['kind'] | 'fetch' | 'module';
   relations: readonly Relation[];
+  states?: StatementStates;
 }
 
 /** These announce each table that they write, so cursors on other tables can go on reading. */
@@ -131,7 +133,7 @@ export class Runner {
 
     // A routine or a cursor may be far along, and so cannot be started again.
     const kind = this.running.at(-1)?.kind;
-    const canRestart = kind !== 'execute' && kind !== 'fetch';
+    const canRestart = kind !== 'execute' && kind !== 'fetch' && kind !== 'module';
     const committed = [...(canRestart ? this.running.slice(0, -1) : this.running), ...this.cursors];
     const changed = committed
       .flatMap(({ relations }) => relations)
@@ -141,6 +143,26 @@ export class Runner {
       throw new SqlError(Errors.schemaChanged, message);
     }
     if (canRestart) throw new StalePlan();
+  }
+
+  /** For a write by a module's own code, which cannot be started again. */
+  beginRoutineWrite(): void {
+    this.during({ kind: 'module', relations: [] }, () => this.beginWrite(false));
+  }
+
+  /** Runs a module's action as a statement that writes. */
+  atomically<Result>(action: () => Result): Result {
+    return this.context.transaction.statement(() => {
+      this.beginRoutineWrite();
+      return this.during({ kind: 'module', relations: [] }, action);
+    });
+  }
+
+  /** What modules keep for the innermost statement. */
+  statementStates(): StatementStates {
+    const activity = this.running.at(-1);
+    if (!activity) throw new Error('No statement is running.');
+    return (activity.states ??= new Map());
   }
 
   /** Must come before a change to a table; without one, before a change to the catalog. */
@@ -225,8 +247,15 @@ export class Runner {
   private during<Result>(activity: Activity, action: () => Result): Result {
     this.running.push(activity);
     try {
-      return action();
+      const result = action();
+      // A last step may itself ask for state, which the loop then reaches too.
+      for (const [key, { finish }] of activity.states ?? []) {
+        activity.states!.delete(key);
+        finish();
+      }
+      return result;
     } finally {
+      activity.states = undefined;
       this.running.pop();
     }
   }

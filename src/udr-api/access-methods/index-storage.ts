@@ -25,6 +25,8 @@ export interface StorageRange {
   readonly prefix?: Uint8Array;
   /** From the highest key down. */
   readonly reverse?: boolean;
+  /** The most entries to give. It spares reading ahead, which matters if values are large. */
+  readonly limit?: number;
 }
 
 export interface StorageEntry {

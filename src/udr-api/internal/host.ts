@@ -1,8 +1,15 @@
 import type { StatementFiles } from '../../files/file.ts';
+import type { IndexStorage } from '../access-methods/index-storage.ts';
+
+/** What modules keep for one statement, each with its last step. */
+export type StatementStates = Map<symbol, { readonly state: unknown; finish(): void }>;
 
 /** All that the API can ask of the engine. */
 export interface Host {
   readonly files: StatementFiles;
+  storage(name: string): IndexStorage;
+  atomically<Result>(action: () => Result): Result;
+  statementStates(): StatementStates;
   warn(sqlstate: string, message: string): void;
 }
 

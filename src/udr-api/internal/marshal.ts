@@ -132,6 +132,7 @@ function plain(text: string): string {
 }
 
 function checkLength(bytes: Uint8Array, type: OpaqueType): Uint8Array {
+  if (type.unlimited) return bytes;
   if (type.varying ? bytes.length <= type.length : bytes.length === type.length) return bytes;
   const limit = `${type.varying ? 'MAXLEN' : 'INTERNALLENGTH'} = ${type.length}`;
   throw new SqlError(
