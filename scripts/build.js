@@ -10,11 +10,21 @@ const root = join(import.meta.dirname, '..');
 const dist = join(root, 'dist');
 const isRelease = process.argv.includes('--release');
 
-/** Every worker loads these, and loads them several times faster from a bundle. */
-const BUNDLED = ['bson', 'chevrotain', 'decimal.js'];
+/** Workers load these several times faster from a bundle. */
+const BUNDLED = ['bson', 'chevrotain', 'decimal.js', 'jsts', 'proj4'];
 
 /** A process that is starting may still ask for the chunks of the build before this one. */
 const KEEP_STALE_MS = isRelease ? 0 : 10 * 60 * 1000;
+
+/** Each built-in package, and each part of one that is loaded later still. See extensions/bundles.ts. */
+function extensionEntries() {
+  const folder = join(root, 'src', 'extensions');
+  const entries = fs.readdirSync(folder, { recursive: true }).flatMap((file) => {
+    const [, name, lazyName] = /^([^/\\]+)[/\\]index\.ts$|([^/\\]+)\.lazy\.ts$/.exec(file) ?? [];
+    return (name ?? lazyName) ? [[`extension-${name ?? lazyName}`, join(folder, file)]] : [];
+  });
+  return Object.fromEntries(entries);
+}
 
 async function bundle() {
   const { dependencies } = JSON.parse(fs.readFileSync(join(root, 'package.json'), 'utf8'));
@@ -24,6 +34,7 @@ async function bundle() {
       cli: 'src/cli/main.ts',
       worker: 'src/server/processors/worker.ts',
       'udr-api': 'src/udr-api/index.ts',
+      ...extensionEntries(),
     },
     outdir: dist,
     bundle: true,

@@ -23,6 +23,7 @@ import {
   type UniqueKey,
   type UserType,
 } from './objects.ts';
+import { PackageIds, packageOf } from './package-ids.ts';
 import { SYSTEM_TABLES } from './system/index.ts';
 
 /** The shared database, and the session's private one once it has made a temporary table. */
@@ -38,13 +39,20 @@ export interface Databases {
 export class Catalog {
   /** Changes whenever any object does. */
   version: string | undefined;
+  /** Whether the session's own database holds a package, be it hidden by the shared one's. */
+  hasOwnPackages = false;
 
   private readonly sets: ObjectSet<CatalogObject>[] = [];
+  /** The package whose script is running. */
+  private running: { readonly ids: PackageIds; readonly isPrivate: boolean } | undefined;
+  /** The packages that are registered in the session's own database, and not in the shared one. */
+  private privatePackages = new Set<number | undefined>();
   private readonly log: ObjectLog = {
+    isVisible: (id) => !this.running || packageOf(id) !== undefined,
     nextId: (set, first, temporary) =>
-      this.store(temporary).nextId(set, first) * (temporary ? -1 : 1),
+      this.running?.ids.next(set) ?? this.store(temporary).nextId(set, first) * (temporary ? -1 : 1),
     write: (set, id, object) => {
-      this.store(id < 0).write(set, id, object);
+      this.store(this.isPrivate(id)).write(set, id, object);
       this.version = this.storedVersion();
     },
   };
@@ -68,14 +76,57 @@ export class Catalog {
     const version = this.storedVersion();
     if (version === this.version) return;
     this.version = undefined;
-    const stores = this.stores();
-    for (const set of this.sets) set.load(stores.flatMap((store) => store.objects(set.tag)));
+    const { tag } = this.extensions;
+    this.privatePackages = new Set(this.storedPackages(this.ownObjects(tag)));
+    this.hasOwnPackages = this.privatePackages.size > 0;
+    for (const number of this.storedPackages(this.store(false).objects(tag))) {
+      this.privatePackages.delete(number);
+    }
+    for (const set of this.sets) {
+      const own = this.ownObjects(set.tag).filter(({ id }) => this.isPrivate(id));
+      set.load([...this.store(false).objects(set.tag), ...own]);
+    }
     this.version = version;
+  }
+
+  get isRunningPackage(): boolean {
+    return this.running !== undefined;
+  }
+
+  get isRegisteringPrivately(): boolean {
+    return this.running?.isPrivate ?? false;
+  }
+
+  /** Runs a package's script, which gets the package's ids and finds no user's object by name. */
+  asPackage(number: number, version: number, isPrivate: boolean, script: () => void): void {
+    this.running = { ids: new PackageIds(number, version), isPrivate };
+    if (isPrivate) this.privatePackages.add(number);
+    this.hasOwnPackages ||= isPrivate;
+    try {
+      script();
+    } catch (error) {
+      this.version = undefined;
+      throw error;
+    } finally {
+      this.running = undefined;
+    }
+  }
+
+  /** Removes packages from the session's own database, and gives their numbers. */
+  withdrawPrivatePackages(): number[] {
+    const numbers = this.storedPackages(this.ownObjects(this.extensions.tag));
+    for (const { tag } of this.sets) {
+      for (const object of this.ownObjects(tag)) {
+        if (!isTemporary(object)) this.store(true).write(tag, object.id, undefined);
+      }
+    }
+    this.refresh();
+    return numbers;
   }
 
   /** The database that holds an object's data. */
   databaseOf(object: { readonly id: number }): Database {
-    return this.database(isTemporary(object));
+    return this.database(this.isPrivate(object.id));
   }
 
   heapOf(table: Table): Heap {
@@ -84,12 +135,16 @@ export class Catalog {
   }
 
   newSpace(temporary: boolean): number {
-    return this.store(temporary).nextId('space', 1);
+    if (!this.running) return this.store(temporary).nextId('space', 1);
+    const space = this.running.ids.next('space');
+    // A package that was withdrawn leaves its rows, as a running statement may be reading them.
+    this.databaseOf({ id: space }).clearSpace(space);
+    return space;
   }
 
   newCounter(temporary: boolean, value: bigint): number {
-    const id = this.store(temporary).nextId('counter', 1);
-    this.database(temporary).defineCounter(id, value);
+    const id = this.running?.ids.next('counter') ?? this.store(temporary).nextId('counter', 1);
+    this.database(temporary || this.isPrivate(id)).defineCounter(id, value);
     return id;
   }
 
@@ -142,6 +197,18 @@ export class Catalog {
     const set = new ObjectSet(tag, firstUserId, builtins, this.log);
     this.sets.push(set);
     return set;
+  }
+
+  private isPrivate(id: number): boolean {
+    return id < 0 || this.privatePackages.has(packageOf(id));
+  }
+
+  private ownObjects(set: string): CatalogObject[] {
+    return this.databases.temporary ? this.store(true).objects(set) : [];
+  }
+
+  private storedPackages(extensions: readonly CatalogObject[]): number[] {
+    return extensions.flatMap(({ id }) => packageOf(id) ?? []);
   }
 
   private storedVersion(): string {

@@ -4,6 +4,8 @@ import type { CatalogObject } from './objects.ts';
 
 /** Where an `ObjectSet` sends its changes. */
 export interface ObjectLog {
+  /** Whether an object that is not built in can be found by its name at present. */
+  isVisible(id: number): boolean;
   nextId(set: string, first: number, temporary: boolean): number;
   write(set: string, id: number, object: CatalogObject | undefined): void;
 }
@@ -41,7 +43,7 @@ export class ObjectSet<T extends CatalogObject> {
   }
 
   allNamed(name: string): readonly T[] {
-    return this.byName.get(name) ?? [];
+    return this.namesakes(name).filter((each) => this.isBuiltin(each) || this.log.isVisible(each.id));
   }
 
   /** In the order in which they were created. */
@@ -75,9 +77,13 @@ export class ObjectSet<T extends CatalogObject> {
     for (const object of [...this.builtins, ...(stored as T[])]) this.remember(object);
   }
 
+  private namesakes(name: string): readonly T[] {
+    return this.byName.get(name) ?? [];
+  }
+
   private remember(object: T): void {
     this.byId.set(object.id, object);
-    const namesakes = [...this.allNamed(object.name), object].sort((a, b) => a.id - b.id);
+    const namesakes = [...this.namesakes(object.name), object].sort((a, b) => a.id - b.id);
     this.byName.set(object.name, namesakes);
   }
 
@@ -87,7 +93,7 @@ export class ObjectSet<T extends CatalogObject> {
     this.byId.delete(id);
     this.byName.set(
       object.name,
-      this.allNamed(object.name).filter((other) => other !== object),
+      this.namesakes(object.name).filter((other) => other !== object),
     );
   }
 }

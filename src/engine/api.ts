@@ -19,6 +19,7 @@ export interface SessionOptions {
   readonly files?: FilePolicy;
   /** The client's own files, if it carries them over the connection. */
   readonly clientFiles?: FileSystem | undefined;
+  readonly packages?: readonly BuiltinPackage[];
   /** First values of the settings that SET ENVIRONMENT changes, by lower-case name. */
   readonly settings: Readonly<Record<string, string>>;
   /** UTF-8 unless it is given. */
@@ -27,6 +28,14 @@ export interface SessionOptions {
   readonly server: ServerCalls;
   /** Polled often while a statement runs. */
   isCancelled(): boolean;
+}
+
+/** A module that comes with the server, and is registered when a statement first names a part of it. */
+export interface BuiltinPackage {
+  readonly name: string;
+  /** Decides the ids of its objects. */
+  readonly number: number;
+  load(): Readonly<Record<string, unknown>>;
 }
 
 /** One connection's state. Its methods fail with a `SqlError` and leave the session usable. */

@@ -120,6 +120,7 @@ const sysextensions = systemTable(89, 'sysextensions', (catalog) => catalog.exte
   name: [NAME, (extension) => extension.name],
   owner: [OWNER, (extension) => extension.owner],
   nobjects: [INTEGER, (extension) => extension.members.length],
+  version: [INTEGER, (extension) => extension.version],
 });
 
 /** The columns whose type is parameterized, with the row type that each has for its argument. */

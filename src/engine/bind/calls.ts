@@ -1,5 +1,6 @@
 /** Function calls and operators: to a user's routine where one fits, else to a built-in. */
 import type { Routine, RoutineParameter } from '../../catalog/objects.ts';
+import { packageOf } from '../../catalog/package-ids.ts';
 import type { Call, ComparisonOperator, Expression } from '../../parser/ast/expressions.ts';
 import { parseExpression } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -83,6 +84,8 @@ export function bindCallTarget(
     const message = `Only an aggregate takes ${call.star ? '*' : 'DISTINCT'}, and ${name} is none.`;
     throw new SqlError(Errors.syntax, message, { offset });
   }
+  const { catalog, packages } = scope.context;
+  if (!catalog.routines.named(name)) packages.provide(catalog.routines, name);
   const candidates = candidatesFor(scope, name, kind);
   const written = call.args.map((arg) => bindArgument(scope, arg, candidates));
   const values = written.map(({ value }) => value);
@@ -99,6 +102,7 @@ export function bindCallTarget(
   const performed = procedure && bindBuiltin(scope, procedure, name, values);
   if (performed) return performed;
   if (resolution) return completeCall(scope, resolution, written, cast);
+  if (packages.provide(catalog.routines, name)) return bindCallTarget(scope, call, kind);
   throw noSuchRoutine(scope, name, values, kind, offset);
 }
 
@@ -202,10 +206,17 @@ function candidatesFor(
   // A procedure that returns values can stand wherever a function can.
   const fits = (routine: Routine): boolean =>
     kind === undefined || routine.kind === kind || routine.results.length > 0;
-  const named = context.catalog.routines.allNamed(name);
+  const named = withoutHidden(context.catalog.routines.allNamed(name));
   const callable = named.filter((routine) => fits(routine) && !routine.modifiers.internal);
   const own = callable.filter((routine) => routine.kind === kind).map(signatureOf);
   return callable.filter((routine) => routine.kind === kind || !own.includes(signatureOf(routine)));
+}
+
+/** A routine that a user made before a package was registered hides the package's. */
+function withoutHidden(routines: readonly Routine[]): Routine[] {
+  const isUsers = ({ id }: Routine): boolean => packageOf(id) === undefined;
+  const taken = routines.filter(isUsers).map(signatureOf);
+  return routines.filter((routine) => isUsers(routine) || !taken.includes(signatureOf(routine)));
 }
 
 /** `p = 1` names a parameter if a candidate has one called p; otherwise it is a comparison. */

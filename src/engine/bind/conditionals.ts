@@ -54,6 +54,8 @@ function decode(scope: Scope, [operand, ...rest]: readonly Scalar[]): Scalar {
   return caseOf(scope, arms, rest.length % 2 === 1 ? rest.at(-1) : NULL);
 }
 
+export const CONDITIONAL_NAMES = ['coalesce', 'nvl', 'decode', 'nvl2', 'nullif'];
+
 /** Returns `undefined` for any other function, or another number of arguments. */
 export function bindConditional(
   scope: Scope,

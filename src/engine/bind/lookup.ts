@@ -6,6 +6,7 @@ import {
   type Synonym,
   type Table,
 } from '../../catalog/objects.ts';
+import { packageOf } from '../../catalog/package-ids.ts';
 import { SYSDUAL } from '../../catalog/system/tables.ts';
 import type { FieldDefinition, ObjectName, TypeName } from '../../parser/ast/names.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -29,6 +30,7 @@ export function relationNamed(context: Context, name: ObjectName): Relation | un
   return (
     namesakes.find(isTemporary) ??
     namesakes.find((each) => isPrivate(each) && each.owner === (name.owner ?? context.user)) ??
+    namesakes.find((each) => packageOf(each.id) !== undefined && each.owner === name.owner) ??
     namesakes.find((each) => !isPrivate(each))
   );
 }
@@ -49,6 +51,7 @@ export function relationWithId({ catalog }: Context, id: number): Exclude<Relati
 export function findRelation(context: Context, name: ObjectName): Exclude<Relation, Synonym> {
   const relation = resolve(context, name);
   if (relation) return relation;
+  if (context.packages.provide(context.catalog.relations, name.name)) return findRelation(context, name);
   throw new SqlError(Errors.tableNotFound, `There is no table ${name.name}.`, name);
 }
 
@@ -117,7 +120,9 @@ export function resolveType(context: Context, written: TypeName): SqlType {
       return written.type;
     case 'named': {
       const { name } = written;
-      const found = context.catalog.types.named(localName(context, name));
+      const { types } = context.catalog;
+      if (!types.named(localName(context, name))) context.packages.provide(types, name.name);
+      const found = types.named(name.name);
       if (found && written.argument) return withArgument(context, found.type, written.argument);
       if (found) return found.type;
       if (name.name === 'blob' || name.name === 'clob') {

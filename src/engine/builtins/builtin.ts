@@ -7,6 +7,7 @@ export interface BuiltinEnvironment extends TypeEnvironment {
   readonly user: string;
   readonly sessionId: number;
   readonly databaseName: string | undefined;
+  readonly packages?: { prepare(pattern: string, action: string): void };
   readonly diagnostics: Readonly<Diagnostics>;
 }
 

@@ -1,6 +1,6 @@
-/** Functions that read the values of the system catalog. */
+/** Functions that concern the system catalog. */
 import { INTEGER, SMALLINT, STRING } from '../../types/sql-type.ts';
-import { fixed, type BuiltinTable } from './signatures.ts';
+import { fixed, signature, type BuiltinTable } from './signatures.ts';
 
 /** One part of `sysindices.indexkeys`: a column number or a call, then its operator class. */
 const KEY_PART = /(?:(-?\d+)|<\d+>\((?:'[^']*'|[^')])*\)) \[\d+\]/g;
@@ -12,4 +12,11 @@ function keyColumn(keys: string, position: number): number {
 
 export const CATALOG_FUNCTIONS: BuiltinTable = {
   ikeyextractcolno: fixed([STRING, INTEGER], SMALLINT, keyColumn),
+  sysbldprepare: (_, { packages }) => ({
+    ...signature([STRING, STRING], INTEGER, (pattern: string, action: string) => {
+      packages?.prepare(pattern, action);
+      return 0;
+    }),
+    variant: true,
+  }),
 };

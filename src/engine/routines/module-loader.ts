@@ -5,6 +5,7 @@ import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import { registrationOf } from '../../udr-api/define/registration.ts';
 import * as udrApi from '../../udr-api/index.ts';
+import type { BuiltinPackage } from '../api.ts';
 import { bodyOf, isFile, placeOfThrow } from './module-files.ts';
 
 const API_SPECIFIER = 'scabbard-db/udr-api';
@@ -31,7 +32,7 @@ export class ModuleLoader {
   /** A file that several modules import is evaluated once. */
   private readonly files = new Map<string, { exports: unknown }>();
 
-  constructor(private readonly directories: readonly string[]) {}
+  constructor(private readonly directories: readonly string[], private readonly packages: readonly BuiltinPackage[]) {}
 
   /** All that an EXTERNAL NAME can name in a module. */
   load(name: string): ModuleExports {
@@ -45,7 +46,9 @@ export class ModuleLoader {
     return this.evaluate(name);
   }
 
+  /** Fails unless there is such a module. A package's name always means the package. */
   fileOf(name: string): string {
+    if (this.packageNamed(name)) return name;
     const names = EXTENSIONS.map((extension) => name + extension);
     const files = this.directories.flatMap((directory) =>
       names.map((file) => path.resolve(directory, file)),
@@ -59,10 +62,14 @@ export class ModuleLoader {
     );
   }
 
+  private packageNamed(name: string): BuiltinPackage | undefined {
+    return this.packages.find((each) => each.name === name);
+  }
+
   private evaluate(name: string): ModuleExports {
     const file = this.fileOf(name);
     try {
-      const exports = this.exportsOf(file) as ModuleExports;
+      const exports = this.packageNamed(name)?.load() ?? (this.exportsOf(file) as ModuleExports);
       this.loaded.set(name, withEntries(exports));
       return exports;
     } catch (cause) {

@@ -1,3 +1,4 @@
+import { SYSTEM_OWNER } from '../../catalog/builtins.ts';
 import { Catalog } from '../../catalog/catalog.ts';
 import { isTemporary, type CatalogObject } from '../../catalog/objects.ts';
 import { DatabaseDirectory } from '../../storage/database-directory.ts';
@@ -14,6 +15,7 @@ import type {
 import type { Host, StatementStates } from '../../udr-api/internal/host.ts';
 import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
+import { Packages } from '../extensions/packages.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { NamedStorage } from '../routines/named-storage.ts';
 import { opaqueSupport, ownOrder } from '../routines/opaque-support.ts';
@@ -49,6 +51,7 @@ export class Context implements BuiltinEnvironment, Host {
   readonly directory: DatabaseDirectory;
   readonly files: SessionFiles;
   readonly modules: ModuleLoader;
+  readonly packages: Packages;
   readonly runner = new Runner(this);
   readonly spl = new SplState();
   readonly triggers = new TriggerStack();
@@ -60,11 +63,12 @@ export class Context implements BuiltinEnvironment, Host {
   constructor(readonly options: SessionOptions) {
     this.directory = new DatabaseDirectory(options.databaseDirectory);
     this.files = new SessionFiles(options.files, options.clientFiles);
-    this.modules = new ModuleLoader(options.moduleDirectories);
+    this.modules = new ModuleLoader(options.moduleDirectories, options.packages ?? []);
+    this.packages = new Packages(this, options.packages ?? []);
   }
 
   get user(): string {
-    return this.options.user;
+    return this.open?.catalog.isRunningPackage ? SYSTEM_OWNER : this.options.user;
   }
 
   get sessionId(): number {

@@ -125,6 +125,13 @@ export class Runner {
 
   /** A statement calls this before it has any effect, as it may be started again from here. */
   beginWrite(temporary: boolean): void {
+    const { catalog, packages } = this.context;
+    const isPrivate = temporary || catalog.isRegisteringPrivately;
+    this.moveToWriting(isPrivate);
+    if (!isPrivate && catalog.hasOwnPackages) packages.share();
+  }
+
+  private moveToWriting(temporary: boolean): void {
     const { catalog, transaction } = this.context;
     const { version } = catalog;
     transaction.beginWrite(temporary, () => this.settleCursors());

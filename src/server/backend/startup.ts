@@ -1,6 +1,7 @@
 /** Turns an authenticated client into a session of the engine. */
 import type { Session } from '../../engine/api.ts';
 import { openSession, SETTING_NAMES } from '../../engine/index.ts';
+import { PACKAGES } from '../../extensions/index.ts';
 import { CLIENT_FILES_PARAMETER } from '../../files/file-protocol.ts';
 import { encodingNamed } from '../../types/encodings.ts';
 import type { Link } from '../processors/link.ts';
@@ -37,6 +38,7 @@ export function startSession(link: Link, request: SessionRequest): Session {
     database,
     databaseDirectory,
     moduleDirectories,
+    packages: PACKAGES,
     clientEncoding,
     settings: Object.fromEntries([...given].filter(([name]) => SETTING_NAMES.includes(name))),
     files: request.files,

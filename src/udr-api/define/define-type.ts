@@ -22,7 +22,7 @@ type StoredForm<T> =
   | { readonly encode: (value: T) => Uint8Array; readonly decode: (bytes: Uint8Array) => T }
   | { readonly encode?: never; readonly decode?: never };
 
-/** In bytes: the size of every value, or else the most that one may have, 2048 by default. */
+/** In bytes: the size of every value, or else the most that one may have, 2048 by default. Above 32740 only `Infinity` will do. */
 type StoredSize =
   | { readonly length: number; readonly maxLength?: never }
   | { readonly length?: never; readonly maxLength?: number };
@@ -77,7 +77,7 @@ export function defineType<T>(spec: TypeSpec<T>): ValueType<T> {
 
   const size =
     length === undefined
-      ? `INTERNALLENGTH = VARIABLE, MAXLEN = ${maxLength}`
+      ? `INTERNALLENGTH = VARIABLE, MAXLEN = ${maxLength === Infinity ? 'UNLIMITED' : maxLength}`
       : `INTERNALLENGTH = ${length}`;
   return registered(type, {
     kind: 'type',
@@ -104,7 +104,7 @@ function checkSpec<T>(spec: TypeSpec<T>): void {
     check.refuse('cannot have both length and maxLength');
   }
   const size = length ?? maxLength ?? DEFAULT_MAX_LENGTH;
-  if (!Number.isInteger(size)) check.expected('its length', 'a number of bytes', size);
+  if (!Number.isInteger(size) && maxLength !== Infinity) check.expected('its length', 'a number of bytes', size);
 }
 
 function orderFunctions<T>(

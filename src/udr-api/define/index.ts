@@ -11,6 +11,7 @@ export type {
   Strategies,
 } from './access-method.ts';
 export { defineAccessMethod } from './define-access-method.ts';
+export { defineExtension, type ExtensionPart, type ExtensionSpec } from './define-extension.ts';
 export { defineFunction, type FunctionSpec, type SqlFunction } from './define-function.ts';
 export { defineType, type TypeSpec } from './define-type.ts';
 export { packKey, unpackKey, type KeyPart } from './keys.ts';
