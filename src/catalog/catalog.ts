@@ -50,7 +50,8 @@ export class Catalog {
   private readonly log: ObjectLog = {
     isVisible: (id) => !this.running || packageOf(id) !== undefined,
     nextId: (set, first, temporary) =>
-      this.running?.ids.next(set) ?? this.store(temporary).nextId(set, first) * (temporary ? -1 : 1),
+      this.running?.ids.next(set) ??
+      this.store(temporary).nextId(set, first) * (temporary ? -1 : 1),
     write: (set, id, object) => {
       this.store(this.isPrivate(id)).write(set, id, object);
       this.version = this.storedVersion();

@@ -43,7 +43,9 @@ export class ObjectSet<T extends CatalogObject> {
   }
 
   allNamed(name: string): readonly T[] {
-    return this.namesakes(name).filter((each) => this.isBuiltin(each) || this.log.isVisible(each.id));
+    return this.namesakes(name).filter(
+      (each) => this.isBuiltin(each) || this.log.isVisible(each.id),
+    );
   }
 
   /** In the order in which they were created. */

@@ -51,7 +51,8 @@ export function relationWithId({ catalog }: Context, id: number): Exclude<Relati
 export function findRelation(context: Context, name: ObjectName): Exclude<Relation, Synonym> {
   const relation = resolve(context, name);
   if (relation) return relation;
-  if (context.packages.provide(context.catalog.relations, name.name)) return findRelation(context, name);
+  if (context.packages.provide(context.catalog.relations, name.name))
+    return findRelation(context, name);
   throw new SqlError(Errors.tableNotFound, `There is no table ${name.name}.`, name);
 }
 

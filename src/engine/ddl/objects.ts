@@ -25,7 +25,8 @@ export function findObject<T extends CatalogObject>(
 ): T {
   const found = kind.set(context).named(localName(context, name));
   if (found) return found;
-  if (context.packages.provide(kind.set(context), name.name)) return findObject(context, kind, name, condition);
+  if (context.packages.provide(kind.set(context), name.name))
+    return findObject(context, kind, name, condition);
   throw new SqlError(condition, `There is no ${kind.noun} ${name.name}.`, name);
 }
 

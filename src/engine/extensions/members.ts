@@ -50,7 +50,9 @@ function memberKinds(catalog: Catalog): MemberKind[] {
     memberKind(methods, ({ name }) => `DROP ACCESS_METHOD ${name} RESTRICT`),
     memberKind(opclasses, ({ name }) => `DROP OPCLASS ${name} RESTRICT`),
     memberKind(relations, ({ kind, name }) =>
-      kind === 'table' || kind === 'view' ? `DROP ${kind} ${name} RESTRICT` : `DROP ${kind} ${name}`,
+      kind === 'table' || kind === 'view'
+        ? `DROP ${kind} ${name} RESTRICT`
+        : `DROP ${kind} ${name}`,
     ),
   ];
 }

@@ -71,7 +71,10 @@ export class Packages {
 
   /** SYSBldPrepare, which knows a package by a pattern such as `TimeSeries*` or `spatial.8.22`. */
   prepare(pattern: string, action: string): void {
-    const name = pattern.trim().toLowerCase().replace(/[.*].*/, '');
+    const name = pattern
+      .trim()
+      .toLowerCase()
+      .replace(/[.*].*/, '');
     const verb = action.trim().toLowerCase();
     if (verb !== 'create' && verb !== 'drop') {
       const message = `SYSBldPrepare can 'create' or 'drop', but not '${action}'.`;

@@ -32,7 +32,10 @@ export class ModuleLoader {
   /** A file that several modules import is evaluated once. */
   private readonly files = new Map<string, { exports: unknown }>();
 
-  constructor(private readonly directories: readonly string[], private readonly packages: readonly BuiltinPackage[]) {}
+  constructor(
+    private readonly directories: readonly string[],
+    private readonly packages: readonly BuiltinPackage[],
+  ) {}
 
   /** All that an EXTERNAL NAME can name in a module. */
   load(name: string): ModuleExports {

@@ -50,6 +50,9 @@ export class Runner {
   /** How many statements and routines were under way when the innermost trigger began. */
   private triggeredAt: { readonly statements: number; readonly frames: number } | undefined;
 
+  /** The tables that are being made are then just those that running statements already know. */
+  private isSharingPackages = false;
+
   constructor(private readonly context: Context) {}
 
   /** Whether only EXECUTE statements are under way, so that a routine may end the transaction. */
@@ -128,7 +131,13 @@ export class Runner {
     const { catalog, packages } = this.context;
     const isPrivate = temporary || catalog.isRegisteringPrivately;
     this.moveToWriting(isPrivate);
-    if (!isPrivate && catalog.hasOwnPackages) packages.share();
+    if (isPrivate || !catalog.hasOwnPackages) return;
+    this.isSharingPackages = true;
+    try {
+      packages.share();
+    } finally {
+      this.isSharingPackages = false;
+    }
   }
 
   private moveToWriting(temporary: boolean): void {
@@ -181,6 +190,7 @@ export class Runner {
 
   /** Keeps a routine from altering or dropping a table under the statement that called it. */
   requireUnused(relation: Relation): void {
+    if (this.isSharingPackages) return;
     // A statement that fires triggers may be about to cascade into any table.
     if (!isTemporary(relation))
       this.context.triggers.requireNoneRunning(`Altering or dropping ${relation.name}`);

@@ -49,7 +49,8 @@ export function heedingExplain(compiled: CompiledStatement, binder: Binder): Com
     ...compiled,
     run(execution, client) {
       const setting = settings.get(context);
-      if (!setting || setting.mode === 'off' || context.catalog.isRunningPackage) return compiled.run(execution, client);
+      if (!setting || setting.mode === 'off' || context.catalog.isRunningPackage)
+        return compiled.run(execution, client);
       append(
         context,
         setting.name,

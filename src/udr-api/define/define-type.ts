@@ -104,7 +104,8 @@ function checkSpec<T>(spec: TypeSpec<T>): void {
     check.refuse('cannot have both length and maxLength');
   }
   const size = length ?? maxLength ?? DEFAULT_MAX_LENGTH;
-  if (!Number.isInteger(size) && maxLength !== Infinity) check.expected('its length', 'a number of bytes', size);
+  if (!Number.isInteger(size) && maxLength !== Infinity)
+    check.expected('its length', 'a number of bytes', size);
 }
 
 function orderFunctions<T>(
