@@ -3,9 +3,16 @@
  * of `ast/`, and `notation/` turns those rules into a Chevrotain parser.
  */
 import type { Expression } from './ast/expressions.ts';
+import type { TypeName } from './ast/names.ts';
 import type { Query } from './ast/queries.ts';
 import type { Statement } from './ast/statements.ts';
-import { ENTRY_RULES, wholeExpression, wholeQuery, wholeStatement } from './grammar/statement.ts';
+import {
+  ENTRY_RULES,
+  wholeExpression,
+  wholeQuery,
+  wholeSignature,
+  wholeStatement,
+} from './grammar/statement.ts';
 import { tokenize, type ParseOptions } from './lexer.ts';
 import { GrammarParser } from './notation/parser.ts';
 
@@ -30,4 +37,9 @@ export function parseExpression(sql: string, options: ParseOptions = {}): Expres
 
 export function parseQuery(sql: string, options: ParseOptions = {}): Query {
   return parser.parse(wholeQuery, tokenize(sql, options));
+}
+
+/** Reads a list of types in parentheses. */
+export function parseSignature(sql: string, options: ParseOptions = {}): TypeName[] {
+  return parser.parse(wholeSignature, tokenize(sql, options));
 }

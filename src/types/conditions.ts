@@ -154,6 +154,11 @@ export const Errors = {
   badModifier: condition(-9705, '42P13'),
   specificNameTaken: condition(-9716, '42723'),
 
+  // Cursors and prepared statements
+  cursorNotOpen: condition(-400, '24000'),
+  notPrepared: condition(-410, '26000'),
+  cursorDoesNotScroll: condition(-482, '55000'),
+
   // Casts
   noCast: condition(-9634, '42846'),
   unsuitableValue: condition(-9632, '42804'),
@@ -226,3 +231,13 @@ export const Errors = {
   fieldCountMismatch: condition(-846, '22P04'),
   badLoadData: condition(-847, '22P04'),
 } as const;
+
+/** After these the transaction may be gone, so a routine must not carry on as if it were not. */
+const FATAL: readonly Condition[] = [Errors.cancelled, Errors.diskFull, Errors.storageFailure];
+
+export function isCatchable({
+  sqlcode,
+  sqlstate,
+}: Pick<Condition, 'sqlcode' | 'sqlstate'>): boolean {
+  return !FATAL.some((fatal) => sqlcode === fatal.sqlcode && sqlstate === fatal.sqlstate);
+}

@@ -8,7 +8,7 @@ export function mi_fp_nargs(fp: MI_FPARAM): number {
 }
 
 export function mi_fp_nrets(fp: MI_FPARAM): number {
-  return unwrap('MI_FPARAM', fp).resultCount;
+  return unwrap('MI_FPARAM', fp).results.length;
 }
 
 export function mi_fp_funcname(fp: MI_FPARAM): string {

@@ -8,6 +8,21 @@ export type MI_CONNECTION = Handle<'MI_CONNECTION'>;
 export type MI_FPARAM = Handle<'MI_FPARAM'>;
 export type MI_ROW = Handle<'MI_ROW'>;
 export type MI_ROW_DESC = Handle<'MI_ROW_DESC'>;
+/** A SET, a MULTISET or a LIST. */
+export type MI_COLLECTION = Handle<'MI_COLLECTION'>;
+/** A cursor in a collection. */
+export type MI_COLL_DESC = Handle<'MI_COLL_DESC'>;
+export type MI_TYPEID = Handle<'MI_TYPEID'>;
+export type MI_TYPE_DESC = Handle<'MI_TYPE_DESC'>;
+/** A prepared statement. */
+export type MI_STATEMENT = Handle<'MI_STATEMENT'>;
+/** A routine or a cast that a module has looked up in order to call it. */
+export type MI_FUNC_DESC = Handle<'MI_FUNC_DESC'>;
+export type MI_CALLBACK_HANDLE = Handle<'MI_CALLBACK_HANDLE'>;
+/** What a callback is told about an error or a warning. */
+export type MI_ERROR_DESC = Handle<'MI_ERROR_DESC'>;
+/** What a callback is told about the end of a statement, a transaction or a session. */
+export type MI_TRANSITION_DESC = Handle<'MI_TRANSITION_DESC'>;
 /** An open index, or an open table of a primary method. */
 export type MI_AM_TABLE_DESC = Handle<'MI_AM_TABLE_DESC'>;
 export type MI_AM_KEY_DESC = Handle<'MI_AM_KEY_DESC'>;
@@ -33,7 +48,11 @@ export interface ExactValue {
  * A SQL value as a routine sees it: integers, floats and DATEs (days since 1899-12-31) are numbers,
  * 64-bit integers bigints, character types strings, and opaque values, BYTE and BSON bytes.
  */
-export type MI_DATUM = null | number | bigint | string | boolean | Uint8Array | ExactValue;
+export type MI_DATUM =
+  null | number | bigint | string | boolean | Uint8Array | ExactValue | MI_ROW | MI_COLLECTION;
+
+/** What the server takes. An array will do for a collection or a row, and an object for a row. */
+export type SqlInput = MI_DATUM | readonly SqlInput[] | { readonly [field: string]: SqlInput };
 
 /** Stands for an out parameter or a double pointer. */
 export interface Ref<T> {

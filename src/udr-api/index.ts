@@ -5,13 +5,17 @@
  */
 export * from './access-methods/index.ts';
 export * from './buffers.ts';
+export * from './collections.ts';
 export * from './constants.ts';
 export * from './define/index.ts';
+export * from './errors.ts';
+export * from './exact-values.ts';
 export * from './files.ts';
 export * from './fparam.ts';
 export * from './handles.ts';
 export * from './module-state.ts';
 export * from './rows.ts';
 export * from './session.ts';
+export * from './sql/index.ts';
 export * from './stored-place.ts';
 export * from './type-descriptors.ts';

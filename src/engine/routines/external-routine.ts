@@ -6,6 +6,7 @@ import { messageOf, SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { SET_END, SET_INIT, SET_RETONE } from '../../udr-api/constants.ts';
 import { ref } from '../../udr-api/handles.ts';
+import { setCurrentCall } from '../../udr-api/internal/calls.ts';
 import { describeValue, type FunctionParameters } from '../../udr-api/internal/descriptors.ts';
 import { marshalOf, type Marshal } from '../../udr-api/internal/marshal.ts';
 import type { Context } from '../session/context.ts';
@@ -33,7 +34,11 @@ export class ModuleFunction {
   readonly fparam: FunctionParameters;
   private readonly run: (...args: unknown[]) => unknown;
 
-  constructor(context: Context, routine: Routine, externalName: string) {
+  constructor(
+    private readonly context: Context,
+    routine: Routine,
+    externalName: string,
+  ) {
     const { module, entry } = parseExternalName(externalName, routine.name);
     const exports = context.modules.load(module);
     const exported = Object.hasOwn(exports, entry) ? exports[entry] : undefined;
@@ -46,8 +51,15 @@ export class ModuleFunction {
       handle: 'MI_FPARAM',
       name: routine.name,
       routineId: routine.id,
-      resultCount: routine.results.length,
+      parallelizable: routine.modifiers.parallelizable ?? false,
+      isUsers: false,
+      parameters: routine.parameters,
+      results: routine.results,
       args: [],
+      nullFlags: undefined,
+      callbacks: undefined,
+      row: null,
+      columnId: -1,
       returnsNull: false,
       state: null,
       request: SET_RETONE,
@@ -59,7 +71,16 @@ export class ModuleFunction {
     const { fparam, run } = this;
     fparam.args = args;
     fparam.returnsNull = false;
-    const result = run(...args, fparam);
+    fparam.nullFlags = undefined;
+    const outer = setCurrentCall(fparam);
+    let result: unknown;
+    try {
+      result = run(...args, fparam);
+    } finally {
+      fparam.callbacks = undefined;
+      setCurrentCall(outer);
+    }
+    this.context.sql.rethrowFatal();
     if (result instanceof Promise) {
       // Left alone, a later rejection would take the whole thread down.
       result.catch(() => undefined);

@@ -1,8 +1,7 @@
 /** Sees to it that am_drop follows am_create, and that a failing method cannot prevent a drop. */
-import { Errors } from '../../types/conditions.ts';
+import { Errors, isCatchable } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import type { Context } from '../session/context.ts';
-import { isCatchable } from '../spl/exceptions.ts';
 
 interface Created {
   /** Such as `Index ships_at`. */

@@ -17,6 +17,7 @@ import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { Packages } from '../extensions/packages.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
+import { ModuleSql } from '../routines/module-sql.ts';
 import { NamedStorage } from '../routines/named-storage.ts';
 import { opaqueSupport, ownOrder } from '../routines/opaque-support.ts';
 import { SplState } from '../spl/session-state.ts';
@@ -53,6 +54,7 @@ export class Context implements BuiltinEnvironment, Host {
   readonly modules: ModuleLoader;
   readonly packages: Packages;
   readonly runner = new Runner(this);
+  readonly sql = new ModuleSql(this);
   readonly spl = new SplState();
   readonly triggers = new TriggerStack();
   request: Request = newRequest(undefined);

@@ -9,6 +9,7 @@ import type { Row } from '../../types/value.ts';
 export class Cursor {
   /** Set once the transaction that opened it has ended. */
   hasOutlivedTransaction = false;
+  isClosed = false;
 
   private rows: Row[] = [];
   private position = 0;
@@ -52,6 +53,7 @@ export class Cursor {
   close(): void {
     const { source } = this;
     this.source = undefined;
+    this.isClosed = true;
     this.onClose();
     source?.return?.();
   }

@@ -84,6 +84,17 @@ export class Runner {
     }
   }
 
+  /** Runs statements whose failure a module may catch, so that each needs its own savepoint. */
+  catchable<Result>(action: () => Result): Result {
+    const outer = this.triggeredAt;
+    this.triggeredAt = undefined;
+    try {
+      return action();
+    } finally {
+      this.triggeredAt = outer;
+    }
+  }
+
   /** For a triggered action, which needs no savepoint: if it fails, so does what fired it. */
   runAsPart(
     prepared: Prepared<CompiledStatement>,
@@ -106,7 +117,7 @@ export class Runner {
     });
   }
 
-  /** For a routine, which must close the cursor before the client's statement ends. */
+  /** For a routine. A cursor that it leaves open is closed when the client's statement ends. */
   open(
     prepared: Prepared<CompiledQuery>,
     parameters: ParameterSource,
@@ -244,6 +255,20 @@ export class Runner {
     });
   }
 
+  private closeCursors(): void {
+    for (const cursor of this.cursors) cursor.close();
+  }
+
+  private abandonCursors(): void {
+    while (this.cursors.size > 0) {
+      try {
+        this.closeCursors();
+      } catch {
+        // The failure that ended the statement is the one to report.
+      }
+    }
+  }
+
   private execute(
     compilation: Compilation,
     parameters: ParameterSource,
@@ -270,8 +295,10 @@ export class Runner {
         activity.states!.delete(key);
         finish();
       }
+      if (this.running.length === 1) this.closeCursors();
       return result;
     } finally {
+      if (this.running.length === 1) this.abandonCursors();
       activity.states = undefined;
       this.running.pop();
     }

@@ -1,11 +1,9 @@
 import { condition } from '../../types/conditions.ts';
 
 export const SplErrors = {
-  cursorNotOpen: condition(-400, '24000'),
   cursorNotFound: condition(-404, '34000'),
   noCurrentRow: condition(-266, '24000'),
   cursorNotUpdatable: condition(-290, '24000'),
-  notPrepared: condition(-410, '26000'),
   selectWithoutInto: condition(-659, '42601'),
   globalLoopVariable: condition(-660, '42601'),
   loopVariableAssigned: condition(-662, '42601'),

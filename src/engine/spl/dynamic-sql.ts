@@ -52,7 +52,7 @@ function compileStep(emitter: Emitter, statement: DynamicSql): Step {
         const query = declared(frame).queries.get(prepared);
         if (!query) {
           const message = `There is no prepared statement ${prepared}. PREPARE it first.`;
-          throw new SqlError(SplErrors.notPrepared, message);
+          throw new SqlError(Errors.notPrepared, message);
         }
         frame.closeSource(owner);
         declared(frame).cursors.set(cursor, { query, hold });
@@ -151,7 +151,7 @@ function compileFetch(emitter: Emitter, name: string, into: readonly (readonly s
     requireCursor(frame, name);
     const source = frame.source(owner);
     if (!source) {
-      throw new SqlError(SplErrors.cursorNotOpen, `Cursor ${name} is not open. OPEN it first.`);
+      throw new SqlError(Errors.cursorNotOpen, `Cursor ${name} is not open. OPEN it first.`);
     }
     const assign = rowAssigner(frame, targets, source.types);
     const row = source.next();

@@ -1,7 +1,7 @@
 /** ON EXCEPTION and RAISE EXCEPTION. */
 import type { Expression } from '../../parser/ast/expressions.ts';
 import type { ExceptionHandler } from '../../parser/ast/spl.ts';
-import { Errors, type Condition } from '../../types/conditions.ts';
+import { Errors, isCatchable } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, STRING } from '../../types/sql-type.ts';
 import { compileBlock } from './compiler.ts';
@@ -9,13 +9,6 @@ import type { Emitter } from './emitter.ts';
 import { Local } from './frame.ts';
 import { leave, type Handler, type Span } from './program.ts';
 import { rowAssigner } from './targets.ts';
-
-/** After these the transaction may be gone, so a routine must not carry on as if it were not. */
-const FATAL: readonly Condition[] = [Errors.cancelled, Errors.diskFull, Errors.storageFailure];
-
-export function isCatchable(error: SqlError): boolean {
-  return !FATAL.some((fatal) => error.is(fatal) && error.sqlstate === fatal.sqlstate);
-}
 
 /** The handler's own statements are guarded by the handlers before it, not by itself. */
 export function compileHandler(emitter: Emitter, syntax: ExceptionHandler, block: Span): Handler {
@@ -63,7 +56,7 @@ export function compileRaise(emitter: Emitter, args: readonly Expression[]): voi
 /** An error that a handler raises again keeps its SQLSTATE, where the code tells which that was. */
 function sqlstateOf(sqlcode: number): string {
   const known = Object.values(Errors).filter(
-    (each) => each.sqlcode === sqlcode && !FATAL.includes(each),
+    (each) => each.sqlcode === sqlcode && isCatchable(each),
   );
   return (known.length === 1 ? known[0]! : Errors.userMessage).sqlstate;
 }

@@ -18,7 +18,6 @@ import type { Prepared } from '../session/prepared-statement.ts';
 import type { CompiledQuery, ParameterSource } from '../session/runner.ts';
 import { compileFiringQuery } from '../triggers/select-triggers.ts';
 import { compileScalar, prepareQuery, type Computation } from './binding.ts';
-import { SplErrors } from './conditions.ts';
 import type { Frame, RowSource } from './frame.ts';
 import { referencesOutsideTrigger } from './trigger-routines.ts';
 
@@ -51,7 +50,7 @@ export function openQuery(
       const row = cursor.next();
       if (row && cursor.hasOutlivedTransaction && !hold) {
         const message = 'The end of the transaction has closed this cursor. Declare it WITH HOLD.';
-        throw new SqlError(SplErrors.cursorNotOpen, message);
+        throw new SqlError(Errors.cursorNotOpen, message);
       }
       context.diagnostics.rowCount = row ? ++count : count;
       return row;

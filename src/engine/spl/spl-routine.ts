@@ -1,6 +1,6 @@
 /** Runs the routines that are written in SPL. `program.ts` says what they are compiled to. */
 import type { Routine } from '../../catalog/objects.ts';
-import { Errors } from '../../types/conditions.ts';
+import { Errors, isCatchable } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
@@ -8,7 +8,6 @@ import { severalRows, type Outputs, type RoutineInstance } from '../routines/rou
 import type { Context } from '../session/context.ts';
 import type { TriggerReferences } from '../triggers/references.ts';
 import { compileProgram, FIRST_PARAMETER_SLOT, placeIn } from './compiler.ts';
-import { isCatchable } from './exceptions.ts';
 import { Frame } from './frame.ts';
 import type { Program } from './program.ts';
 import { printed, trace } from './trace.ts';

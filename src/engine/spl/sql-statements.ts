@@ -7,6 +7,7 @@ import type { Client, Completion } from '../api.ts';
 import { onlyRow } from '../routines/routine-instance.ts';
 import type { Context } from '../session/context.ts';
 import { PreparedStatement } from '../session/prepared-statement.ts';
+import type { ParameterSource } from '../session/runner.ts';
 import { whenBound, type Computation } from './binding.ts';
 import { SplErrors } from './conditions.ts';
 import { compileCurrentOf } from './current-of.ts';
@@ -72,16 +73,29 @@ export function compileNested(
 }
 
 export function requireRunnable(statement: Statement): void {
+  requireAllowedInRoutine(statement);
+  if (statement.kind === 'select' && !statement.intoTable) throw rowsWithoutTarget();
+}
+
+export function requireAllowedInRoutine(statement: Statement): void {
   const refused = NEVER_IN_A_ROUTINE[statement.kind];
   if (refused) {
     const message = `${refused} cannot run in a routine. Run it from the client.`;
     throw new SqlError(SplErrors.illegalStatement, message);
   }
-  if (statement.kind === 'select' && !statement.intoTable) throw rowsWithoutTarget();
 }
 
 export function runNested(frame: Frame, prepared: PreparedStatement): Completion {
   const { context } = frame;
+  return runInRoutine(context, prepared, () => frame.parameters, nestedClient(context));
+}
+
+export function runInRoutine(
+  context: Context,
+  prepared: PreparedStatement,
+  parameters: ParameterSource,
+  client: Client,
+): Completion {
   const control = TRANSACTION_CONTROL[prepared.statement.kind];
   if (control) context.triggers.requireNoneRunning(control);
   if (control && !context.runner.isOnlyCalling) {
@@ -92,7 +106,7 @@ export function runNested(frame: Frame, prepared: PreparedStatement): Completion
     );
   }
   if (context.spl.tracing === 'on') trace(context, prepared.text);
-  const completion = context.runner.run(prepared, () => frame.parameters, nestedClient(context));
+  const completion = context.runner.run(prepared, parameters, client);
   // A rollback may have taken back definitions that the next expression would use.
   if (control) context.catalog.refresh();
   return completion;

@@ -1,5 +1,6 @@
 import { EOF } from 'chevrotain';
 import type { Expression } from '../ast/expressions.ts';
+import type { TypeName } from '../ast/names.ts';
 import type { Query } from '../ast/queries.ts';
 import type { Statement } from '../ast/statements.ts';
 import {
@@ -19,11 +20,12 @@ import { dataStatement } from './data.ts';
 import { expression } from './expressions.ts';
 import { extensionStatement } from './extension.ts';
 import { query } from './queries.ts';
+import { signature } from './routines.ts';
 import { schemaStatement } from './schema.ts';
 import { sessionStatement } from './session.ts';
 import { splOnlyStatement, unsupportedStatement } from './unsupported.ts';
 
-export const ENTRY_RULES = [wholeStatement, wholeExpression, wholeQuery];
+export const ENTRY_RULES = [wholeStatement, wholeExpression, wholeQuery, wholeSignature];
 
 export function wholeStatement(): Syntax<Statement> {
   return pick(choice(splOnlyStatement, statement), unlisted(maybe(';')), skip(token(EOF)));
@@ -35,6 +37,10 @@ export function wholeExpression(): Syntax<Expression> {
 
 export function wholeQuery(): Syntax<Query> {
   return pick(query, skip(token(EOF)));
+}
+
+export function wholeSignature(): Syntax<TypeName[]> {
+  return pick(signature, skip(token(EOF)));
 }
 
 export function statement(): Syntax<Statement> {

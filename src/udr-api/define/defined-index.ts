@@ -20,8 +20,8 @@ import {
 import { MI_NULL_VALUE } from '../constants.ts';
 import { ref, type MI_AM_TABLE_DESC, type MI_ROW } from '../handles.ts';
 import { describeValue } from '../internal/descriptors.ts';
-import { mi_column_count, mi_column_name, mi_value } from '../rows.ts';
-import { mi_column_typedesc, mi_type_typename } from '../type-descriptors.ts';
+import { mi_column_count, mi_column_typedesc, mi_column_name, mi_value } from '../rows.ts';
+import { mi_type_typename } from '../type-descriptors.ts';
 import type { Index } from './access-method.ts';
 import { formsOf, inForm, type KeyForm } from './key-forms.ts';
 import type { Method } from './method.ts';

@@ -1,21 +1,56 @@
 /** What stands behind the API's handles. The server fills these in; the accessors read them. */
 import { inspect } from 'node:util';
-import type { SqlType } from '../../types/sql-type.ts';
+import type { RowType, SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_FALSE, MI_TRUE, type mi_boolean } from '../constants.ts';
 import type * as Api from '../handles.ts';
 import type { IndexStorage } from '../access-methods/index-storage.ts';
+import type { Collection } from './composites.ts';
+import { Exact } from './exact.ts';
 import type { Marshal } from './marshal.ts';
 
 export interface FunctionParameters extends Api.MI_FPARAM {
   readonly name: string;
-  readonly routineId: number;
-  readonly resultCount: number;
+  routineId: number;
+  readonly parallelizable: boolean;
+  /** Whether a module made it, and not the server. */
+  readonly isUsers: boolean;
+  parameters: readonly TypedSlot[];
+  results: readonly TypedSlot[];
   args: readonly unknown[];
+  /** What mi_fp_setargisnull has said since the call began. */
+  nullFlags: boolean[] | undefined;
+  /** Those that were registered without a connection, which last for the call. */
+  callbacks: ExceptionCallback[] | undefined;
+  row: Api.MI_ROW | null;
+  columnId: number;
   returnsNull: boolean;
   state: unknown;
   request: number;
   done: boolean;
+}
+
+/** A parameter or a result. Its sizes are those of its type, unless a module has set others. */
+export interface TypedSlot {
+  readonly type: SqlType;
+  readonly length?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+}
+
+export interface ErrorDescriptor extends Api.MI_ERROR_DESC {
+  /** `MI_MESSAGE` or `MI_EXCEPTION`. */
+  readonly level: number;
+  readonly sqlcode: number;
+  readonly sqlstate: string;
+  readonly message: string;
+}
+
+export interface ExceptionCallback extends Api.MI_CALLBACK_HANDLE {
+  readonly run: (...args: unknown[]) => unknown;
+  readonly userData: unknown;
+  isEnabled: boolean;
+  isRunning: boolean;
 }
 
 export interface ColumnDescriptor {
@@ -26,6 +61,8 @@ export interface ColumnDescriptor {
 }
 
 export interface RowDescriptor extends Api.MI_ROW_DESC {
+  /** Absent for the rows of a table or an index. */
+  readonly type?: RowType;
   readonly columns: readonly ColumnDescriptor[];
 }
 
@@ -183,6 +220,10 @@ interface Descriptors {
   MI_FPARAM: FunctionParameters;
   MI_ROW: DescribedRow;
   MI_ROW_DESC: RowDescriptor;
+  MI_COLLECTION: Collection;
+  MI_TYPEID: Api.MI_TYPEID & TypedSlot;
+  MI_TYPE_DESC: Api.MI_TYPE_DESC & TypedSlot;
+  MI_ERROR_DESC: ErrorDescriptor;
   MI_AM_TABLE_DESC: TableDescriptor;
   MI_AM_KEY_DESC: KeyDescriptor;
   MI_AM_SCAN_DESC: ScanDescriptor;
@@ -201,9 +242,17 @@ export function unwrap<Name extends keyof Descriptors>(
   throw new TypeError(`Expected an ${name}, but got ${describeValue(handle)}`);
 }
 
+export function isHandle<Name extends keyof Descriptors>(
+  name: Name,
+  datum: unknown,
+): datum is Descriptors[Name] {
+  return (datum as Partial<Api.Handle<string>> | null | undefined)?.handle === name;
+}
+
 /** Names anything that a module hands over, briefly. */
 export function describeValue(value: unknown): string {
   if (value instanceof Promise) return 'a promise (routines must be synchronous)';
+  if (value instanceof Exact) return `the ${value.typeName} ${value.toString()}`;
   if (value instanceof Uint8Array) return `${value.length} bytes`;
   if (typeof value === 'object' && value && 'handle' in value) return `an ${String(value.handle)}`;
   return inspect(value, {

@@ -1,15 +1,19 @@
 import type { StatementFiles } from '../../files/file.ts';
+import type { TypeEnvironment } from '../../types/type-definition.ts';
 import type { IndexStorage } from '../access-methods/index-storage.ts';
+import type { SqlHost } from './sql-host.ts';
 
 /** What modules keep for one statement, each with its last step. */
 export type StatementStates = Map<symbol, { readonly state: unknown; finish(): void }>;
 
-/** All that the API can ask of the engine. */
-export interface Host {
+/** All that the API can ask of the engine. A family with several calls is a member of its own. */
+export interface Host extends TypeEnvironment {
+  readonly sql: SqlHost;
   readonly files: StatementFiles;
   storage(name: string): IndexStorage;
   atomically<Result>(action: () => Result): Result;
   statementStates(): StatementStates;
+  checkCancelled(): void;
   warn(sqlstate: string, message: string): void;
 }
 

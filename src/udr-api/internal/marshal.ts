@@ -1,43 +1,42 @@
 /** Carries values across the border between the engine and a module. */
 import { Errors } from '../../types/conditions.ts';
 import { definitionOf } from '../../types/definitions.ts';
-import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, type OpaqueType, type SqlType } from '../../types/sql-type.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
-import { conversion } from '../../types/conversion.ts';
+import { conversion, type Conversion } from '../../types/conversion.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_FALSE, MI_TRUE } from '../constants.ts';
-import type { ExactValue, MI_DATUM } from '../handles.ts';
+import type { MI_DATUM } from '../handles.ts';
+import { collectionMarshal, rowMarshal } from './composites.ts';
 import { describeValue } from './descriptors.ts';
+import { Exact, type ExactType } from './exact.ts';
 
 /** Neither direction is given NULL. */
-export interface Marshal {
+export interface Marshal extends Directions {
+  readonly type: SqlType;
+}
+
+interface Directions {
   toModule(value: Value): MI_DATUM;
   /** Checks everything: nothing that a module returns may reach storage unless it fits the type. */
   fromModule(datum: unknown): Value;
 }
 
-class TextualValue implements ExactValue {
-  constructor(
-    readonly typeName: string,
-    private readonly text: string,
-  ) {}
-
-  toString(): string {
-    return this.text;
-  }
-}
-
 const MAX_INTEGER = 2 ** 31 - 1;
 
 export function marshalOf(type: SqlType, environment: TypeEnvironment): Marshal {
+  const { toModule, fromModule } = directionsOf(type, environment);
+  return { type, toModule, fromModule };
+}
+
+function directionsOf(type: SqlType, environment: TypeEnvironment): Directions {
   const definition = definitionOf(type, environment);
   const same = (value: Value): MI_DATUM => value as MI_DATUM;
   const parse = (datum: unknown): Value => definition.parse(String(datum));
   const refuse = (datum: unknown, wanted: string): never => {
-    const message = `${typeName(type)} needs ${wanted}, but the module gave ${describeValue(datum)}.`;
-    throw new SqlError(Errors.routineFailed, message);
+    throw misfit(type, wanted, datum);
   };
   const bytesOf = (datum: unknown): Uint8Array =>
     datum instanceof Uint8Array ? new Uint8Array(datum) : refuse(datum, 'a Uint8Array');
@@ -103,13 +102,7 @@ export function marshalOf(type: SqlType, environment: TypeEnvironment): Marshal 
     case 'money':
     case 'datetime':
     case 'interval':
-      return {
-        toModule: (value) => new TextualValue(typeName(type), plain(definition.print(value))),
-        fromModule: (datum) =>
-          datum instanceof TextualValue || ['string', 'number', 'bigint'].includes(typeof datum)
-            ? parse(datum)
-            : refuse(datum, 'its text'),
-      };
+      return exactDirections(type, environment, parse);
     // Bytes are copied both ways: each side may keep and change its own, and they start aligned.
     case 'byte':
     case 'bson':
@@ -118,17 +111,41 @@ export function marshalOf(type: SqlType, environment: TypeEnvironment): Marshal 
       return { toModule: bytesOf, fromModule: (datum) => checkLength(bytesOf(datum), type) };
     case 'distinct':
       return marshalOf(type.source, environment);
-    default: {
-      const unsupported = (): never => {
-        throw notSupported(`Passing ${typeName(type)} to or from a module`);
-      };
-      return { toModule: unsupported, fromModule: unsupported };
-    }
+    case 'row':
+      return rowMarshal(type, environment);
+    case 'set':
+    case 'multiset':
+    case 'list':
+      return collectionMarshal(type, environment);
+    case 'null':
+      return { toModule: same, fromModule: (datum) => refuse(datum, 'null') };
   }
 }
 
-function plain(text: string): string {
-  return text.replace('$', '').trim();
+export function misfit(type: SqlType, wanted: string, datum: unknown): SqlError {
+  const message = `${typeName(type)} needs ${wanted}, but the module gave ${describeValue(datum)}.`;
+  return new SqlError(Errors.routineFailed, message);
+}
+
+/** A value of another size or qualifier is fitted as a cast would fit it. */
+function exactDirections(
+  type: ExactType,
+  environment: TypeEnvironment,
+  parse: (datum: unknown) => Value,
+): Directions {
+  let last: { from: ExactType; fit: Conversion | undefined } | undefined;
+  return {
+    toModule: (value) => new Exact(type, value as Exact['value'], environment),
+    fromModule(datum) {
+      if (['string', 'number', 'bigint'].includes(typeof datum)) return parse(datum);
+      if (!(datum instanceof Exact)) throw misfit(type, 'its text', datum);
+      if (last?.from !== datum.type) {
+        last = { from: datum.type, fit: conversion(datum.type, type, environment) };
+      }
+      if (!last.fit) throw misfit(type, 'a value of its own kind', datum);
+      return last.fit.apply ? last.fit.apply(datum.value) : datum.value;
+    },
+  };
 }
 
 function checkLength(bytes: Uint8Array, type: OpaqueType): Uint8Array {

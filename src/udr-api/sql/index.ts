@@ -1,0 +1,4 @@
+/** Running SQL from a module. */
+export * from './prepared.ts';
+export * from './query.ts';
+export * from './statements.ts';
