@@ -23,6 +23,7 @@ import { opaqueSupport, ownOrder } from '../routines/opaque-support.ts';
 import { SplState } from '../spl/session-state.ts';
 import { destroyTemporaryValues } from '../stored-values/whole-tables.ts';
 import { TriggerStack } from '../triggers/stack.ts';
+import { SessionEvents } from './events.ts';
 import { Runner } from './runner.ts';
 import { SessionFiles } from './session-files.ts';
 import { Settings, type Environment } from './settings.ts';
@@ -54,6 +55,7 @@ export class Context implements BuiltinEnvironment, Host {
   readonly modules: ModuleLoader;
   readonly packages: Packages;
   readonly runner = new Runner(this);
+  readonly events = new SessionEvents(this);
   readonly sql = new ModuleSql(this);
   readonly spl = new SplState();
   readonly triggers = new TriggerStack();
@@ -194,7 +196,7 @@ export class Context implements BuiltinEnvironment, Host {
       throw error;
     }
     this.closeDatabase();
-    const transaction = new Transaction(name, shared, locks, this.settings);
+    const transaction = new Transaction(name, shared, locks, this.settings, this.events);
     this.open = { transaction, catalog: new Catalog(transaction) };
   }
 

@@ -185,6 +185,11 @@ export class Runner {
     });
   }
 
+  /** Runs a module's code that no statement has called. */
+  asModule(action: () => void): void {
+    this.catchable(() => this.during({ kind: 'module', relations: [] }, action));
+  }
+
   /** What modules keep for the innermost statement. */
   statementStates(): StatementStates {
     const activity = this.running.at(-1);
@@ -259,7 +264,15 @@ export class Runner {
     for (const cursor of this.cursors) cursor.close();
   }
 
-  private abandonCursors(): void {
+  private endStatement(): void {
+    this.closeCursors();
+    this.context.events.statementEnding(false);
+    this.closeCursors();
+  }
+
+  /** Finds nothing left to do if the statement has ended well. */
+  private abandonStatement(): void {
+    this.context.events.statementEnding(true);
     while (this.cursors.size > 0) {
       try {
         this.closeCursors();
@@ -295,10 +308,10 @@ export class Runner {
         activity.states!.delete(key);
         finish();
       }
-      if (this.running.length === 1) this.closeCursors();
+      if (this.running.length === 1) this.endStatement();
       return result;
     } finally {
-      if (this.running.length === 1) this.abandonCursors();
+      if (this.running.length === 1) this.abandonStatement();
       activity.states = undefined;
       this.running.pop();
     }

@@ -66,7 +66,13 @@ class EngineSession implements Session {
   }
 
   close(): void {
-    this.serve(undefined, () => this.context.closeDatabase());
+    this.serve(undefined, () => {
+      try {
+        this.context.events.sessionEnding();
+      } finally {
+        this.context.closeDatabase();
+      }
+    });
   }
 
   private serve<Result>(client: Client | undefined, action: () => Result): Result {

@@ -13,6 +13,14 @@ const READ_ONLY = condition(-878, '25006');
 
 const ROLLED_BACK = 'the whole transaction has been rolled back';
 
+/** Is told of the end of each transaction. */
+export interface TransactionObserver {
+  readonly forbidsWrites: boolean;
+  /** May still write, and prevents the commit by throwing. */
+  committing(hasWritten: boolean): void;
+  ended(ending: { readonly failed: boolean; readonly hasWritten: boolean }): void;
+}
+
 /** A point to roll back to: a running statement, or a named savepoint. */
 interface Mark {
   readonly level: number;
@@ -50,7 +58,12 @@ export class Transaction implements Databases {
     readonly shared: Database,
     private readonly locks: Locks,
     private readonly settings: Settings,
+    private readonly observer: TransactionObserver,
   ) {}
+
+  get hasWritten(): boolean {
+    return this.databases.some((database) => database.isWriting);
+  }
 
   /**
    * Runs a statement so that, if it fails, it undoes itself and nothing else. Statements nest.
@@ -81,6 +94,9 @@ export class Transaction implements Databases {
    * calls `finishReading` while the earlier one can still be read.
    */
   beginWrite(temporary: boolean, finishReading: () => void): void {
+    if (this.observer.forbidsWrites) {
+      throw new SqlError(READ_ONLY, 'A callback cannot write once its transaction has ended.');
+    }
     const database = temporary ? this.writableTemporary() : this.writableShared(finishReading);
     for (const mark of this.marks) {
       if (mark.setIn.has(database)) continue;
@@ -112,6 +128,7 @@ export class Transaction implements Databases {
   commit(): void {
     this.requireExplicit('COMMIT');
     try {
+      this.observer.committing(this.hasWritten);
       this.deferral.settled(() => true);
     } catch (error) {
       this.abort();
@@ -279,15 +296,20 @@ export class Transaction implements Databases {
   }
 
   private finish(): void {
+    let failed = true;
+    let { hasWritten } = this;
     try {
+      this.observer.committing(hasWritten);
+      hasWritten = this.hasWritten;
       for (const database of this.databases) database.commit();
+      failed = false;
     } finally {
-      this.abort();
+      this.abort({ failed, hasWritten });
     }
   }
 
   /** Ends the transaction, dropping whatever of it has not been committed. */
-  private abort(): void {
+  private abort(ending = { failed: true, hasWritten: this.hasWritten }): void {
     this.explicit = false;
     this.hasRead = false;
     this.settings.transactionMode = undefined;
@@ -297,6 +319,7 @@ export class Transaction implements Databases {
       for (const database of this.databases) database.rollback();
     } finally {
       this.unlock();
+      this.observer.ended(ending);
     }
   }
 

@@ -1,6 +1,7 @@
 import type { StatementFiles } from '../../files/file.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
 import type { IndexStorage } from '../access-methods/index-storage.ts';
+import type { EventsHost } from './events-host.ts';
 import type { SqlHost } from './sql-host.ts';
 
 /** What modules keep for one statement, each with its last step. */
@@ -8,6 +9,8 @@ export type StatementStates = Map<symbol, { readonly state: unknown; finish(): v
 
 /** All that the API can ask of the engine. A family with several calls is a member of its own. */
 export interface Host extends TypeEnvironment {
+  readonly events: EventsHost;
+  readonly inTransaction: boolean;
   readonly sql: SqlHost;
   readonly files: StatementFiles;
   storage(name: string): IndexStorage;
