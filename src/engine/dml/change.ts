@@ -13,8 +13,8 @@ import { filter, type Relation } from '../bind/relation.ts';
 import { column, logic, type Attribute, type Scalar } from '../bind/scalar.ts';
 import { childScope, rootScope, type Scope } from '../bind/scope.ts';
 import { bindRowQuery } from '../bind/subqueries.ts';
-import { allRows } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
+import { buffered } from '../execute/spill/row-buffer.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { DELETION, type Operation } from '../triggers/stack.ts';
@@ -137,7 +137,7 @@ function changing(
       target.write(execution, operations, (writer) => {
         // Neither the statement's changes nor those of its triggers may alter which rows it finds.
         const readsFirst = binder.hasSubqueries || writer.hasTriggers;
-        const batches = readsFirst ? [allRows(source(execution))] : source(execution);
+        const batches = readsFirst ? buffered(source(execution), execution) : source(execution);
         for (const batch of batches) for (const row of batch) change(writer, row);
       }),
   };

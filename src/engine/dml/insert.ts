@@ -6,8 +6,8 @@ import { bindQuery } from '../bind/query.ts';
 import { inputsOf, type Relation } from '../bind/relation.ts';
 import { column } from '../bind/scalar.ts';
 import { childScope, NO_NAMES, rootScope, type Scope } from '../bind/scope.ts';
-import { allRows } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
+import { buffered } from '../execute/spill/row-buffer.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { rowCompleter } from './assignments.ts';
@@ -30,7 +30,7 @@ export function compileInsert(statement: Insert, binder: Binder): CompiledStatem
       target.write(execution, operations, (writer) => {
         // The source must not see the rows that it has produced, nor what they set off.
         const readsFirst = readsTarget || writer.hasTriggers;
-        const batches = readsFirst ? [allRows(source(execution))] : source(execution);
+        const batches = readsFirst ? buffered(source(execution), execution) : source(execution);
         for (const batch of batches) for (const row of batch) writer.insert([...row]);
       }),
   };

@@ -12,9 +12,10 @@ import { Hints } from '../bind/hints.ts';
 import { join } from '../bind/relation.ts';
 import { attributesOf, column, type Attribute, type Scalar } from '../bind/scalar.ts';
 import { childScope, combine, NO_NAMES, rootScope, type Scope } from '../bind/scope.ts';
-import { evaluateAll, type Execution } from '../execute/execution.ts';
+import { evaluateAll, inBatches, rowsIn, type Execution } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { compileScalars } from '../execute/scalars.ts';
+import { buffered } from '../execute/spill/row-buffer.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { DELETION, type Operation } from '../triggers/stack.ts';
@@ -28,8 +29,6 @@ interface Branch {
   readonly operation: Operation;
   readonly values: readonly Scalar[];
 }
-
-type Step = (writer: RowWriter) => void;
 
 export function compileMerge(statement: Merge, binder: Binder): CompiledStatement {
   const { matched, notMatched } = statement;
@@ -61,18 +60,24 @@ export function compileMerge(statement: Merge, binder: Binder): CompiledStatemen
   const inserted = compileScalars(binder, insertion?.values ?? [], read);
   const width = target.base.columns.length;
 
-  function stepFor(pair: Row, execution: Execution, met: RowidSet): Step | undefined {
-    const rowid = pair[width] as number | null;
-    if (rowid === null) {
-      const row = evaluateAll(inserted, pair, execution);
-      return (writer) => writer.insert(row);
+  /** A step is a rowid, or NULL for an insert, then the row as it was and as it is to be. */
+  function* steps(execution: Execution): Generator<Row> {
+    const met = new RowidSet();
+    for (const pair of rowsIn(pairs(execution))) {
+      const rowid = pair[width] as number | null;
+      if (rowid !== null && !matched) continue;
+      if (rowid !== null && !met.add(rowid)) throw metTwice(target);
+      const after = evaluateAll(rowid === null ? inserted : changed, pair, execution);
+      yield [rowid, ...pair.slice(0, width), ...after];
     }
-    if (!matched) return undefined;
-    if (!met.add(rowid)) throw metTwice(target);
-    const before = pair.slice(0, width);
-    if (matched.kind === 'delete') return (writer) => writer.delete(rowid, before);
-    const after = evaluateAll(changed, pair, execution);
-    return (writer) => writer.update(rowid, before, after);
+  }
+
+  function take(writer: RowWriter, step: Row): void {
+    const rowid = step[0] as number | null;
+    const [before, after] = [step.slice(1, 1 + width), step.slice(1 + width)];
+    if (rowid === null) writer.insert(after);
+    else if (matched?.kind === 'delete') writer.delete(rowid, before);
+    else writer.update(rowid, before, after);
   }
 
   const operations = branches.map(({ operation }) => operation);
@@ -82,14 +87,9 @@ export function compileMerge(statement: Merge, binder: Binder): CompiledStatemen
       describePlan(binder, binder.planner.planWhole(relation), `Merge into ${target.base.name}`),
     run: (execution) =>
       target.write(execution, operations, (writer) => {
-        const met = new RowidSet();
-        const steps: (Step | undefined)[] = [];
-        for (const batch of pairs(execution)) {
-          for (const pair of batch) steps.push(stepFor(pair, execution, met));
-        }
-        for (const step of steps) {
+        for (const step of rowsIn(buffered(inBatches(steps(execution), execution), execution))) {
           execution.context.checkCancelled();
-          step?.(writer);
+          take(writer, step);
         }
       }),
   };

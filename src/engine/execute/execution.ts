@@ -109,7 +109,16 @@ export class Execution {
 export const NO_ROW: Row = [];
 
 export function evaluateAll(evaluators: readonly Evaluator[], row: Row, execution: Execution): Row {
-  const values = new Array<Value>(evaluators.length);
+  return evaluateInto(new Array<Value>(evaluators.length), evaluators, row, execution);
+}
+
+/** For values that are seldom kept, such as a key to look up: one array serves every row. */
+export function evaluateInto(
+  values: Row,
+  evaluators: readonly Evaluator[],
+  row: Row,
+  execution: Execution,
+): Row {
   for (let at = 0; at < evaluators.length; at++) values[at] = evaluators[at]!(row, execution);
   return values;
 }
@@ -120,7 +129,19 @@ export function allRows(batches: Iterable<Row[]>): Row[] {
   return rows;
 }
 
-const BATCH_SIZE = 256;
+export function* rowsIn(batches: Iterable<Row[]>): Generator<Row> {
+  for (const batch of batches) yield* batch;
+}
+
+/** Quicker than spreading or `concat`, which matters once for each row of a join. */
+export function joined(left: readonly Value[], right: readonly Value[]): Row {
+  const row = new Array<Value>(left.length + right.length);
+  for (let at = 0; at < left.length; at++) row[at] = left[at]!;
+  for (let at = 0; at < right.length; at++) row[left.length + at] = right[at]!;
+  return row;
+}
+
+export const BATCH_SIZE = 256;
 
 /** Batches start small and grow, so that a reader who wants one row does not pay for many. */
 export function* inBatches(rows: Iterable<Row>, execution: Execution): Generator<Row[]> {

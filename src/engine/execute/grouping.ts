@@ -1,124 +1,149 @@
-/** The operators that bring equal rows together. */
-import type { SqlType } from '../../types/sql-type.ts';
+/** GROUP BY and aggregates. */
+import { INTEGER } from '../../types/sql-type.ts';
 import type { TypeDefinition } from '../../types/type-definition.ts';
-import type { Row } from '../../types/value.ts';
+import type { Row, Value } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
 import type { AggregateCall } from '../bind/relation.ts';
 import type { Attribute } from '../bind/scalar.ts';
 import type { Accumulator } from '../builtins/builtin.ts';
 import type { PlanOf } from '../plan/plan.ts';
-import { evaluateAll, inBatches, type Evaluator, type Operator } from './execution.ts';
+import { evaluateInto, inBatches, type Evaluator, type Operator } from './execution.ts';
 import { compilePlan } from './operators.ts';
-import { RowMap, RowSet } from './row-map.ts';
+import { definitionsOf, RowMap } from './row-map.ts';
 import { compileScalar, compileScalars } from './scalars.ts';
+import { BoundedSet } from './spill/bounded-set.ts';
+import { Partitions } from './spill/partitions.ts';
+import { spilling, type Workspace } from './spill/workspace.ts';
 
-export interface CompiledAggregate {
-  readonly argument: Evaluator;
+/** Roughly what a group and each of its accumulators take of memory. */
+const OBJECT_BYTES = 64;
+
+interface Aggregate {
   readonly handlesNulls: boolean;
+  /** For DISTINCT: how to compare a group's number together with an argument. */
+  readonly distinctBy: readonly TypeDefinition[] | undefined;
   start(): Accumulator;
 }
 
+interface Grouping {
+  readonly key: readonly TypeDefinition[];
+  readonly aggregates: readonly Aggregate[];
+}
+
 interface Group {
+  readonly number: number;
   readonly key: Row;
   readonly accumulators: readonly Accumulator[];
 }
 
-export function definitionsOf(
-  { context }: Binder,
-  typed: readonly { type: SqlType }[],
-): TypeDefinition[] {
-  return typed.map(({ type }) => context.definition(type));
-}
-
 export function compileAggregate(binder: Binder, plan: PlanOf<'aggregate'>): Operator {
   const input = compilePlan(binder, plan.input);
-  const keys = compileScalars(binder, plan.keys, plan.input.columns);
-  const definitions = definitionsOf(binder, plan.keys);
-  const aggregates = plan.aggregates.map((call) =>
-    compileAggregateCall(binder, call, plan.input.columns),
-  );
+  const { columns } = plan.input;
+  const evaluators = [
+    ...compileScalars(binder, plan.keys, columns),
+    ...plan.aggregates.map((call) => compileArgument(binder, call, columns)),
+  ];
+  const grouping: Grouping = {
+    key: definitionsOf(binder, plan.keys),
+    aggregates: plan.aggregates.map(({ argument, signature, distinct }) => ({
+      handlesNulls: signature.handlesNulls ?? false,
+      distinctBy:
+        distinct && argument ? definitionsOf(binder, [{ type: INTEGER }, argument]) : undefined,
+      start: () => signature.start(),
+    })),
+  };
 
-  return function* (execution) {
-    const byKey = new RowMap<Group>(definitions);
-    const groups: Group[] = [];
-    const newGroup = (key: Row): Group => {
-      const group = { key, accumulators: aggregates.map(({ start }) => start()) };
-      groups.push(group);
-      return byKey.add(key, group);
-    };
-    // Without GROUP BY there is one group, even if there are no rows.
-    const whole = keys.length === 0 ? newGroup([]) : undefined;
-
+  return spilling(function* (execution, workspace) {
+    const groups = new Groups(grouping, workspace, 0);
+    const values = new Array<Value>(evaluators.length);
     for (const batch of input(execution)) {
-      for (const row of batch) {
-        let group = whole;
-        if (!group) {
-          const key = evaluateAll(keys, row, execution);
-          group = byKey.get(key) ?? newGroup(key);
-        }
-        for (let at = 0; at < aggregates.length; at++) {
-          const { argument, handlesNulls } = aggregates[at]!;
-          const value = argument(row, execution);
-          if (value !== null || handlesNulls) group.accumulators[at]!.add(value);
+      for (const row of batch) groups.add(evaluateInto(values, evaluators, row, execution));
+    }
+    yield* inBatches(groups.results(), execution);
+  });
+}
+
+/** COUNT(*) has no argument, and counts every row. */
+function compileArgument(
+  binder: Binder,
+  { argument }: AggregateCall,
+  columns: readonly Attribute[],
+): Evaluator {
+  return argument ? compileScalar(binder, argument, columns) : (): number => 1;
+}
+
+/** The groups that fit in memory. Rows of any others wait on disk until these are done. */
+class Groups {
+  private byKey: RowMap<Group>;
+  private groups: Group[] = [];
+  /** By aggregate: the arguments that each group has had. */
+  private seen: readonly (BoundedSet | undefined)[];
+  private overflow: Partitions | undefined;
+
+  constructor(
+    private readonly grouping: Grouping,
+    private readonly workspace: Workspace,
+    private readonly level: number,
+  ) {
+    this.byKey = new RowMap(grouping.key);
+    this.seen = grouping.aggregates.map(
+      ({ distinctBy }) => distinctBy && new BoundedSet(workspace, distinctBy),
+    );
+    // Without GROUP BY there is one group, even if there are no rows.
+    if (grouping.key.length === 0) this.newGroup([]);
+  }
+
+  /** `values` holds a key and then each aggregate's argument. It is not kept. */
+  add(values: Row): void {
+    const { key, aggregates } = this.grouping;
+    let group = this.byKey.get(values);
+    if (!group) {
+      if (this.workspace.isFull) {
+        return (this.overflow ??= new Partitions(this.workspace, key, this.level)).add(values);
+      }
+      group = this.newGroup(values.slice(0, key.length));
+    }
+    for (let at = 0; at < aggregates.length; at++) {
+      const value = values[key.length + at]!;
+      if (value === null && !aggregates[at]!.handlesNulls) continue;
+      const seen = this.seen[at];
+      if (!seen || seen.admit([group.number, value])) group.accumulators[at]!.add(value);
+    }
+  }
+
+  *results(): Generator<Row> {
+    this.addPostponedArguments();
+    for (const { key, accumulators } of this.groups) {
+      yield [...key, ...accumulators.map((accumulator) => accumulator.result())];
+    }
+    if (!this.overflow) return;
+
+    this.byKey = new RowMap([]);
+    this.groups = [];
+    this.seen = [];
+    for (const file of this.overflow.finish()) {
+      this.workspace.reset();
+      const next = new Groups(this.grouping, this.workspace, this.level + 1);
+      for (const batch of file) for (const values of batch) next.add(values);
+      yield* next.results();
+    }
+  }
+
+  private addPostponedArguments(): void {
+    this.seen.forEach((seen, at) => {
+      for (const batch of seen?.postponed() ?? []) {
+        for (const [number, value] of batch) {
+          this.groups[number as number]!.accumulators[at]!.add(value!);
         }
       }
-    }
-    const results = groups.map(({ key, accumulators }) => [
-      ...key,
-      ...accumulators.map((a) => a.result()),
-    ]);
-    yield* inBatches(results, execution);
-  };
-}
-
-export function compileAggregateCall(
-  binder: Binder,
-  { argument, signature, distinct }: AggregateCall,
-  columns: readonly Attribute[],
-): CompiledAggregate {
-  const definitions = distinct && argument ? definitionsOf(binder, [argument]) : undefined;
-  return {
-    argument: argument ? compileScalar(binder, argument, columns) : (): number => 1,
-    handlesNulls: signature.handlesNulls ?? false,
-    start: () =>
-      definitions ? onceEach(signature.start(), new RowSet(definitions)) : signature.start(),
-  };
-}
-
-function onceEach(accumulator: Accumulator, seen: RowSet): Accumulator {
-  return {
-    add(value) {
-      if (seen.insert([value])) accumulator.add(value);
-    },
-    result: () => accumulator.result(),
-  };
-}
-
-export function compileDistinct(binder: Binder, plan: PlanOf<'distinct'>): Operator {
-  const input = compilePlan(binder, plan.input);
-  const definitions = definitionsOf(binder, plan.columns);
-  return function* (execution) {
-    const seen = new RowSet(definitions);
-    for (const batch of input(execution)) yield batch.filter((row) => seen.insert(row));
-  };
-}
-
-export function compileSet(binder: Binder, plan: PlanOf<'set'>): Operator {
-  const left = compilePlan(binder, plan.left);
-  const right = compilePlan(binder, plan.right);
-  if (plan.operator === 'unionAll') {
-    return function* (execution) {
-      yield* left(execution);
-      yield* right(execution);
-    };
+    });
   }
-  const definitions = definitionsOf(binder, plan.columns);
-  const keepsShared = plan.operator === 'intersect';
-  return function* (execution) {
-    const others = new RowSet(definitions);
-    for (const batch of right(execution)) for (const row of batch) others.insert(row);
-    for (const batch of left(execution)) {
-      yield batch.filter((row) => (others.get(row) !== undefined) === keepsShared);
-    }
-  };
+
+  private newGroup(key: Row): Group {
+    const accumulators = this.grouping.aggregates.map(({ start }) => start());
+    const group = { number: this.groups.length, key, accumulators };
+    this.groups.push(group);
+    this.workspace.charge(key, this.byKey.overhead + OBJECT_BYTES * (2 + accumulators.length));
+    return this.byKey.add(key, group);
+  }
 }

@@ -5,11 +5,13 @@ import type { Scalar } from '../bind/scalar.ts';
 import { wholeNumber } from '../builtins/windows.ts';
 import type { Plan, PlanOf, RowLimit } from '../plan/plan.ts';
 import { evaluateAll, inBatches, NO_ROW, type Execution, type Operator } from './execution.ts';
-import { compileAggregate, compileDistinct, compileSet } from './grouping.ts';
-import { compileHashJoin, compileNestedLoop } from './joins.ts';
+import { compileAggregate } from './grouping.ts';
+import { compileHashJoin } from './hash-join.ts';
+import { compileNestedLoop } from './nested-loop.ts';
 import { compileRecursion } from './recursion.ts';
 import { compileOnce, compileScalar, compileScalars } from './scalars.ts';
 import { compileIndexScan, compileMethodScan, compileTableScan } from './scans.ts';
+import { compileDistinct, compileSet } from './sets.ts';
 import { compileSort } from './sorting.ts';
 import { compileWindow } from './windows.ts';
 

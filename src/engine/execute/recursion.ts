@@ -2,9 +2,8 @@ import type { Row } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
 import type { PlanOf } from '../plan/plan.ts';
 import type { Operator } from './execution.ts';
-import { definitionsOf } from './grouping.ts';
 import { compilePlan } from './operators.ts';
-import { RowSet } from './row-map.ts';
+import { definitionsOf, RowSet } from './row-map.ts';
 
 /** Rows are passed on as they are found, so that FIRST can end a recursion that has no end. */
 export function compileRecursion(binder: Binder, plan: PlanOf<'recursion'>): Operator {

@@ -1,5 +1,14 @@
+import type { SqlType } from '../../types/sql-type.ts';
 import type { TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
+import type { Binder } from '../bind/binder.ts';
+
+export function definitionsOf(
+  { context }: Binder,
+  typed: readonly { type: SqlType }[],
+): TypeDefinition[] {
+  return typed.map(({ type }) => context.definition(type));
+}
 
 interface Level {
   get(key: unknown): unknown;
@@ -43,16 +52,22 @@ class SortedLevel implements Level {
   }
 }
 
-/** A map keyed by rows, in which NULL equals NULL. It has one level of maps for each column. */
+/**
+ * A map keyed by the first values of rows, in which NULL equals NULL. It has one level of maps for
+ * each column.
+ */
 export class RowMap<Entry extends object | true> {
-  /** Holds the first level, or with no columns the only entry, under the key `null`. */
-  private readonly root: Level = new Map();
+  /** The first level, or with no columns the only entry. */
+  private root: unknown;
+  private readonly hashKeys: readonly TypeDefinition['hashKey'][];
 
-  constructor(private readonly columns: readonly TypeDefinition[]) {}
+  constructor(private readonly columns: readonly TypeDefinition[]) {
+    this.hashKeys = columns.map(({ hashKey }) => hashKey);
+  }
 
   get(row: readonly Value[]): Entry | undefined {
-    let node = this.root.get(null);
-    for (let at = 0; node !== undefined && at < this.columns.length; at++) {
+    let node = this.root;
+    for (let at = 0; node !== undefined && at < this.hashKeys.length; at++) {
       node = (node as Level).get(this.keyOf(row, at));
     }
     return node as Entry | undefined;
@@ -60,24 +75,34 @@ export class RowMap<Entry extends object | true> {
 
   /** The row must not be there yet. */
   add(row: readonly Value[], entry: Entry): Entry {
-    let level = this.root;
-    let key: unknown = null;
-    this.columns.forEach((definition, at) => {
+    const last = this.columns.length - 1;
+    if (last < 0) {
+      this.root = entry;
+      return entry;
+    }
+    let level = (this.root ??= this.newLevel(0)) as Level;
+    for (let at = 0; at < last; at++) {
+      const key = this.keyOf(row, at);
       let next = level.get(key) as Level | undefined;
-      if (!next) {
-        next = definition.hashKey ? new Map() : new SortedLevel(definition);
-        level.set(key, next);
-      }
+      if (!next) level.set(key, (next = this.newLevel(at + 1)));
       level = next;
-      key = this.keyOf(row, at);
-    });
-    level.set(key, entry);
+    }
+    level.set(this.keyOf(row, last), entry);
     return entry;
+  }
+
+  /** Roughly the bytes that the map spends on one more entry. */
+  get overhead(): number {
+    return 40 + 180 * Math.max(this.columns.length - 1, 0);
+  }
+
+  private newLevel(at: number): Level {
+    return this.hashKeys[at] ? new Map() : new SortedLevel(this.columns[at]!);
   }
 
   private keyOf(row: readonly Value[], at: number): unknown {
     const value = row[at]!;
-    const { hashKey } = this.columns[at]!;
+    const hashKey = this.hashKeys[at];
     return value === null || !hashKey ? value : hashKey(value);
   }
 }

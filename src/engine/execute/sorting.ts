@@ -1,19 +1,17 @@
-import type { Row } from '../../types/value.ts';
+import type { Row, Value } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
 import type { SortKey } from '../bind/relation.ts';
 import type { PlanOf } from '../plan/plan.ts';
-import { evaluateAll, inBatches, type Operator } from './execution.ts';
+import { evaluateInto, inBatches, joined, type Execution, type Operator } from './execution.ts';
 import { compilePlan, compileRowLimit } from './operators.ts';
 import { compileScalars } from './scalars.ts';
+import { mergeRuns } from './spill/merge.ts';
+import { footprint } from './spill/values.ts';
+import { spilling, type RowFile, type Workspace } from './spill/workspace.ts';
 
 /** When only the first rows are wanted, the rest are dropped whenever this many have piled up. */
-const MAX_SURPLUS = 4096;
+const MAX_SURPLUS = 512;
 const COMPARISONS_BETWEEN_CHECKS = 0xffff;
-
-interface Entry {
-  readonly key: Row;
-  readonly row: Row;
-}
 
 export function compileSort(binder: Binder, plan: PlanOf<'sort'>): Operator {
   const input = compilePlan(binder, plan.input);
@@ -22,34 +20,54 @@ export function compileSort(binder: Binder, plan: PlanOf<'sort'>): Operator {
   const compare = keyComparator(binder, plan.keys);
   const bounds = plan.limit && compileRowLimit(binder, plan.limit);
 
-  return function* (execution) {
+  function* sort(execution: Execution, workspace: Workspace): Generator<Row> {
     const wanted = bounds?.(execution).end ?? Infinity;
     let comparisons = 0;
-    const byKey = (a: Entry, b: Entry): number => {
+    const byKey = (a: Row, b: Row): number => {
       if ((++comparisons & COMPARISONS_BETWEEN_CHECKS) === 0) execution.context.checkCancelled();
-      return compare(a.key, b.key);
+      return compare(a, b);
     };
 
-    const entries: Entry[] = [];
-    let last: Entry | undefined;
+    // An entry is a row's key followed by the row.
+    let entries: Row[] = [];
+    const runs: RowFile[] = [];
+    const key = new Array<Value>(keys.length);
+    let last: Row | undefined;
     for (const batch of input(execution)) {
       for (const row of batch) {
-        const entry = { key: evaluateAll(keys, row, execution), row };
-        if (!last || byKey(entry, last) < 0) entries.push(entry);
+        evaluateInto(key, keys, row, execution);
+        if (last && compare(key, last) >= 0) continue;
+        const entry = joined(key, row);
+        entries.push(entry);
+        workspace.charge(entry);
       }
-      if (entries.length > 2 * wanted + MAX_SURPLUS) {
+      if (
+        entries.length > wanted &&
+        (workspace.isFull || entries.length > 2 * wanted + MAX_SURPLUS)
+      ) {
         entries.sort(byKey).length = wanted;
         last = entries.at(-1);
+        workspace.reset();
+        // Counted twice, so that rows which nearly fill the memory are not sorted again and again.
+        for (const entry of entries) workspace.charge(entry, footprint(entry));
+      }
+      if (workspace.isFull) {
+        runs.push(workspace.fileOf(entries.sort(byKey)));
+        entries = [];
+        workspace.reset();
       }
     }
-    yield* inBatches(
-      entries.sort(byKey).map(({ row }) => row),
-      execution,
-    );
-  };
+
+    entries.sort(byKey);
+    if (runs.length > 0) runs.push(workspace.fileOf(entries.splice(0)));
+    for (const entry of runs.length > 0 ? mergeRuns(runs, compare, workspace) : entries) {
+      yield entry.slice(keys.length);
+    }
+  }
+  return spilling((execution, workspace) => inBatches(sort(execution, workspace), execution));
 }
 
-/** Compares rows that hold the values of the keys. */
+/** Compares rows that begin with the values of the keys. */
 export function keyComparator(
   { context }: Binder,
   keys: readonly SortKey[],

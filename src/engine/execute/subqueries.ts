@@ -3,9 +3,10 @@ import { SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
 import { attributesOf, type ScalarOf, type SubqueryUse } from '../bind/scalar.ts';
-import { allRows, type Evaluator, type Execution } from './execution.ts';
+import { allRows, rowsIn, type Evaluator, type Execution } from './execution.ts';
 import { compileQuery } from './operators.ts';
 import { compileScalar } from './scalars.ts';
+import { buffered } from './spill/row-buffer.ts';
 import { ValueSet } from './value-set.ts';
 
 /** Runs the subquery for one row of the query around it. */
@@ -71,10 +72,11 @@ function compileQuantified(
   if (hashKey && !isCorrelated) {
     const probe = compileScalar(binder, test.args[0]!, [operand]);
     const member = compileScalar(binder, test.args[1]!, [candidate]);
+    const members = function* (row: Row, execution: Execution): Generator<Value> {
+      for (const each of rowsIn(run(row, execution))) yield member(each, execution);
+    };
     return (row, execution) => {
-      const members = (): Value[] =>
-        allRows(run(row, execution)).map((each) => member(each, execution));
-      const set = execution.memo(run, () => new ValueSet(hashKey, members()));
+      const set = execution.memo(run, () => new ValueSet(hashKey, members(row, execution)));
       if (set.isEmpty) return !decisive;
       const found = set.contains(probe([left(row, execution)], execution));
       return found === null ? null : found === decisive;
@@ -86,7 +88,7 @@ function compileQuantified(
     const value = left(row, execution);
     const batches = isCorrelated
       ? run(row, execution)
-      : execution.memo(run, () => [...run(row, execution)]);
+      : execution.memo(run, () => buffered(run(row, execution), execution));
     let result: boolean | null = !decisive;
     for (const batch of batches) {
       for (const [other] of batch) {

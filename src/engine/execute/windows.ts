@@ -8,8 +8,8 @@ import { badArgument } from '../builtins/signatures.ts';
 import { wholeNumber, type Extent, type Partition } from '../builtins/windows.ts';
 import type { PlanOf } from '../plan/plan.ts';
 import { evaluateAll, inBatches, NO_ROW, type Execution, type Operator } from './execution.ts';
-import { compileAggregateCall } from './grouping.ts';
 import { compilePlan } from './operators.ts';
+import { definitionsOf, RowSet } from './row-map.ts';
 import { compileScalar, compileScalars } from './scalars.ts';
 import { keyComparator } from './sorting.ts';
 
@@ -77,8 +77,7 @@ function compileCall(
   const starts = compileBound(binder, call.start, 'start', columns);
   const ends = compileBound(binder, call.end, 'end', columns);
   const { method } = call;
-  const compute =
-    typeof method === 'function' ? method : compileFramed(binder, method, call, columns);
+  const compute = typeof method === 'function' ? method : compileFramed(binder, method, call);
 
   return (run) => {
     const { rows, peers, execution } = run;
@@ -101,23 +100,25 @@ function compileFramed(
   binder: Binder,
   method: AggregateCall,
   call: WindowCall,
-  columns: readonly Attribute[],
 ): (partition: Partition) => (at: number) => Value {
-  const aggregate = compileAggregateCall(binder, method, columns);
+  const { signature, argument, distinct } = method;
+  const distinctBy = distinct && argument ? definitionsOf(binder, [argument]) : undefined;
   // A frame that only shrinks is one that grows when read backwards, if order does not matter.
   const isBackwards =
     call.start.kind !== 'unbounded' &&
     call.end.kind === 'unbounded' &&
     builtinAggregate(method.name) !== undefined;
-  const startSliding = method.distinct ? undefined : method.signature.startSliding;
-  const start: () => Accumulator & Partial<SlidingAccumulator> = startSliding ?? aggregate.start;
+  const start = (): Accumulator & Partial<SlidingAccumulator> =>
+    distinctBy
+      ? onceEach(signature.start(), new RowSet(distinctBy))
+      : (signature.startSliding?.() ?? signature.start());
 
   return ({ size, args, frame }) => {
     const mirrored = (at: number): number => (isBackwards ? size - 1 - at : at);
     const results = new Array<Value>(size);
     // COUNT(*) has no argument, and counts every row.
     const valueAt = (step: number): Value => (call.args.length > 0 ? args[mirrored(step)]![0]! : 1);
-    const counts = (value: Value): boolean => value !== null || aggregate.handlesNulls;
+    const counts = (value: Value): boolean => value !== null || signature.handlesNulls === true;
     let accumulator = start();
     let added = { start: 0, end: 0 };
     let result: Value | undefined;
@@ -145,6 +146,15 @@ function compileFramed(
       results[mirrored(step)] = result;
     }
     return (at) => results[at]!;
+  };
+}
+
+function onceEach(accumulator: Accumulator, seen: RowSet): Accumulator {
+  return {
+    add(value) {
+      if (seen.insert([value])) accumulator.add(value);
+    },
+    result: () => accumulator.result(),
   };
 }
 

@@ -13,6 +13,8 @@ export interface Environment {
   readonly delimident: boolean;
   /** Whether a string that is too long for its type is an error instead of being cut. */
   readonly strict_strings: boolean;
+  /** The bytes that one sort, join or grouping may hold before it goes to disk. */
+  readonly work_memory: number;
 }
 
 const DEFAULTS: Environment = {
@@ -20,6 +22,7 @@ const DEFAULTS: Environment = {
   dbcentury: 'R',
   delimident: false,
   strict_strings: false,
+  work_memory: 64 * 2 ** 20,
 };
 
 export const SETTING_NAMES: readonly string[] = Object.keys(DEFAULTS);
@@ -48,6 +51,14 @@ const READERS: { [Name in keyof Environment]: Reader<Environment[Name]> } = {
   },
   delimident: SWITCH,
   strict_strings: SWITCH,
+  work_memory: {
+    expected: "a size from '64KB' to '1GB'",
+    read(text) {
+      const [, count, prefix = ''] = /^(\d+) ?([KMG])B?$/.exec(text) ?? [];
+      const bytes = Number(count) * 1024 ** (1 + 'KMG'.indexOf(prefix));
+      return bytes >= 2 ** 16 && bytes <= 2 ** 30 ? bytes : undefined;
+    },
+  },
 };
 
 export class Settings {
