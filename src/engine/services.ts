@@ -4,6 +4,14 @@ import type { Locks } from '../storage/locks.ts';
 /** Arguments and results are copied by structured clone, which shares a `SharedArrayBuffer`. */
 export interface Services {
   readonly locks: Locks;
+  readonly scheduler: SchedulerService;
+}
+
+export interface SchedulerService {
+  /** The memory of the server's `Clock`. */
+  clockMemory(): SharedArrayBuffer;
+  /** A transaction that changed the scheduler's tables has committed. */
+  tasksChanged(): void;
 }
 
 /** A session's way to the services. Its calls arrive in the order in which it made them. */

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import type { Logger } from 'pino';
 import type { FilePolicy } from '../files/file-area.ts';
 import { SqlError } from '../types/sql-error.ts';
@@ -38,7 +38,7 @@ export class Connection implements Transport {
 
   constructor(
     private readonly id: number,
-    private readonly socket: Socket,
+    private readonly socket: Duplex & { readonly remoteAddress?: string | undefined },
     private readonly host: ConnectionHost,
   ) {
     this.input = socket[Symbol.asyncIterator]();

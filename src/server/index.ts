@@ -6,6 +6,7 @@
  * grants locks. The worker decodes the messages (`wire/`), runs them on a session of the engine
  * (`backend/`), and encodes the answers (`values/`, `copy/`).
  */
+export { Clock } from '../engine/session/clock.ts';
 export { DataDirectory, DirectoryInUseError, type Address } from './data-directory.ts';
 export { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_PORT, DEFAULT_USER } from './defaults.ts';
 export { StartError } from './errors.ts';

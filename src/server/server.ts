@@ -1,10 +1,14 @@
 import { lookup } from 'node:dns/promises';
 import { EventEmitter, once } from 'node:events';
 import { statSync } from 'node:fs';
-import { BlockList, createServer, isIPv6, type AddressInfo, type Socket } from 'node:net';
+import { BlockList, createServer, isIPv6, type AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
+import type { Duplex } from 'node:stream';
 import { pino, type Level } from 'pino';
+import { SYSADMIN } from '../catalog/sysadmin.ts';
+import { Clock } from '../engine/session/clock.ts';
 import type { FilePolicy } from '../files/file-area.ts';
+import { DatabaseDirectory } from '../storage/database-directory.ts';
 import type { LockRequest } from '../storage/lock-manager.ts';
 import { messageOf } from '../types/sql-error.ts';
 import { Connection, type ConnectionHost } from './connection.ts';
@@ -12,6 +16,8 @@ import { DataDirectory, type Address } from './data-directory.ts';
 import { DEFAULT_USER } from './defaults.ts';
 import { StartError } from './errors.ts';
 import { ProcessorPool } from './processors/pool.ts';
+import { LocalSession } from './scheduler/local-session.ts';
+import { Scheduler, type Pace } from './scheduler/scheduler.ts';
 import { makeVerifier } from './scram.ts';
 import { createProviders } from './services/index.ts';
 
@@ -29,6 +35,10 @@ export interface ServerOptions {
   readonly logLevel: Level;
   /** Worker threads to borrow, which outlive this server. By default it has its own. */
   readonly pool?: ProcessorPool;
+  /** When scheduled tasks run. By default, `timed`. */
+  readonly pace?: Pace;
+  /** What CURRENT and the scheduler see, for a test to set. */
+  readonly clock?: Clock | undefined;
 }
 
 interface ServerEvents {
@@ -37,8 +47,10 @@ interface ServerEvents {
 }
 
 export class Server extends EventEmitter<ServerEvents> {
+  readonly scheduler: Scheduler;
   private readonly listener = createServer({ noDelay: true, keepAlive: true });
   private readonly connections = new Map<number, Connection>();
+  private readonly schedulerSessions = new Set<number>();
   private readonly host: ConnectionHost;
   private lastConnectionId = 0;
   private closing: Promise<void> | undefined;
@@ -54,6 +66,7 @@ export class Server extends EventEmitter<ServerEvents> {
     try {
       server = new Server(directory, { ...options, moduleDirectories });
       await server.listen(address, options.port);
+      if (options.pace !== 'stepped') void server.scheduler.start();
       return server;
     } catch (error) {
       await server?.close();
@@ -67,6 +80,13 @@ export class Server extends EventEmitter<ServerEvents> {
     private readonly options: ServerOptions,
   ) {
     super();
+    const { pace = 'timed', clock = new Clock() } = options;
+    const tasksChanged = (session: number): Promise<void> | undefined => {
+      // The scheduler reads the tasks again after each of its own sessions anyway.
+      if (this.schedulerSessions.has(session)) return undefined;
+      const done = this.scheduler.runDue();
+      return pace === 'stepped' ? done : undefined;
+    };
     this.host = {
       admission: options.trust
         ? 'trust'
@@ -75,10 +95,21 @@ export class Server extends EventEmitter<ServerEvents> {
       moduleDirectories: options.moduleDirectories,
       files: { writable: [], ...options.files, except: directory.path },
       log: pino({ level: options.logLevel, base: undefined }, process.stderr),
-      services: createProviders({ onLockWait: (request) => this.emit('lockWait', request) }),
+      services: createProviders({
+        scheduler: { clock, tasksChanged },
+        onLockWait: (request) => this.emit('lockWait', request),
+      }),
       pool: options.pool ?? new ProcessorPool({ keepSpare: true }),
       cancel: ({ id, secret }) => this.connections.get(id)?.cancel(secret),
     };
+    this.scheduler = new Scheduler({
+      pace,
+      clock,
+      log: this.host.log,
+      mayHaveTasks: () => new DatabaseDirectory(directory.databases).exists(SYSADMIN),
+      connect: (user, database) =>
+        LocalSession.open((stream) => this.acceptScheduler(stream), user, database),
+    });
     this.listener.on('connection', (socket) => this.accept(socket));
   }
 
@@ -111,17 +142,30 @@ export class Server extends EventEmitter<ServerEvents> {
     log.info({ address, port: this.address.port, data: this.directory.path }, 'listening');
   }
 
-  private accept(socket: Socket): void {
+  private acceptScheduler(stream: Duplex): void {
+    if (this.closing) return void stream.destroy();
+    const log = this.host.log.child({}, { level: 'error' });
+    const id = this.accept(stream, { ...this.host, log, admission: 'trust' });
+    this.schedulerSessions.add(id);
+  }
+
+  private accept(socket: Duplex, host = this.host): number {
     const id = ++this.lastConnectionId;
-    const connection = new Connection(id, socket, this.host);
+    const connection = new Connection(id, socket, host);
     this.connections.set(id, connection);
-    void connection.serve().finally(() => this.connections.delete(id));
+    void connection.serve().finally(() => {
+      this.connections.delete(id);
+      this.schedulerSessions.delete(id);
+    });
+    return id;
   }
 
   private async shutDown(): Promise<void> {
     const wasListening = this.listener.listening;
     this.listener.close();
+    const stopped = this.scheduler.stop();
     await Promise.all([...this.connections.values()].map((connection) => connection.shutDown()));
+    await stopped;
     if (!this.options.pool) await this.host.pool.stopIdle();
     this.directory.release();
     if (wasListening) this.host.log.info('stopped');

@@ -3,12 +3,25 @@ import path from 'node:path';
 import { SqliteStore } from './sqlite-store.ts';
 import type { Store } from './store.ts';
 
+/** One character's UTF-8 bytes, whose first tells how many there are. */
+const ESCAPE = /%([0-7].|[cd].{3}|e.{5}|f.{7})/g;
+
 /** A folder with one file per database. */
 export class DatabaseDirectory {
   constructor(private readonly folder: string) {}
 
   exists(name: string): boolean {
     return fs.existsSync(this.fileOf(name));
+  }
+
+  names(): string[] {
+    const unescape = (_: string, hex: string): string => `%${hex.match(/../g)!.join('%')}`;
+    return fs
+      .readdirSync(this.folder)
+      .filter((file) => file.endsWith('.db'))
+      .map((file) => file.slice(0, -'.db'.length).replace(ESCAPE, unescape))
+      .map(decodeURIComponent)
+      .sort();
   }
 
   /** The file gets its name last, so a crash leaves either a whole database or none. */

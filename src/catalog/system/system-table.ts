@@ -12,7 +12,7 @@ export type SystemColumn<Item> = readonly [
 ];
 
 /** 2000-01-01: system tables are as old as the program, not as the database. */
-const CREATED = 36525;
+export const CREATED = 36525;
 
 /** A table with one row for each of `items`. */
 export function systemTable<Item>(

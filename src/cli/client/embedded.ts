@@ -1,6 +1,6 @@
 import type { FilePolicy } from '../../files/file-area.ts';
 import { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_USER, Server } from '../../server/index.ts';
-import type { Address, DataDirectory, ProcessorPool } from '../../server/index.ts';
+import type { Address, Clock, DataDirectory, ProcessorPool } from '../../server/index.ts';
 import type { FileOffer } from './file-server.ts';
 import { SqlClient } from './sql-client.ts';
 
@@ -10,6 +10,7 @@ export function startEmbedded(
   moduleDirectories: readonly string[],
   pool: ProcessorPool,
   files?: FilePolicy,
+  clock?: Clock,
 ): Promise<Server> {
   return Server.start({
     dataDirectory,
@@ -18,6 +19,8 @@ export function startEmbedded(
     files,
     host: DEFAULT_HOST,
     port: 0,
+    clock,
+    pace: 'stepped',
     trust: false,
     logLevel: 'error',
   });

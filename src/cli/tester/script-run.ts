@@ -78,6 +78,9 @@ export class ScriptRun {
         if (this.blocked.size > 0) throw new UserError('Await every blocked statement first.');
         await this.stage.restart();
         break;
+      case 'clock':
+        await Promise.race([this.stage.setClock(step.time), this.deadline]);
+        break;
       case 'comment':
         break;
     }

@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import type { FilePolicy } from '../../files/file-area.ts';
-import type { ProcessorPool, Server } from '../../server/index.ts';
+import { Clock, type ProcessorPool, type Server } from '../../server/index.ts';
 import { connectAsOwner, startEmbedded } from '../client/embedded.ts';
 import type { SqlClient } from '../client/sql-client.ts';
 import { makeTemporaryDirectory, removeTemporaryDirectory } from '../temporary-directory.ts';
@@ -14,6 +14,7 @@ export class Stage {
   private readonly clients = new Map<string, SqlClient>();
   /** Emits the id of each connection that comes to wait for a lock. */
   private readonly lockWaits = new EventEmitter();
+  private readonly clock = new Clock();
   private server: Server | undefined;
 
   constructor(
@@ -30,6 +31,7 @@ export class Stage {
       this.moduleDirectories,
       this.pool,
       this.files,
+      this.clock,
     );
     this.server.on('lockWait', ({ owner }) => this.lockWaits.emit(String(owner)));
   }
@@ -54,6 +56,13 @@ export class Stage {
     await this.stop();
     await this.pool.stopIdle();
     await this.start();
+    await this.server!.scheduler.start();
+  }
+
+  /** Stops the clock at a time, and runs the tasks that are due by then. */
+  async setClock(time: Date): Promise<void> {
+    this.clock.set(time);
+    await this.server!.scheduler.runDue();
   }
 
   async dispose(): Promise<void> {

@@ -8,6 +8,7 @@ export type Action =
   | { readonly kind: 'statement'; readonly statement: Statement }
   | { readonly kind: 'error'; readonly sqlcode: number }
   | { readonly kind: 'connection' | 'await'; readonly name: string }
+  | { readonly kind: 'clock'; readonly time: Date }
   | { readonly kind: 'include'; readonly script: TestScript }
   | { readonly kind: 'blocks' | 'restart' | 'comment' };
 
@@ -33,6 +34,10 @@ const USAGE: Readonly<Record<string, { readonly argument: RegExp; readonly examp
   include: { argument: /./, example: '@include other.sql' },
   blocks: { argument: /^$/, example: '@blocks' },
   await: { argument: /^[\w-]+$/, example: '@await name' },
+  clock: {
+    argument: /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01]) ([01]\d|2[0-3]):[0-5]\d:[0-5]\d$/,
+    example: '@clock 2025-03-01 08:00:00',
+  },
   restart: { argument: /^$/, example: '@restart' },
 };
 
@@ -91,6 +96,8 @@ function readComment(source: string, place: string, chain: readonly string[]): A
     case 'connection':
     case 'await':
       return { kind: name, name: argument };
+    case 'clock':
+      return { kind: name, time: new Date(argument.replace(' ', 'T')) };
     case 'include':
       return { kind: name, script: readIncluded(argument, place, chain) };
     default:

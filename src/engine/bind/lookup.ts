@@ -7,6 +7,7 @@ import {
   type Table,
 } from '../../catalog/objects.ts';
 import { packageOf } from '../../catalog/package-ids.ts';
+import { isSysadminTable, SYSADMIN, SYSADMIN_TABLES } from '../../catalog/sysadmin.ts';
 import { SYSDUAL } from '../../catalog/system/tables.ts';
 import type { FieldDefinition, ObjectName, TypeName } from '../../parser/ast/names.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -14,6 +15,7 @@ import { notSupported, SqlError } from '../../types/sql-error.ts';
 import type { Field, SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Context } from '../session/context.ts';
+import { belongsToServer } from '../sysadmin/database.ts';
 import { withArgument } from './type-arguments.ts';
 
 /** The name within the current database. */
@@ -25,6 +27,10 @@ export function localName(context: Context, { name, database, offset }: ObjectNa
 /** What a name stands for, without following a synonym. */
 export function relationNamed(context: Context, name: ObjectName): Relation | undefined {
   if (name.database === 'sysmaster' && name.name === SYSDUAL.name) return SYSDUAL;
+  if ((name.database ?? context.databaseName) === SYSADMIN) {
+    const table = SYSADMIN_TABLES.find((each) => each.name === name.name);
+    if (table) return table;
+  }
   const namesakes = context.catalog.relations.allNamed(localName(context, name));
   const isPrivate = (each: Relation): boolean => each.kind === 'synonym' && each.private;
   return (
@@ -45,7 +51,8 @@ function resolve(context: Context, name: ObjectName): Exclude<Relation, Synonym>
 
 /** For the ids that synonyms and views keep, which are never those of synonyms. */
 export function relationWithId({ catalog }: Context, id: number): Exclude<Relation, Synonym> {
-  return id === SYSDUAL.id ? SYSDUAL : (catalog.relations.get(id) as Exclude<Relation, Synonym>);
+  const shared = [SYSDUAL, ...SYSADMIN_TABLES].find((each) => each.id === id);
+  return shared ?? (catalog.relations.get(id) as Exclude<Relation, Synonym>);
 }
 
 export function findRelation(context: Context, name: ObjectName): Exclude<Relation, Synonym> {
@@ -56,9 +63,16 @@ export function findRelation(context: Context, name: ObjectName): Exclude<Relati
   throw new SqlError(Errors.tableNotFound, `There is no table ${name.name}.`, name);
 }
 
+/** For a statement that changes a definition, which the scheduler's tables do not allow. */
+export function findOwnRelation(context: Context, name: ObjectName): Exclude<Relation, Synonym> {
+  const relation = findRelation(context, name);
+  if (isSysadminTable(relation)) throw belongsToServer(relation);
+  return relation;
+}
+
 /** A relation that stores rows. */
 export function findTable(context: Context, name: ObjectName): Table {
-  const relation = findRelation(context, name);
+  const relation = findOwnRelation(context, name);
   if (relation.kind === 'table') return relation;
   const message = `${name.name} is a ${kindName(relation)} and cannot be changed.`;
   throw new SqlError(Errors.readOnlyTable, message, name);

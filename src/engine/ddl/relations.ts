@@ -1,10 +1,17 @@
 /** What tables, views, synonyms and sequences have in common: their names, and being dropped. */
 import { isTemporary, type Relation, type Synonym, type View } from '../../catalog/objects.ts';
+import { SYSADMIN, SYSADMIN_TABLES } from '../../catalog/sysadmin.ts';
 import type { ObjectName } from '../../parser/ast/names.ts';
 import type { CreateSynonym, Drop } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { findRelation, kindName, localName, relationNamed } from '../bind/lookup.ts';
+import {
+  findOwnRelation,
+  findRelation,
+  kindName,
+  localName,
+  relationNamed,
+} from '../bind/lookup.ts';
 import { rowsOf } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { destroyAllValues } from '../stored-values/whole-tables.ts';
@@ -37,7 +44,10 @@ export function mayCreateRelation(
     if (other.private !== statement.private) return false;
     return !other.private || other.owner === owner;
   };
-  const existing = context.catalog.relations.allNamed(localName(context, name)).find(clashes);
+  const shared = context.databaseName === SYSADMIN ? SYSADMIN_TABLES : [];
+  const existing =
+    context.catalog.relations.allNamed(localName(context, name)).find(clashes) ??
+    shared.find((table) => table.name === name.name);
   if (!existing) return true;
   if (statement.ifNotExists) return false;
   if (temporary) {
@@ -87,7 +97,8 @@ export function dropRelation(
   if (!named && ifExists) return;
   if (!named) throw new SqlError(missing, `There is no ${kind} ${name.name}.`, name);
 
-  const relation = kind === 'synonym' || kind === 'sequence' ? named : findRelation(context, name);
+  const relation =
+    kind === 'synonym' || kind === 'sequence' ? named : findOwnRelation(context, name);
   if (relation.kind === 'system') {
     throw new SqlError(Errors.noPermission, `The system table ${name.name} cannot be dropped.`);
   }

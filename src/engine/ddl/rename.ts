@@ -2,7 +2,13 @@ import type { Table } from '../../catalog/objects.ts';
 import type { Rename, RenameColumn } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { columnPosition, findRelation, findSequence, findTable, kindName } from '../bind/lookup.ts';
+import {
+  columnPosition,
+  findOwnRelation,
+  findSequence,
+  findTable,
+  kindName,
+} from '../bind/lookup.ts';
 import type { Context } from '../session/context.ts';
 import { requireUntyped } from './alter-table.ts';
 import { renamedCondition } from './checks.ts';
@@ -23,7 +29,8 @@ export function rename({ object, name, to }: Rename, context: Context): void {
     catalog.indexes.put({ ...index, name: to, implicit: false });
     return;
   }
-  const relation = object === 'table' ? findRelation(context, name) : findSequence(context, name);
+  const relation =
+    object === 'table' ? findOwnRelation(context, name) : findSequence(context, name);
   if (relation.kind === 'system' || (relation.kind === 'sequence' && object === 'table')) {
     const message = `${relation.name} is a ${kindName(relation)}, which RENAME TABLE cannot rename.`;
     throw new SqlError(Errors.wrongKindOfObject, message, name);

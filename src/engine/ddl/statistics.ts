@@ -6,7 +6,7 @@ import type { HashKey, TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_US_HIGH, MI_US_LOW, MI_US_MED } from '../../udr-api/constants.ts';
 import { representation } from '../bind/casts.ts';
-import { columnPosition, findRelation } from '../bind/lookup.ts';
+import { columnPosition, findOwnRelation } from '../bind/lookup.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
 import { countRows } from '../rows/count-rows.ts';
 import { rowsOf, scanTable } from '../rows/table-rows.ts';
@@ -33,7 +33,9 @@ export function updateStatistics(statement: UpdateStatistics, context: Context):
     return;
   }
   const { catalog } = context;
-  const relations = target.table ? [findRelation(context, target.table)] : catalog.relations.all();
+  const relations = target.table
+    ? [findOwnRelation(context, target.table)]
+    : catalog.relations.all();
   const positions = target.columns?.map((name) => columnPosition(relations[0]!, name));
   const tables = relations.filter((relation) => relation.kind === 'table');
   for (const table of tables) context.beginWrite(table);

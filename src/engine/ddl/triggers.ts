@@ -3,7 +3,7 @@ import { isTemporary, type Relation, type Trigger } from '../../catalog/objects.
 import type { CreateTrigger, Drop } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { columnPositions, findRelation, kindName } from '../bind/lookup.ts';
+import { columnPositions, findOwnRelation, findRelation, kindName } from '../bind/lookup.ts';
 import { bindPrimaryMethod } from '../routines/method-bindings.ts';
 import type { Context } from '../session/context.ts';
 import { ActionCompiler } from '../triggers/actions.ts';
@@ -23,7 +23,7 @@ export const TRIGGERS: ObjectKind<Trigger> = {
 export function createTrigger(statement: CreateTrigger, context: Context): void {
   const { event, columns, oldName, newName, disabled } = statement;
   if (!mayCreate(context, TRIGGERS, statement)) return;
-  const relation = findRelation(context, statement.table);
+  const relation = findOwnRelation(context, statement.table);
   const fault = faultOfSubject(statement, relation);
   if (fault) throw new SqlError(Errors.wrongKindOfObject, fault, statement.table);
   requireUsableRowNames(statement);

@@ -41,7 +41,8 @@ export class Target {
     events: readonly TriggerEvent[],
   ) {
     const found = findRelation(binder.context, name);
-    const named = found.kind === 'view' ? found : findTable(binder.context, name);
+    const named =
+      found.kind === 'view' || found.kind === 'table' ? found : findTable(binder.context, name);
     binder.relations.add(named);
     const path = named.kind === 'view' ? requirePath(binder, named, events) : undefined;
     this.named = named;

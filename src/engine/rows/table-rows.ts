@@ -1,10 +1,12 @@
 import type { Table } from '../../catalog/objects.ts';
+import { isSysadminTable } from '../../catalog/sysadmin.ts';
 import type { TableSize } from '../../catalog/table-size.ts';
 import type { Row } from '../../types/value.ts';
 import type { Finding } from '../../udr-api/internal/descriptors.ts';
 import { Execution, type Operator } from '../execute/execution.ts';
 import { bindPrimaryMethod } from '../routines/method-bindings.ts';
 import type { Context } from '../session/context.ts';
+import { SysadminRows } from '../sysadmin/sysadmin-rows.ts';
 import { HeapRows } from './heap-rows.ts';
 import { MethodRows } from './method-rows.ts';
 
@@ -48,6 +50,7 @@ export interface RowEditor {
 }
 
 export function rowsOf(context: Context, table: Table): TableRows {
+  if (isSysadminTable(table)) return new SysadminRows(context, table);
   const binding = bindPrimaryMethod(context, table);
   return binding ? new MethodRows(context, binding) : new HeapRows(context, table);
 }

@@ -1,6 +1,7 @@
 import { SYSTEM_OWNER } from '../../catalog/builtins.ts';
 import { Catalog } from '../../catalog/catalog.ts';
 import { isTemporary, type CatalogObject } from '../../catalog/objects.ts';
+import { SYSADMIN } from '../../catalog/sysadmin.ts';
 import { DatabaseDirectory } from '../../storage/database-directory.ts';
 import { Database } from '../../storage/database.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -22,7 +23,9 @@ import { NamedStorage } from '../routines/named-storage.ts';
 import { opaqueSupport, ownOrder } from '../routines/opaque-support.ts';
 import { SplState } from '../spl/session-state.ts';
 import { destroyTemporaryValues } from '../stored-values/whole-tables.ts';
+import { ensureSysadmin } from '../sysadmin/database.ts';
 import { TriggerStack } from '../triggers/stack.ts';
+import { Clock } from './clock.ts';
 import { SessionEvents } from './events.ts';
 import { Runner } from './runner.ts';
 import { SessionFiles } from './session-files.ts';
@@ -62,6 +65,7 @@ export class Context implements BuiltinEnvironment, Host {
   request: Request = newRequest(undefined);
 
   private open: { transaction: Transaction; catalog: Catalog } | undefined;
+  private clock: Clock | undefined;
   private latest: Generation | undefined;
 
   constructor(readonly options: SessionOptions) {
@@ -128,7 +132,8 @@ export class Context implements BuiltinEnvironment, Host {
   }
 
   now(): Date {
-    return this.request.startedAt;
+    this.clock ??= new Clock(this.options.server.ask.scheduler.clockMemory());
+    return this.clock.stoppedAt ?? this.request.startedAt;
   }
 
   definition(type: SqlType): TypeDefinition {
@@ -186,6 +191,7 @@ export class Context implements BuiltinEnvironment, Host {
   useDatabase(name: string): void {
     const { locks } = this.options;
     if (name === this.databaseName) return;
+    if (name === SYSADMIN) ensureSysadmin(this);
     if (locks.acquire(databaseLock(name), 'shared', Infinity) !== 'granted') throw cancellation();
     let shared: Database;
     try {

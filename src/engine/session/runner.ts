@@ -1,4 +1,5 @@
 import { isTemporary, type Relation } from '../../catalog/objects.ts';
+import { isSysadminTable } from '../../catalog/sysadmin.ts';
 import type { Statement } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -164,6 +165,7 @@ export class Runner {
     const committed = [...(canRestart ? this.running.slice(0, -1) : this.running), ...this.cursors];
     const changed = committed
       .flatMap(({ relations }) => relations)
+      .filter((relation) => !isSysadminTable(relation))
       .find(({ id, version }) => catalog.relations.find(id)?.version !== version);
     if (changed) {
       const message = `Table ${changed.name} was altered while this statement used it. Run it again.`;

@@ -1,9 +1,11 @@
 /** The statements that change the session instead of the database. */
+import { SYSADMIN } from '../../catalog/sysadmin.ts';
 import type { SessionStatement } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { findTable } from '../bind/lookup.ts';
 import { dropMethodObjects } from '../ddl/drop-database.ts';
+import { deleteTasksOf, handOverVersions, requireNotSysadmin } from '../sysadmin/drop-database.ts';
 import { databaseLock, databaseNotFound, type Context } from './context.ts';
 import { command, type Handlers } from './handlers.ts';
 import { setExplainFile, setExplainMode } from './set-explain.ts';
@@ -52,7 +54,7 @@ export const SESSION_HANDLERS: Handlers<SessionStatement> = {
   createDatabase: command('CREATE DATABASE', ({ name, ifNotExists }, context) => {
     requireNoTransaction(context, 'CREATE DATABASE');
     const refuseIfExists = (): boolean => {
-      if (!context.directory.exists(name)) return false;
+      if (name !== SYSADMIN && !context.directory.exists(name)) return false;
       if (ifNotExists) return true;
       throw new SqlError(Errors.databaseExists, `Database ${name} already exists.`);
     };
@@ -63,16 +65,19 @@ export const SESSION_HANDLERS: Handlers<SessionStatement> = {
   }),
   dropDatabase: command('DROP DATABASE', ({ name, ifExists }, context) => {
     requireNoTransaction(context, 'DROP DATABASE');
+    requireNotSysadmin(name);
     if (name === context.databaseName) {
       const message = `Database ${name} is open in this session. Run CLOSE DATABASE first.`;
       throw new SqlError(Errors.currentDatabase, message);
     }
     exclusively(context, name, () => {
       if (context.directory.exists(name)) {
+        handOverVersions(context, name);
         dropMethodObjects(context, name);
         context.directory.drop(name);
       } else if (!ifExists) throw databaseNotFound(name);
     });
+    deleteTasksOf(context, name);
   }),
   database: command('DATABASE', ({ name }, context) => {
     requireNoTransaction(context, 'DATABASE');

@@ -50,6 +50,7 @@ export class Transaction implements Databases {
   readonly sequenceValues = new Map<number, bigint>();
 
   private marks: Mark[] = [];
+  private readonly endings = new Map<string, (committed: boolean) => void>();
   private depth = 0;
   private holdsLock = false;
 
@@ -166,6 +167,11 @@ export class Transaction implements Databases {
   rollbackToSavepoint(name: string | undefined): void {
     this.requireExplicit('ROLLBACK TO SAVEPOINT');
     this.rollbackTo(this.namedMark(name));
+  }
+
+  /** Calls `action` once the transaction has ended and freed its locks: one action for each key. */
+  whenEnded(key: string, action: (committed: boolean) => void): void {
+    this.endings.set(key, action);
   }
 
   requireExplicit(statement: string): void {
@@ -319,6 +325,10 @@ export class Transaction implements Databases {
       for (const database of this.databases) database.rollback();
     } finally {
       this.unlock();
+      for (const [key, action] of this.endings) {
+        this.endings.delete(key);
+        action(!ending.failed);
+      }
       this.observer.ended(ending);
     }
   }

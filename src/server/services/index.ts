@@ -1,15 +1,18 @@
 import { LockManager, type LockRequest } from '../../storage/lock-manager.ts';
 import { lockService } from './locks.ts';
 import type { Providers } from './provider.ts';
+import { schedulerService, type SchedulerLink } from './scheduler.ts';
 
 /** What the services need of their server. */
 export interface ServiceHost {
+  readonly scheduler?: SchedulerLink;
   onLockWait?(request: LockRequest): void;
 }
 
 /** The services of one server. `engine/services.ts` declares them. */
 export function createProviders(host: ServiceHost): Providers {
   return {
+    scheduler: schedulerService(host.scheduler),
     locks: lockService(new LockManager(host.onLockWait)),
   };
 }
