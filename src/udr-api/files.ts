@@ -1,4 +1,6 @@
+import { chunksOf } from '../files/file.ts';
 import type { FileSide, InputFile, OutputFile, WriteMode } from '../files/file.ts';
+import { TextLines, withoutReturn } from '../files/text-lines.ts';
 import { host } from './internal/host.ts';
 
 export type { FileSide, InputFile, OutputFile, WriteMode };
@@ -26,6 +28,26 @@ export function openOutputFile(
     oneOf(side, ['client', 'server']),
     oneOf(mode, ['replace', 'create', 'append']),
   );
+}
+
+/**
+ * The lines of a text file, numbered from 1 and without their line ends. It is opened as by
+ * {@link openInputFile} and decoded as LOAD does it: UTF-8, UTF-16 or, with a warning, Windows-1252.
+ */
+export function* readTextLines(
+  path: string,
+  side: FileSide = 'server',
+): Generator<{ readonly line: number; readonly text: string }> {
+  const file = openInputFile(path, side);
+  try {
+    const warn = (message: string): void => host().warn('01000', message);
+    const lines = new TextLines(chunksOf(file), { name: path, warn });
+    for (let text = lines.next(); text !== undefined; text = lines.next()) {
+      yield { line: lines.number, text: withoutReturn(text) };
+    }
+  } finally {
+    file.close();
+  }
 }
 
 function oneOf<Word extends string>(word: Word, allowed: readonly Word[]): Word {

@@ -15,10 +15,8 @@ const ROWS = [
   [null, 'f', ''],
 ];
 
-test('csv and unl tell NULL from the empty string', () => {
+test('csv tells NULL from the empty string', () => {
   assert.equal(format('csv', OIDS, ROWS), 'c,c,c\n9007199254740993,t,"a|""b""\n"\n,f,""\n');
-  assert.equal(format('unl', OIDS, ROWS), '9007199254740993|t|a\\|"b"\\\n|\n|f|\\ |\n');
-  assert.equal(format('unl', [1042, 1042, 17], [['a  ', '   ', '\\x00ff']]), 'a| |00ff|\n');
 });
 
 test('json keeps every digit and every column', () => {
@@ -48,8 +46,9 @@ test('a script reads the same however it was saved', () => {
   ]) {
     assert.equal(decodeScript('a.sql', bytes).text, clean);
   }
-  const latin1 = Buffer.from(`\n${clean}`, 'latin1');
-  assert.throws(() => decodeScript('a.sql', latin1), /Line 2 of a.sql is not valid UTF-8/);
+  const cyrillic = Buffer.from('\n\xef\xee\xf0\xf2', 'latin1');
+  assert.throws(() => decodeScript('a.sql', cyrillic), /Line 2 of a.sql is not valid UTF-8/);
+  assert.equal(decodeScript('a.sql', cyrillic, { encoding: 'cp1251' }).text, '\nпорт');
 });
 
 test('COPY data is kept apart from the statements around it', () => {

@@ -63,8 +63,8 @@ test('a parameter takes its type from where it stands', () => {
   assert.deepEqual(Object.fromEntries(inferred), cases);
 });
 
-test('SET EXPLAIN appends plans to a file in the data directory', () => {
-  const written = (name: string) => fs.readFileSync(join(session.dataDirectory, name), 'utf8');
+test('SET EXPLAIN appends plans to a file', () => {
+  const written = (name: string) => fs.readFileSync(join(session.filesDirectory, name), 'utf8');
   session.run('SET EXPLAIN ON');
   const sql =
     'SELECT {+ORDERED USE_NL(b) FULL(z)} k1 FROM t0 a, t1 b WHERE next0 > 8 AND k1 = k0 ORDER BY 1';

@@ -15,6 +15,7 @@ export interface Result {
 /** The only session of a new, empty database. */
 export class LocalSession {
   readonly dataDirectory = temporaryFolder();
+  readonly filesDirectory = temporaryFolder();
   readonly engine;
 
   constructor() {
@@ -29,6 +30,7 @@ export class LocalSession {
       ...caller,
       database: 'main',
       databaseDirectory,
+      files: { writable: [this.filesDirectory] },
       moduleDirectories: [],
       settings: {},
       locks: server.ask.locks,

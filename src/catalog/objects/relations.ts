@@ -1,3 +1,4 @@
+import type { ExternalSource } from '../../parser/ast/files.ts';
 import type { StorageClauses } from '../../parser/ast/schema.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
@@ -29,6 +30,8 @@ export interface Table extends RelationBase {
   readonly storage: StorageClauses;
   /** Set if a primary access method keeps the rows. `space` is then that method's storage. */
   readonly using?: { readonly methodId: number; readonly parameters: string | null };
+  /** Set if the rows are the records of files on the server. */
+  readonly external?: ExternalSource;
   /** The named row type of a typed table. */
   readonly rowTypeId?: number;
   readonly statistics?: TableStatistics;

@@ -14,6 +14,7 @@ const FLAGS = { ROWIDS: 1, CRCOLS: 8, RAW: 16 };
 const TICKS_PER_MILLISECOND = 100n;
 
 function tableType(relation: Relation): string {
+  if (stored(relation)?.external) return 'E';
   return relation.kind === 'synonym' && relation.private ? 'P' : TABLE_TYPES[relation.kind];
 }
 

@@ -50,8 +50,6 @@ export type Outcome = Success | Failure;
 
 /** The type OIDs that change how a value is shown. */
 export const BOOLEAN_OID = 16;
-export const BYTE_OID = 17;
-export const CHAR_OID = 1042;
 const NUMBER_OIDS = [20, 21, 23, 700, 701, 1700];
 
 export function isNumber({ oid }: Column): boolean {

@@ -4,7 +4,8 @@ import { CLIENT_FILES_PARAMETER, FILE_REQUEST_SQLSTATE } from '../../files/file-
 import { formatFailure } from '../output/messages.ts';
 import { reasonOf, UserError } from '../user-error.ts';
 import { FileServer, type FileOffer } from './file-server.ts';
-import type { Outcome, ResultListener } from './result.ts';
+import { isOutputStatement, runOutput } from './output-statement.ts';
+import type { Outcome, ResultListener, TextRow } from './result.ts';
 import {
   StatementQuery,
   toFailure,
@@ -76,9 +77,15 @@ export class SqlClient {
     return this.lostThrough !== undefined;
   }
 
-  /** Never rejects: a lost connection is a failure like any other, after which `isLost` is set. */
+  /**
+   * Runs any statement, those that use this machine's files included: LOAD, UNLOAD and OUTPUT.
+   * Never rejects: a lost connection is a failure like any other, after which `isLost` is set.
+   */
   run(sql: string, listener: ResultListener, copyInput?: CopyInput): Promise<Outcome> {
     if (this.lostThrough) return Promise.resolve(toFailure(this.lostThrough));
+    if (isOutputStatement(sql)) {
+      return runOutput(sql, listener, this.offer.policy, (...query) => this.run(...query));
+    }
     this.listener = listener;
     this.files = new FileServer(this.offer, sql, (progress) => listener.progress?.(progress));
     return new Promise((resolve) => {
@@ -91,6 +98,19 @@ export class SqlClient {
         }),
       );
     });
+  }
+
+  /** For a statement of the program's own, whose failure ends the command. Gives its rows. */
+  async command(sql: string): Promise<TextRow[]> {
+    const rows: TextRow[] = [];
+    const outcome = await this.run(sql, {
+      columns() {},
+      row: (row) => rows.push(row),
+      copyData() {},
+      warning: (message) => console.error(`warning: ${message}`),
+    });
+    if (outcome.kind === 'failure') throw new UserError(formatFailure(outcome));
+    return rows;
   }
 
   /** Asks the server to stop the running statement. The protocol gives no answer to this. */

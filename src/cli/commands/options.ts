@@ -19,6 +19,10 @@ export function filesOption(): Option {
   );
 }
 
+export function encodingOption(): Option {
+  return new Option('--encoding <name>', 'that of files which are not UTF-8 or UTF-16');
+}
+
 export function repeatableOption(flags: string, description: string): Option {
   return new Option(flags, `${description}; may be repeated`)
     .argParser((value: string, earlier: string[]) => [...earlier, value])

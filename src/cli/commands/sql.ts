@@ -3,12 +3,17 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { connectTo, type TargetOptions } from '../client/target.ts';
 import { FORMATS, type Format } from '../output/formats.ts';
 import { runPrompt } from '../prompt.ts';
-import { decodeScript, readScript, type Script } from '../script/read-script.ts';
+import {
+  decodeScript,
+  readScript,
+  type EncodingOption,
+  type Script,
+} from '../script/read-script.ts';
 import { ScriptRunner } from '../script/script-runner.ts';
 import { UserError } from '../user-error.ts';
-import { filesOption, modulesOption } from './options.ts';
+import { encodingOption, filesOption, modulesOption } from './options.ts';
 
-interface SqlOptions extends TargetOptions {
+interface SqlOptions extends TargetOptions, EncodingOption {
   readonly format: Format;
   readonly command?: string[];
 }
@@ -26,6 +31,7 @@ export function sqlCommand(): Command {
     .option('--database <name>', 'the database to connect to')
     .addOption(modulesOption())
     .addOption(filesOption())
+    .addOption(encodingOption())
     .addOption(
       new Option('--format <name>', `one of ${FORMAT_NAMES}`)
         .argParser(parseFormat)
@@ -49,7 +55,7 @@ function parseFormat(name: string): Format {
 
 async function runSql(files: string[], options: SqlOptions): Promise<void> {
   // Reading comes first, so that a misspelt file name stops the run before it changes anything.
-  const scripts = await gatherScripts(files, options.command);
+  const scripts = await gatherScripts(files, options);
   const target = await connectTo(options);
   try {
     const copyInput = options.command && !process.stdin.isTTY ? process.stdin : undefined;
@@ -67,17 +73,19 @@ async function runSql(files: string[], options: SqlOptions): Promise<void> {
 }
 
 /** Returns nothing if the SQL is to come from a person at a terminal. */
-async function gatherScripts(files: string[], commands?: string[]): Promise<Script[] | undefined> {
+async function gatherScripts(files: string[], options: SqlOptions): Promise<Script[] | undefined> {
+  const commands = options.command;
   if (commands && files.length > 0) throw new UserError('Give either -c or files, not both.');
   if (commands) return commands.map((text) => ({ name: '<command>', text }));
-  if (files.length === 0) return process.stdin.isTTY ? undefined : [await readStandardInput()];
+  if (files.length === 0)
+    return process.stdin.isTTY ? undefined : [await readStandardInput(options)];
 
   const scripts: Script[] = [];
   for (const file of files)
-    scripts.push(file === '-' ? await readStandardInput() : readScript(file));
+    scripts.push(file === '-' ? await readStandardInput(options) : readScript(file, options));
   return scripts;
 }
 
-async function readStandardInput(): Promise<Script> {
-  return decodeScript('<stdin>', await buffer(process.stdin));
+async function readStandardInput(option: EncodingOption): Promise<Script> {
+  return decodeScript('<stdin>', await buffer(process.stdin), option);
 }

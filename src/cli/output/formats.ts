@@ -1,4 +1,5 @@
-import { BOOLEAN_OID, BYTE_OID, CHAR_OID, isNumber } from '../client/result.ts';
+import { csvWriter } from '../../files/csv.ts';
+import { BOOLEAN_OID, isNumber } from '../client/result.ts';
 import type { Column, TextRow } from '../client/result.ts';
 import { formatTable } from './table.ts';
 
@@ -12,6 +13,8 @@ export interface ResultText {
 export interface Format {
   /** Whether statements that return no rows get a status line, which a program would trip on. */
   readonly isForPeople: boolean;
+  /** A statement that must come first, to have the server send what this format needs. */
+  readonly setUp?: string;
   begin(columns: readonly Column[]): ResultText;
 }
 
@@ -19,7 +22,7 @@ export const FORMATS = {
   table: { isForPeople: true, begin: beginTable },
   csv: { isForPeople: false, begin: beginCsv },
   json: { isForPeople: false, begin: beginJson },
-  unl: { isForPeople: false, begin: beginUnl },
+  unl: { isForPeople: false, setUp: 'SET ENVIRONMENT UNLOAD_RESULTS ON', begin: beginUnl },
 } as const satisfies Record<string, Format>;
 
 function beginTable(columns: readonly Column[]): ResultText {
@@ -35,14 +38,9 @@ function beginTable(columns: readonly Column[]): ResultText {
 }
 
 function beginCsv(columns: readonly Column[]): ResultText {
-  const line = (row: TextRow): string => `${row.map(csvField).join(',')}\n`;
+  const record = csvWriter(',');
+  const line = (row: TextRow): string => `${record(row)}\n`;
   return { opening: line(columns.map((column) => column.name)), row: line, closing: () => '' };
-}
-
-/** NULL is nothing at all, and the empty string a pair of quotes. */
-function csvField(value: string | null): string {
-  if (value === null) return '';
-  return /^$|^\\\.$|[",\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
 }
 
 function beginJson(columns: readonly Column[]): ResultText {
@@ -76,19 +74,6 @@ function jsonValue(value: string | null, column: Column): string {
   return isNumber(column) && /^-?\d/.test(value) ? value : JSON.stringify(value);
 }
 
-function beginUnl(columns: readonly Column[]): ResultText {
-  return {
-    opening: '',
-    row: (row) => `${row.map((value, at) => `${unlField(value, columns[at]!)}|`).join('')}\n`,
-    closing: () => '',
-  };
-}
-
-function unlField(value: string | null, { oid }: Column): string {
-  if (value === null) return '';
-  let text = value;
-  if (oid === BYTE_OID) text = value.slice('\\x'.length);
-  // A CHAR of blanks keeps one, or it would read as NULL.
-  if (oid === CHAR_OID) text = value.replace(/(?<! ) +$/, '') || ' ';
-  return text === '' ? '\\ ' : text.replace(/[\\|\n]/g, '\\$&');
+function beginUnl(): ResultText {
+  return { opening: '', row: ([record]) => `${record}\n`, closing: () => '' };
 }

@@ -1,5 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { decodeText } from '../../files/text-lines.ts';
+import { SqlError } from '../../types/sql-error.ts';
 import { reasonOf, UserError } from '../user-error.ts';
 
 export interface Script {
@@ -8,9 +9,14 @@ export interface Script {
   readonly text: string;
 }
 
-export function readScript(path: string): Required<Script> {
+/** Given by a command that has `--encoding`, whether or not it was used. */
+export interface EncodingOption {
+  readonly encoding?: string | undefined;
+}
+
+export function readScript(path: string, option?: EncodingOption): Required<Script> {
   try {
-    return decodeScript(path, readFileSync(path));
+    return decodeScript(path, readFileSync(path), option);
   } catch (error) {
     if (error instanceof UserError) throw error;
     const { code } = error as NodeJS.ErrnoException;
@@ -20,37 +26,25 @@ export function readScript(path: string): Required<Script> {
   }
 }
 
-/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in LF. */
-export function decodeScript(name: string, bytes: Buffer): Required<Script> {
-  const encoding = detectEncoding(bytes);
-  const text = decode(bytes, encoding);
-  if (text === undefined) {
-    const place = encoding === 'utf-8' ? `Line ${firstBadLine(bytes)} of ${name}` : name;
-    throw new UserError(`${place} is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`);
+/** Decodes a script as any data file is, and makes every line end in LF. */
+export function decodeScript(
+  name: string,
+  bytes: Buffer,
+  option?: EncodingOption,
+): Required<Script> {
+  let text: string;
+  try {
+    text = decodeText(bytes, {
+      name,
+      encoding: option?.encoding,
+      option: option && '--encoding',
+      warn: (message) => console.error(`warning: ${message}`),
+    });
+  } catch (error) {
+    throw error instanceof SqlError ? new UserError(error.message) : error;
   }
   if (text.includes('\0')) {
     throw new UserError(`${name} holds a NUL character, so it is not SQL text. Save it as UTF-8.`);
   }
-  return { name, text: text.replace(text.includes('\n') ? /\r\n/g : /\r/g, '\n') };
-}
-
-/** Without a mark, UTF-16 shows in the zero half of its first character, which in SQL is ASCII. */
-function detectEncoding([first, second]: Buffer): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
-  return 'utf-8';
-}
-
-function decode(bytes: Buffer, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch (error) {
-    if (error instanceof TypeError) return undefined;
-    throw error;
-  }
-}
-
-function firstBadLine(bytes: Buffer): number {
-  const lines = bytes.toString('latin1').split('\n');
-  return lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1;
+  return { name, text };
 }

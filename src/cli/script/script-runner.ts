@@ -15,6 +15,7 @@ export class ScriptRunner {
   hasFailed = false;
 
   private isCancelled = false;
+  private isSetUp = false;
   private unwritten = '';
 
   /** @param copyInput Feeds a COPY FROM STDIN that has no lines after it. */
@@ -27,6 +28,8 @@ export class ScriptRunner {
   /** Carries on after an error, unless it has cost the connection. */
   async run(script: Script): Promise<void> {
     this.isCancelled = false;
+    if (this.format.setUp && !this.isSetUp) await this.client.command(this.format.setUp);
+    this.isSetUp = true;
     for (const statement of readStatements(script.text)) {
       const outcome = await this.runStatement(script, statement);
       if (outcome.kind === 'failure') this.reportFailure(script, statement, outcome);

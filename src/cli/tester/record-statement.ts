@@ -16,6 +16,8 @@ const PAST_TENSES: Readonly<Record<string, string>> = {
   UPDATE: 'updated',
   DELETE: 'deleted',
   MERGE: 'merged',
+  LOAD: 'loaded',
+  UNLOAD: 'unloaded',
   COPY: 'copied',
 };
 

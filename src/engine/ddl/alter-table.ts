@@ -11,6 +11,7 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { columnPosition, findTable } from '../bind/lookup.ts';
 import { hasRows } from '../rows/table-rows.ts';
+import { requireNotExternal } from '../files/external-rows.ts';
 import type { Context } from '../session/context.ts';
 import { defineColumn, requireValidColumns } from './columns.ts';
 import { addConstraints, removeConstraint } from './constraints.ts';
@@ -23,6 +24,7 @@ import { keepingTriggers } from './triggers.ts';
 
 export function alterTable({ table: name, actions }: AlterTable, context: Context): void {
   const found = findTable(context, name);
+  requireNotExternal(found, 'be altered');
   context.beginWrite(found);
   settleDeferred(context, found.id);
   const table = alterTableEntry(context, found, { storage: storageAfter(found, actions) });

@@ -11,6 +11,7 @@ import {
 import type { CreateIndex, Drop, MethodClause } from '../../parser/ast/schema.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { requireNotExternal } from '../files/external-rows.ts';
 import { findTable } from '../bind/lookup.ts';
 import { withDateSettings } from '../routines/date-settings.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
@@ -42,6 +43,7 @@ export const INDEXES: ObjectKind<Index> = {
 export function createIndex(statement: CreateIndex, context: Context): void {
   const { name, unique, cluster, using, storage } = statement;
   const table = findTable(context, statement.table);
+  requireNotExternal(table, 'have an index');
   context.beginWrite(table);
   if (!mayCreate(context, INDEXES, statement)) return;
 

@@ -64,6 +64,7 @@ function measureTable(
   statement: UpdateStatistics,
 ): TableStatistics | undefined {
   const { level } = statement;
+  if (table.external) return undefined;
   // Reading a primary method's table may cost anything, so the lowest level asks only am_stats.
   const mayScan = level !== 'low' || !table.using;
   const size = rowsOf(context, table).measure(LEVELS[level].code);

@@ -22,7 +22,7 @@ export type Suspect =
   /** Never deferred, and so without a constraint. */
   | { kind: 'null'; constraintId?: undefined; tableId: number; rowid: number }
   /** A child has come without its parent, or a parent has gone without its children. */
-  | { kind: 'orphan' | 'abandoned'; constraintId: number; key: Key };
+  | { kind: 'orphan' | 'abandoned'; constraintId: number; key: Key; origin?: string };
 
 export function judgeOrDefer(execution: Execution, suspect: Suspect): void {
   const { context } = execution;
@@ -68,10 +68,13 @@ function judge(execution: Execution, suspect: Suspect): void {
     }
     case 'orphan':
     case 'abandoned': {
-      const { kind, constraintId, key } = suspect;
+      const { kind, constraintId, key, origin } = suspect;
       const reference = Reference.of(context, catalog.constraints.get(constraintId) as ForeignKey);
       if (reference.hasParent(execution, key) || !reference.hasChild(execution, key)) break;
-      throw kind === 'orphan' ? noParentRow(reference, key) : stillReferenced(reference, key);
+      const error =
+        kind === 'orphan' ? noParentRow(reference, key) : stillReferenced(reference, key);
+      if (origin) error.message = `${origin}: ${error.message}`;
+      throw error;
     }
   }
 }

@@ -242,7 +242,8 @@ export class TableWriter implements RowWriter {
   private childCame(reference: Reference, row: Row): void {
     const key = reference.keyOfChild(row);
     if (!key || reference.hasParent(this.execution, key)) return;
-    this.statement.suspects.push({ kind: 'orphan', constraintId: reference.constraint.id, key });
+    const [constraintId, origin] = [reference.constraint.id, this.execution.rowOrigin?.()];
+    this.statement.suspects.push({ kind: 'orphan', constraintId, key, origin });
   }
 
   private parentWent(reference: Reference, row: Row, cascade: boolean): void {

@@ -13,6 +13,8 @@ export type Operator = (execution: Execution) => Iterable<Row[]>;
 export class Execution {
   /** By attribute id: the current values of the columns that inner plans read from outer ones. */
   readonly outer: Value[] = [];
+  /** Says where the row that is being written comes from, such as a line of a file. */
+  rowOrigin: (() => string) | undefined;
 
   private memos: Map<unknown, unknown> | undefined;
   private readonly cleanups: (() => void)[] = [];

@@ -109,6 +109,7 @@ export class Planner {
   }
 
   currentSize(table: Table): number {
+    if (table.external) return table.external.options.rowCount ?? UNMEASURED_ROWS;
     if (table.using && !table.statistics) return UNMEASURED_ROWS;
     const database = this.binder.context.catalog.databaseOf(table);
     return plannedRowCount(tableSize(database, table).rowCount);

@@ -4,6 +4,7 @@ import type { TableSize } from '../../catalog/table-size.ts';
 import type { Row } from '../../types/value.ts';
 import type { Finding } from '../../udr-api/internal/descriptors.ts';
 import { Execution, type Operator } from '../execute/execution.ts';
+import { ExternalRows } from '../files/external-rows.ts';
 import { bindPrimaryMethod } from '../routines/method-bindings.ts';
 import type { Context } from '../session/context.ts';
 import { SysadminRows } from '../sysadmin/sysadmin-rows.ts';
@@ -51,6 +52,7 @@ export interface RowEditor {
 
 export function rowsOf(context: Context, table: Table): TableRows {
   if (isSysadminTable(table)) return new SysadminRows(context, table);
+  if (table.external) return new ExternalRows(context, table, table.external);
   const binding = bindPrimaryMethod(context, table);
   return binding ? new MethodRows(context, binding) : new HeapRows(context, table);
 }

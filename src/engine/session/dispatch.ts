@@ -6,6 +6,7 @@ import { RELATION_HANDLERS } from '../ddl/handlers/relations.ts';
 import { ROUTINE_HANDLERS } from '../ddl/handlers/routines.ts';
 import { TYPE_HANDLERS } from '../ddl/handlers/types.ts';
 import { DATA_HANDLERS } from '../dml/data-handlers.ts';
+import { FILE_HANDLERS } from '../files/handlers.ts';
 import type { CompiledStatement } from './compiled-statement.ts';
 import type { Handler, Handlers } from './handlers.ts';
 import { SESSION_HANDLERS } from './session-statements.ts';
@@ -28,6 +29,7 @@ let handlers: Handlers<Statement> | undefined;
 export function compileStatement(statement: Statement, binder: Binder): CompiledStatement {
   handlers ??= {
     ...DATA_HANDLERS,
+    ...FILE_HANDLERS,
     ...SESSION_HANDLERS,
     ...RELATION_HANDLERS,
     ...INDEX_HANDLERS,

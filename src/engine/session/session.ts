@@ -15,6 +15,7 @@ import type {
   SessionOptions,
 } from '../api.ts';
 import { requireCast } from '../bind/casts.ts';
+import { UNLOADED, unloadingTo } from '../files/unload.ts';
 import { binaryReader } from '../routines/transfer-forms.ts';
 import { Context } from './context.ts';
 import { PreparedStatement } from './prepared-statement.ts';
@@ -51,7 +52,7 @@ class EngineSession implements Session {
       const { runner } = this.context;
       const { compiled, parameterTypes } = runner.compile(this.prepare(sql, declared));
       const columns = compiled.copy ? undefined : compiled.columns;
-      return { parameters: parameterTypes, columns };
+      return { parameters: parameterTypes, columns: columns && this.unloads ? UNLOADED : columns };
     });
   }
 
@@ -61,7 +62,8 @@ class EngineSession implements Session {
         sql,
         parameters.map(({ type }) => type),
       );
-      return this.context.runner.run(prepared, (types) => this.values(parameters, types), client);
+      const receiver = this.unloads ? unloadingTo(client, this.context) : client;
+      return this.context.runner.run(prepared, (types) => this.values(parameters, types), receiver);
     });
   }
 
@@ -73,6 +75,10 @@ class EngineSession implements Session {
         this.context.closeDatabase();
       }
     });
+  }
+
+  private get unloads(): boolean {
+    return this.context.settings.environment.unload_results;
   }
 
   private serve<Result>(client: Client | undefined, action: () => Result): Result {

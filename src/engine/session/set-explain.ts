@@ -1,6 +1,4 @@
-/** SET EXPLAIN: a session's plans, appended to a file in the data directory. */
-import fs from 'node:fs';
-import path from 'node:path';
+/** SET EXPLAIN: a session's plans, appended to a file on the server. */
 import type { Statement } from '../../parser/ast/statements.ts';
 import { condition } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
@@ -13,28 +11,18 @@ type Mode = (Statement & { kind: 'setExplain' })['mode'];
 
 const CANNOT_WRITE = condition(-534, '58030');
 const DEFAULT_NAME = 'sqexplain.out';
-/** None of the server's own files has such a name. */
-const ALLOWED_NAME = /^\w[\w.-]*\.(out|txt)$/;
+const NO_FILE = `Plans are sent here. To have them in ${DEFAULT_NAME}, start the server with --files DIR.`;
 
-const { O_APPEND, O_CREAT, O_NOFOLLOW, O_WRONLY } = fs.constants;
-
-const settings = new WeakMap<Context, { readonly mode: Mode; readonly name: string }>();
+const settings = new WeakMap<Context, { readonly mode: Mode; readonly name: string | undefined }>();
 
 export function setExplainMode(context: Context, mode: Mode): void {
-  const name = settings.get(context)?.name ?? DEFAULT_NAME;
-  if (mode !== 'off') append(context, name, '');
+  const name = settings.get(context)?.name;
+  if (mode !== 'off') record(context, name, '');
   settings.set(context, { mode, name });
 }
 
 /** As in Informix, naming a file also turns the output on. */
-export function setExplainFile(context: Context, file: string): void {
-  const name = path.relative(dataDirectory(context), path.resolve(dataDirectory(context), file));
-  if (!ALLOWED_NAME.test(name)) {
-    const message =
-      `Plans cannot be written to ${file}. Give a name without a folder that ends in .out or ` +
-      ".txt; the file is kept in the server's data directory.";
-    throw new SqlError(CANNOT_WRITE, message);
-  }
+export function setExplainFile(context: Context, name: string): void {
   append(context, name, '');
   const mode = settings.get(context)?.mode === 'avoidExecute' ? 'avoidExecute' : 'on';
   settings.set(context, { mode, name });
@@ -51,7 +39,7 @@ export function heedingExplain(compiled: CompiledStatement, binder: Binder): Com
       const setting = settings.get(context);
       if (!setting || setting.mode === 'off' || context.catalog.isRunningPackage)
         return compiled.run(execution, client);
-      append(
+      record(
         context,
         setting.name,
         informixLayout(binder, describe().plan, binder.text?.trim() ?? command),
@@ -65,22 +53,17 @@ export function heedingExplain(compiled: CompiledStatement, binder: Binder): Com
   };
 }
 
-function dataDirectory({ options }: Context): string {
-  return path.dirname(options.databaseDirectory);
+/** A server that may write no file sends the plans to the client instead. */
+function record(context: Context, name: string | undefined, text: string): void {
+  if (name !== undefined) append(context, name, text);
+  else if (context.files.mayWriteOnServer(DEFAULT_NAME)) append(context, DEFAULT_NAME, text);
+  else context.request.client?.warning({ sqlstate: '00000', message: text || NO_FILE });
 }
 
 function append(context: Context, name: string, text: string): void {
   try {
-    const flags = O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW;
-    const descriptor = fs.openSync(path.join(dataDirectory(context), name), flags, 0o600);
-    try {
-      fs.writeFileSync(descriptor, text);
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    context.files.writeText(name, text, 'append');
   } catch (cause) {
-    throw new SqlError(CANNOT_WRITE, `Plans cannot be written to ${name}: ${messageOf(cause)}`, {
-      cause,
-    });
+    throw new SqlError(CANNOT_WRITE, messageOf(cause), { cause });
   }
 }

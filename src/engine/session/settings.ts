@@ -1,3 +1,5 @@
+import { moneyFormat } from '../../files/number-spellings.ts';
+import { DEFAULT_DELIMITER, isUnlDelimiter } from '../../files/unl.ts';
 import type { IsolationLevel, TransactionMode } from '../../parser/ast/statements.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { UTF8 } from '../../types/encodings.ts';
@@ -10,6 +12,11 @@ const ISOLATION_FIXED = condition(-877, '25001');
 export interface Environment {
   readonly dbdate: string;
   readonly dbcentury: TypeEnvironment['century'];
+  /** The currency symbols and the decimal mark of data files. Empty until it is set. */
+  readonly dbmoney: string;
+  readonly dbdelimiter: string;
+  /** Whether each row of a result is sent as the record that UNLOAD would write. */
+  readonly unload_results: boolean;
   readonly delimident: boolean;
   /** Whether a string that is too long for its type is an error instead of being cut. */
   readonly strict_strings: boolean;
@@ -17,9 +24,14 @@ export interface Environment {
   readonly work_memory: number;
 }
 
+export const DEFAULT_DBDATE = 'MDY4/';
+
 const DEFAULTS: Environment = {
-  dbdate: 'MDY4/',
+  dbdate: DEFAULT_DBDATE,
   dbcentury: 'R',
+  dbmoney: '',
+  dbdelimiter: DEFAULT_DELIMITER,
+  unload_results: false,
   delimident: false,
   strict_strings: false,
   work_memory: 64 * 2 ** 20,
@@ -29,7 +41,8 @@ export const SETTING_NAMES: readonly string[] = Object.keys(DEFAULTS);
 
 interface Reader<T> {
   readonly expected: string;
-  read(text: string): T | undefined;
+  /** `text` is in upper case, and `given` as it was written. */
+  read(text: string, given: string): T | undefined;
 }
 
 const SWITCH: Reader<boolean> = {
@@ -49,6 +62,15 @@ const READERS: { [Name in keyof Environment]: Reader<Environment[Name]> } = {
     expected: 'R, P, F or C',
     read: (text) => (['R', 'P', 'F', 'C'] as const).find((letter) => letter === text),
   },
+  dbmoney: {
+    expected: "a decimal mark with any currency symbol, such as '$.' or ',EUR'",
+    read: (_, given) => (moneyFormat(given) ? given : undefined),
+  },
+  dbdelimiter: {
+    expected: 'one character other than a backslash, a hexadecimal digit or a line end',
+    read: (_, given) => (isUnlDelimiter(given) ? given : undefined),
+  },
+  unload_results: SWITCH,
   delimident: SWITCH,
   strict_strings: SWITCH,
   work_memory: {
@@ -91,7 +113,7 @@ export class Settings {
     }
     const key = name as keyof Environment;
     const upper = text.toUpperCase();
-    const value = upper === 'DEFAULT' ? DEFAULTS[key] : READERS[key].read(upper);
+    const value = upper === 'DEFAULT' ? DEFAULTS[key] : READERS[key].read(upper, text);
     if (value === undefined) {
       const message = `${name.toUpperCase()} cannot be '${text}'. Use ${READERS[key].expected}.`;
       throw new SqlError(Errors.badSetting, message);

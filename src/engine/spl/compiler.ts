@@ -118,7 +118,7 @@ function compileStatement(emitter: Emitter, statement: SplStatement): void {
     case 'trace':
       return compileTrace(emitter, statement.what);
     case 'setDebugFile':
-      return compileDebugFile(emitter, statement.path);
+      return compileDebugFile(emitter, statement.path, statement.append);
     case 'unsupported':
       return emitter.emit(() => {
         throw notSupported(statement.feature);

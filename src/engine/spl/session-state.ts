@@ -13,4 +13,5 @@ export class SplState {
   readonly frames: Frame[] = [];
   readonly globals = new Map<string, Global>();
   tracing: 'on' | 'off' | 'procedure' = 'off';
+  debugFile: string | undefined;
 }

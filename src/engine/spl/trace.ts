@@ -1,4 +1,4 @@
-/** Trace lines go to the client as notices, so that no routine can write a file on the server. */
+/** Trace lines go to the client as notices, unless SET DEBUG FILE has named a file for them. */
 import type { Expression } from '../../parser/ast/expressions.ts';
 import { STRING, type SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
@@ -21,15 +21,29 @@ export function compileTrace(emitter: Emitter, what: SplState['tracing'] | Expre
   emitter.emit((frame) => trace(context, (text(frame) as string | null) ?? 'NULL'));
 }
 
-export function compileDebugFile(emitter: Emitter, path: Expression): void {
+export function compileDebugFile(emitter: Emitter, path: Expression, append: boolean): void {
   const name = emitter.value(path, STRING);
   emitter.emit((frame) =>
-    trace(frame.context, `lines for ${name(frame) as string} are sent here; no file is written`),
+    setDebugFile(frame.context, (name(frame) as string | null) ?? '', append),
   );
 }
 
-export function trace({ request }: Context, line: string): void {
-  request.client?.warning({ sqlstate: '00000', message: `trace: ${line}` });
+/** Routines in use often keep a SET DEBUG FILE, so a file that is out of bounds does not stop them. */
+function setDebugFile(context: Context, path: string, append: boolean): void {
+  context.spl.debugFile = undefined;
+  if (!context.files.mayWriteOnServer(path)) {
+    return trace(
+      context,
+      `lines for ${path} are sent here, as it is in no folder given with --files`,
+    );
+  }
+  context.files.writeText(path, '', append ? 'append' : 'replace');
+  context.spl.debugFile = path;
+}
+
+export function trace({ request, spl, files }: Context, line: string): void {
+  if (spl.debugFile !== undefined) files.writeText(spl.debugFile, `${line}\n`, 'append');
+  else request.client?.warning({ sqlstate: '00000', message: `trace: ${line}` });
 }
 
 export function traceAssignment(frame: Frame, targets: readonly Target[]): void {

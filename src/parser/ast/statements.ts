@@ -1,10 +1,12 @@
 import type { Call, Expression } from './expressions.ts';
 import type { ExtensionStatement } from './extension.ts';
+import type { FileStatement } from './files.ts';
 import type { ObjectName } from './names.ts';
 import type { CommonTable, Directive, Query, TableReference } from './queries.ts';
 import type { SchemaStatement } from './schema.ts';
 
-export type Statement = DataStatement | SessionStatement | SchemaStatement | ExtensionStatement;
+export type Statement =
+  DataStatement | SessionStatement | SchemaStatement | ExtensionStatement | FileStatement;
 
 export type DataStatement =
   | SelectStatement

@@ -19,6 +19,7 @@ import { copy } from './copy.ts';
 import { dataStatement } from './data.ts';
 import { expression } from './expressions.ts';
 import { extensionStatement } from './extension.ts';
+import { fileStatement } from './files.ts';
 import { query } from './queries.ts';
 import { signature } from './routines.ts';
 import { schemaStatement } from './schema.ts';
@@ -51,6 +52,7 @@ export function supportedStatement(): Syntax<Statement> {
   return labelled(
     'a statement',
     choice<Statement>(
+      fileStatement,
       schemaStatement,
       extensionStatement,
       sessionStatement,

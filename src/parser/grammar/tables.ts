@@ -124,7 +124,7 @@ function tableShape(): Syntax<TableShape> {
   );
 }
 
-function tableElement(): Syntax<TableElement> {
+export function tableElement(): Syntax<TableElement> {
   return choice<TableElement>(
     seq(labelled('a constraint', tableConstraint)).map((constraint) => ({
       constraints: [constraint],

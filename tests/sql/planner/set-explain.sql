@@ -6,11 +6,9 @@ DELETE FROM small;
 SET EXPLAIN OFF;
 SELECT COUNT(*) FROM small;
 
--- Plans stay in the data directory, and away from the server's own files.
+-- Plans stay in the folders that the server may write in.
 SET EXPLAIN FILE TO 'plans.out';
 -- @error -534
 SET EXPLAIN FILE TO '../plans.out';
 -- @error -534
-SET EXPLAIN FILE TO 'databases/plans.out';
--- @error -534
-SET EXPLAIN FILE TO 'format';
+SET EXPLAIN FILE TO 'missing/plans.out';

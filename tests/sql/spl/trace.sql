@@ -1,9 +1,9 @@
--- Trace lines go to the client.
+-- Trace lines go to the client if their file is out of bounds.
 CREATE FUNCTION half(n INT) RETURNING INT; RETURN n / 2; END FUNCTION;
 CREATE TABLE t (n INT);
 CREATE PROCEDURE traced()
   DEFINE n INT;
-  SET DEBUG FILE TO 'traced.log';
+  SET DEBUG FILE TO '../traced.log';
   TRACE ON;
   LET n = half(8);
   INSERT INTO t VALUES (n);
