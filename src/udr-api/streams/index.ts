@@ -1,0 +1,4 @@
+export * from './file-streams.ts';
+export * from './memory-streams.ts';
+export * from './stream.ts';
+export * from './values.ts';
