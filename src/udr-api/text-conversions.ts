@@ -2,7 +2,8 @@
 import { DECIMAL } from '../types/sql-type.ts';
 import type { ExactValue } from './handles.ts';
 import { describeValue } from './internal/descriptors.ts';
-import { exactTypeNamed, exactValue, parseExact, type ExactType } from './internal/exact-text.ts';
+import { exactTypeNamed, exactValue, parseExact } from './internal/exact-text.ts';
+import type { ExactType } from './internal/exact.ts';
 
 function fromText(type: ExactType, text: string): ExactValue {
   if (typeof text === 'string') return exactValue(type, parseExact(type, text));

@@ -1,4 +1,4 @@
-/** DECIMAL, MONEY, DATETIME and INTERVAL values as modules hold them: a type's name and a text. */
+/** DECIMAL, MONEY, DATETIME and INTERVAL values from their text and their type's name. */
 import { definitionOf } from '../../types/definitions.ts';
 import { MAX_PRECISION } from '../../types/families/numbers/decimals.ts';
 import { MAX_LEADING_DIGITS } from '../../types/families/time/intervals.ts';
@@ -7,22 +7,9 @@ import { SqlError } from '../../types/sql-error.ts';
 import { DECIMAL, type DecimalType, type TimeUnit } from '../../types/sql-type.ts';
 import type { DatetimeType, IntervalType } from '../../types/sql-type.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
-import { typeName } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import type { ExactValue } from '../handles.ts';
-
-export type ExactType = DecimalType | DatetimeType | IntervalType;
-
-export class TextualValue implements ExactValue {
-  constructor(
-    readonly typeName: string,
-    private readonly text: string,
-  ) {}
-
-  toString(): string {
-    return this.text;
-  }
-}
+import { Exact, type ExactType } from './exact.ts';
 
 /** These types print alike in every session, and take from one only the century of a short year. */
 const NO_SESSION = { century: 'R', now: () => new Date() } as TypeEnvironment;
@@ -32,8 +19,7 @@ const TIME_NAME = /^(datetime|interval) (\w+)(?:\((\d)\))? to (\w+)(?:\((\d)\))?
 const DEFAULT_SCALE = 3;
 
 export function exactValue(type: ExactType, value: Value): ExactValue {
-  const text = definitionOf(type, NO_SESSION).print(value);
-  return new TextualValue(typeName(type), text.replace('$', '').trim());
+  return new Exact(type, value as Exact['value'], NO_SESSION);
 }
 
 /** Throws a `SqlError` if the text is no value of the type. */

@@ -18,8 +18,8 @@ import type { DatetimeType, IntervalType } from '../../types/sql-type.ts';
 import { typeLength } from '../../types/type-codes.ts';
 import { Decimal } from '../../types/value.ts';
 import type { ExactValue } from '../handles.ts';
-import { exactTypeNamed, exactValue, isPossible } from './exact-text.ts';
-import { parseExact, unlessRefused } from './exact-text.ts';
+import { exactValue, isPossible, parseExact, unlessRefused } from './exact-text.ts';
+import { Exact } from './exact.ts';
 
 /** Both functions are given at least `size` bytes. */
 export interface Layout<Read, Written = Read> {
@@ -129,9 +129,12 @@ function decimal(kind: DecimalType['kind']): Layout<ExactValue, DecimalInput> {
       return fitted?.equals(value) ? exactValue(type, fitted) : undefined;
     },
     write(buffer, given) {
-      const isBare = ['string', 'number', 'bigint'].includes(typeof given);
-      const type = isBare ? { ...DECIMAL, kind } : exactTypeNamed((given as ExactValue)?.typeName);
-      if (!type || !isDecimal(type)) return false;
+      if (given instanceof Exact) {
+        if (isDecimal(given.type)) writeDecimal(buffer, given.type, given.value as Decimal);
+        return isDecimal(given.type);
+      }
+      if (!['string', 'number', 'bigint'].includes(typeof given)) return false;
+      const type = { ...DECIMAL, kind };
       const value = unlessRefused(() => parseExact(type, String(given)) as Decimal);
       if (value) writeDecimal(buffer, type, value);
       return value !== undefined;
@@ -166,12 +169,9 @@ function time(kind: TimeType['kind']): Layout<ExactValue> {
       return unlessRefused(() => parseExact(type, String(value))) === count ? value : undefined;
     },
     write(buffer, given) {
-      const type = exactTypeNamed(given?.typeName);
-      if (type?.kind !== kind) return false;
-      const count = unlessRefused(() => parseExact(type, String(given)) as bigint);
-      if (count === undefined) return false;
-      buffer.writeUInt16BE(typeLength(type));
-      writeDecimal(buffer.subarray(QUALIFIER_SIZE), DECIMAL, new Decimal(String(count)));
+      if (!(given instanceof Exact) || given.type.kind !== kind) return false;
+      buffer.writeUInt16BE(typeLength(given.type));
+      writeDecimal(buffer.subarray(QUALIFIER_SIZE), DECIMAL, new Decimal(String(given.value)));
       return true;
     },
   };

@@ -1,5 +1,6 @@
+import type { SqlType } from '../../types/sql-type.ts';
+import type { Value } from '../../types/value.ts';
 import type { MI_STREAM, stream_operations } from '../streams/stream.ts';
-import { describeValue } from './descriptors.ts';
 
 export interface Stream extends MI_STREAM {
   readonly operations: stream_operations;
@@ -14,19 +15,11 @@ export function openStream(handle: unknown): Stream | undefined {
   return stream?.handle === 'MI_STREAM' && stream.isOpen ? stream : undefined;
 }
 
-/** In the engine a STREAM is an opaque value, which stands for its stream by its identity. */
-const streamsByValue = new WeakMap<Uint8Array, MI_STREAM>();
-
-export function valueOfStream(handle: unknown): Uint8Array {
-  const stream = openStream(handle);
-  if (!stream) throw new TypeError(`Expected an open MI_STREAM, but got ${describeValue(handle)}`);
-  const value = new Uint8Array(8);
-  streamsByValue.set(value, stream);
-  return value;
+/** A type's `streamread` and `streamwrite`. Each gives what the function returned. */
+export interface StreamSupport {
+  read(stream: MI_STREAM): { readonly result: number; readonly value: Value };
+  write(stream: MI_STREAM, value: Value): number;
 }
 
-export function streamOfValue(value: Uint8Array): MI_STREAM {
-  const stream = streamsByValue.get(value);
-  if (!stream) throw new TypeError('A STREAM cannot be stored: only a module can open one');
-  return stream;
-}
+/** `undefined` for a type that has neither function. */
+export type StreamSupportFinder = (type: SqlType) => StreamSupport | undefined;

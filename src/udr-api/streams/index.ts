@@ -1,3 +1,4 @@
+export * from './composites.ts';
 export * from './file-streams.ts';
 export * from './memory-streams.ts';
 export * from './stream.ts';

@@ -1,4 +1,5 @@
 /** Moves whole values through streams, which by themselves may move only a part of what is asked. */
+import { isUtf8 } from 'node:buffer';
 import { MI_ERROR } from '../constants.ts';
 import type { Ref } from '../handles.ts';
 import { isCell } from '../internal/arguments.ts';
@@ -63,6 +64,11 @@ export class StreamInput extends Transfer {
   counted(): Buffer {
     return this.bytes(this.length());
   }
+
+  string(): string {
+    const bytes = this.counted();
+    return isUtf8(bytes) ? bytes.toString() : fail(MI_ERROR);
+  }
 }
 
 export class StreamOutput extends Transfer {
@@ -78,6 +84,10 @@ export class StreamOutput extends Transfer {
   counted(bytes: Uint8Array): void {
     this.fixed(INTEGER, bytes.length);
     this.bytes(bytes);
+  }
+
+  string(text: string): void {
+    this.counted(typeof text === 'string' ? Buffer.from(text) : fail(MI_STREAM_EBADARG));
   }
 }
 

@@ -4,10 +4,7 @@
  * for a bad stream, cell or value, or `MI_ERROR` for bytes that are no value. After a failure the
  * cell is as it was, and so is the position of a stream that can seek.
  */
-import { UTF8 } from '../../types/encodings.ts';
-import { MI_ERROR } from '../constants.ts';
 import type { ExactValue, MI_FPARAM, Ref } from '../handles.ts';
-import { unlessRefused } from '../internal/exact-text.ts';
 import * as Layouts from '../internal/layouts.ts';
 import { dataOf, isVarying } from '../internal/varying.ts';
 import type { mi_lvarchar } from '../varying.ts';
@@ -84,10 +81,7 @@ export function mi_streamread_string(
   text: Ref<string | null> | Ref<unknown>,
   _fp?: MI_FPARAM | null,
 ): number {
-  return readValue(stream, text, (input) => {
-    const bytes = input.counted();
-    return unlessRefused(() => UTF8.decode(bytes)) ?? fail(MI_ERROR);
-  });
+  return readValue(stream, text, (input) => input.string());
 }
 
 /** Writes 4 bytes of length, and then the string's UTF-8. */
@@ -97,7 +91,7 @@ export function mi_streamwrite_string(
   _fp?: MI_FPARAM | null,
 ): number {
   return writeValue(stream, (output) =>
-    output.counted(typeof text === 'string' ? Buffer.from(text) : fail(MI_STREAM_EBADARG)),
+    output.string(text),
   );
 }
 
