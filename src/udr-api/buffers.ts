@@ -87,7 +87,9 @@ export const mi_put_real: Putter<number> = putter(Layouts.REAL);
 /** Writes a FLOAT: 8 bytes. */
 export const mi_put_double_precision: Putter<number> = putter(Layouts.DOUBLE);
 /** Writes a DECIMAL, with its precision and scale: 22 bytes. */
-export const mi_put_decimal: Putter<ExactValue | string | number | bigint> = putter(Layouts.DECIMAL_NUMBER);
+export const mi_put_decimal: Putter<ExactValue | string | number | bigint> = putter(
+  Layouts.DECIMAL_NUMBER,
+);
 /** Writes a MONEY, with its precision and scale: 22 bytes. */
 export const mi_put_money: Putter<ExactValue | string | number | bigint> = putter(Layouts.MONEY);
 /** Writes a DATE, as days since 1899-12-31: 4 bytes. */
@@ -154,7 +156,9 @@ export function mi_put_string(
   const buffer = isCell(indirect) ? indirect.value : indirect;
   if (typeof text !== 'string' || !isCount(count)) return null;
   const source = Buffer.from(text);
-  const bytes = unlessRefused(() => clientEncoding().encode(UTF8.decode(source.subarray(0, count))));
+  const bytes = unlessRefused(() =>
+    clientEncoding().encode(UTF8.decode(source.subarray(0, count))),
+  );
   if (!bytes) return null;
   const size = count > source.length ? Math.max(count, bytes.length) : bytes.length;
   if (!holds(buffer, size)) return null;

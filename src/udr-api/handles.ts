@@ -49,7 +49,16 @@ export interface ExactValue {
  * 64-bit integers bigints, character types strings, and opaque values, BYTE and BSON bytes.
  */
 export type MI_DATUM =
-  null | number | bigint | string | boolean | Uint8Array | ExactValue | MI_ROW | MI_COLLECTION;
+  | null
+  | number
+  | bigint
+  | string
+  | boolean
+  | Uint8Array
+  | ExactValue
+  | MI_ROW
+  | MI_COLLECTION
+  | Handle<'MI_STREAM'>;
 
 /** What the server takes. An array will do for a collection or a row, and an object for a row. */
 export type SqlInput = MI_DATUM | readonly SqlInput[] | { readonly [field: string]: SqlInput };

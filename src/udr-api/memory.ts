@@ -13,7 +13,7 @@ import { localNames, type Names } from './internal/named-memory.ts';
 export const PER_ROUTINE = 1;
 /** An older name for `PER_ROUTINE`. */
 export const PER_FUNCTION = PER_ROUTINE;
-/** The client's statement. */
+/** The innermost statement, which may be one that a routine runs. */
 export const PER_COMMAND = 2;
 /** The client's statement. */
 export const PER_STATEMENT = 4;
@@ -45,7 +45,7 @@ const currentDurations = new WeakMap<object, number>();
 
 /** Each call has its own array of arguments, whereas its MI_FPARAM serves the next call too. */
 function thisCall(): object {
-  return currentCall()?.args ?? host().statementStates();
+  return currentCall()?.args ?? host().memory.statement();
 }
 
 function isSize(length: number): boolean {
@@ -91,7 +91,8 @@ function namesOf(duration: number): Names {
   if (duration === PER_SYSTEM) return memory.system;
   if (duration === PER_SESSION) return localNames(memory, duration);
   if (duration === PER_TRANSACTION) return localNames(memory.transaction(), duration);
-  return localNames(duration === PER_ROUTINE ? thisCall() : host().statementStates(), duration);
+  if (duration === PER_COMMAND) return localNames(host().statementStates(), duration);
+  return localNames(duration === PER_ROUTINE ? thisCall() : memory.statement(), duration);
 }
 
 function named(name: string, duration: number, action: (names: Names) => number): number {
@@ -99,7 +100,11 @@ function named(name: string, duration: number, action: (names: Names) => number)
   return isValid ? action(namesOf(duration)) : MI_ERROR;
 }
 
-function deliver(cell: Ref<unknown>, find: () => Uint8Array | undefined, otherwise: number): number {
+function deliver(
+  cell: Ref<unknown>,
+  find: () => Uint8Array | undefined,
+  otherwise: number,
+): number {
   if (!isCell(cell)) return MI_ERROR;
   cell.value = find() ?? null;
   return cell.value ? MI_OK : otherwise;

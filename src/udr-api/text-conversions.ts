@@ -13,7 +13,9 @@ function fromText(type: ExactType, text: string): ExactValue {
 function timeType(kind: ExactType['kind'], name: string): ExactType {
   const type = exactTypeNamed(name) ?? exactTypeNamed(`${kind} ${name}`);
   if (type?.kind === kind) return type;
-  throw new TypeError(`Expected a type such as '${kind} day to second', but got ${describeValue(name)}`);
+  throw new TypeError(
+    `Expected a type such as '${kind} day to second', but got ${describeValue(name)}`,
+  );
 }
 
 /** Gives a floating DECIMAL(32). */

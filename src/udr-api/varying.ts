@@ -82,7 +82,11 @@ export function mi_set_vardata(value: Uint8Array, data: Uint8Array | string): vo
 }
 
 /** The same, to a place that is aligned as `mi_get_vardata_align` has it. */
-export function mi_set_vardata_align(value: Uint8Array, data: Uint8Array | string, align: number): void {
+export function mi_set_vardata_align(
+  value: Uint8Array,
+  data: Uint8Array | string,
+  align: number,
+): void {
   const target = mi_get_vardata_align(changeable(value), align);
   const source = typeof data === 'string' ? dataOf(data) : data;
   target.set(checkedBuffer(source, target.length).subarray(0, target.length));

@@ -11,7 +11,11 @@ export interface SharedMemory {
 }
 
 export function memoryHost(context: Context): MemoryHost {
-  return { system: new SystemNames(context), transaction: () => context.transaction.identity };
+  return {
+    system: new SystemNames(context),
+    transaction: () => context.transaction.identity,
+    statement: () => context.request,
+  };
 }
 
 /** The locks are the lock manager's, so it sees their deadlocks and frees them on a disconnect. */

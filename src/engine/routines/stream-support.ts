@@ -23,7 +23,8 @@ export function streamSupport(context: Context, type: SqlType): StreamSupport | 
   }
   return {
     read: (stream) => read(context, reader, valueOfHandle(stream)),
-    write: (stream, value) => codeOf(routineFunction(context, writer)(valueOfHandle(stream), value)),
+    write: (stream, value) =>
+      codeOf(routineFunction(context, writer)(valueOfHandle(stream), value)),
   };
 }
 

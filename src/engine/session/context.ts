@@ -6,6 +6,7 @@ import { DatabaseDirectory } from '../../storage/database-directory.ts';
 import { Database } from '../../storage/database.ts';
 import { Errors } from '../../types/conditions.ts';
 import { definitionOf } from '../../types/definitions.ts';
+import type { TextEncoding } from '../../types/encodings.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { DistinctType, OpaqueType, SqlType } from '../../types/sql-type.ts';
 import type {
@@ -14,13 +15,16 @@ import type {
   TypeEnvironment,
 } from '../../types/type-definition.ts';
 import type { Host, StatementStates } from '../../udr-api/internal/host.ts';
+import type { StreamSupport } from '../../udr-api/internal/streams.ts';
 import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { Packages } from '../extensions/packages.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { ModuleSql } from '../routines/module-sql.ts';
+import { memoryHost } from '../routines/named-memory.ts';
 import { NamedStorage } from '../routines/named-storage.ts';
 import { opaqueSupport, ownOrder } from '../routines/opaque-support.ts';
+import { streamSupport } from '../routines/stream-support.ts';
 import { SplState } from '../spl/session-state.ts';
 import { destroyTemporaryValues } from '../stored-values/whole-tables.ts';
 import { ensureSysadmin } from '../sysadmin/database.ts';
@@ -57,6 +61,7 @@ export class Context implements BuiltinEnvironment, Host {
   readonly files: SessionFiles;
   readonly modules: ModuleLoader;
   readonly packages: Packages;
+  readonly memory = memoryHost(this);
   readonly runner = new Runner(this);
   readonly events = new SessionEvents(this);
   readonly sql = new ModuleSql(this);
@@ -97,6 +102,10 @@ export class Context implements BuiltinEnvironment, Host {
 
   get catalog(): Catalog {
     return (this.open ?? noDatabase()).catalog;
+  }
+
+  get clientEncoding(): TextEncoding {
+    return this.settings.clientEncoding;
   }
 
   get dateFormat(): string {
@@ -142,6 +151,10 @@ export class Context implements BuiltinEnvironment, Host {
 
   opaque(type: OpaqueType): OpaqueSupport {
     return opaqueSupport(this, type);
+  }
+
+  streamSupport(type: SqlType): StreamSupport | undefined {
+    return streamSupport(this, type);
   }
 
   ownOrder(type: DistinctType): TypeDefinition['compare'] | undefined {

@@ -44,6 +44,8 @@ export class Transaction implements Databases {
   /** Whether a statement has finished reading a table in this transaction. */
   hasRead = false;
   deferral = Deferral.NONE;
+  /** Replaced whenever a transaction ends, so that a `WeakMap` can keep things for one. */
+  identity: object = {};
   /** Counts the statements that have begun to write rows, so that one can tell if another ran. */
   writingStatements = 0;
   /** CURRVAL, by sequence id. It outlasts the transaction that drew it. */
@@ -330,6 +332,7 @@ export class Transaction implements Databases {
         action(!ending.failed);
       }
       this.observer.ended(ending);
+      this.identity = {};
     }
   }
 

@@ -59,7 +59,10 @@ export function destroyTemporaryValues(context: Context): void {
     transaction.statement(() => {
       catalog.refresh();
       for (const table of catalog.relations.all()) {
-        if (table.kind === 'table' && isTemporary(table)) destroyAllValues(context, table);
+        if (table.kind !== 'table' || !isTemporary(table)) continue;
+        if (StoredValues.of(context, table)) {
+          context.runner.asModule(() => destroyAllValues(context, table));
+        }
       }
     });
   } catch (error) {

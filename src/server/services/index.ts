@@ -1,5 +1,6 @@
 import { LockManager, type LockRequest } from '../../storage/lock-manager.ts';
 import { lockService } from './locks.ts';
+import { memoryService } from './memory.ts';
 import type { Providers } from './provider.ts';
 import { schedulerService, type SchedulerLink } from './scheduler.ts';
 
@@ -13,6 +14,7 @@ export interface ServiceHost {
 export function createProviders(host: ServiceHost): Providers {
   return {
     scheduler: schedulerService(host.scheduler),
+    memory: memoryService(),
     locks: lockService(new LockManager(host.onLockWait)),
   };
 }

@@ -45,9 +45,17 @@ function decimalNamed(name: string): DecimalType | undefined {
 function timeTypeNamed(name: string): DatetimeType | IntervalType | undefined {
   const [, kind, first, digits, last, scale] = TIME_NAME.exec(name) ?? [];
   if (!isUnit(first) || !isUnit(last) || (scale && last !== 'fraction')) return undefined;
-  const qualifier = { first, last, scale: last === 'fraction' ? Number(scale ?? DEFAULT_SCALE) : 0 };
+  const qualifier = {
+    first,
+    last,
+    scale: last === 'fraction' ? Number(scale ?? DEFAULT_SCALE) : 0,
+  };
   if (kind === 'datetime') return digits ? undefined : { kind, ...qualifier };
-  return { kind: 'interval', ...qualifier, precision: Number(digits ?? (first === 'year' ? 4 : 2)) };
+  return {
+    kind: 'interval',
+    ...qualifier,
+    precision: Number(digits ?? (first === 'year' ? 4 : 2)),
+  };
 }
 
 function isUnit(word: string | undefined): word is TimeUnit {

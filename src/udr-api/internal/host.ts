@@ -1,8 +1,12 @@
 import type { StatementFiles } from '../../files/file.ts';
+import { UTF8, type TextEncoding } from '../../types/encodings.ts';
+import type { SqlType } from '../../types/sql-type.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
 import type { IndexStorage } from '../access-methods/index-storage.ts';
 import type { EventsHost } from './events-host.ts';
+import type { MemoryHost } from './named-memory.ts';
 import type { SqlHost } from './sql-host.ts';
+import type { StreamSupport } from './streams.ts';
 
 /** What modules keep for one statement, each with its last step. */
 export type StatementStates = Map<symbol, { readonly state: unknown; finish(): void }>;
@@ -13,6 +17,10 @@ export interface Host extends TypeEnvironment {
   readonly inTransaction: boolean;
   readonly sql: SqlHost;
   readonly files: StatementFiles;
+  readonly memory: MemoryHost;
+  readonly clientEncoding: TextEncoding;
+  /** `undefined` for a type that has no `streamread` and `streamwrite`. */
+  streamSupport(type: SqlType): StreamSupport | undefined;
   storage(name: string): IndexStorage;
   atomically<Result>(action: () => Result): Result;
   statementStates(): StatementStates;
@@ -30,4 +38,9 @@ export function setHost(host: Host | undefined): void {
 export function host(): Host {
   if (!current) throw new Error('The API can only be called while a statement is running.');
   return current;
+}
+
+/** Outside a statement, as in a module's own unit tests, there is no client to convert for. */
+export function clientEncoding(): TextEncoding {
+  return current?.clientEncoding ?? UTF8;
 }

@@ -1,4 +1,6 @@
 /** Carries values across the border between the engine and a module. */
+import { isUtf8 } from 'node:buffer';
+import { IMPEXP, isCarrier } from '../../types/carriers.ts';
 import { Errors } from '../../types/conditions.ts';
 import { definitionOf } from '../../types/definitions.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -8,10 +10,12 @@ import { conversion, type Conversion } from '../../types/conversion.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_FALSE, MI_TRUE } from '../constants.ts';
-import type { MI_DATUM } from '../handles.ts';
+import type { Handle, MI_DATUM } from '../handles.ts';
 import { collectionMarshal, rowMarshal } from './composites.ts';
 import { describeValue } from './descriptors.ts';
 import { Exact, type ExactType } from './exact.ts';
+import { handleNameOf, handleOfValue, valueOfHandle } from './handle-values.ts';
+import { dataOf } from './varying.ts';
 
 /** Neither direction is given NULL. */
 export interface Marshal extends Directions {
@@ -39,7 +43,7 @@ function directionsOf(type: SqlType, environment: TypeEnvironment): Directions {
     throw misfit(type, wanted, datum);
   };
   const bytesOf = (datum: unknown): Uint8Array =>
-    datum instanceof Uint8Array ? new Uint8Array(datum) : refuse(datum, 'a Uint8Array');
+    datum instanceof Uint8Array ? new Uint8Array(dataOf(datum)) : refuse(datum, 'a Uint8Array');
   const isWhole = (datum: unknown): boolean =>
     Number.isSafeInteger(datum) || typeof datum === 'bigint';
 
@@ -95,8 +99,12 @@ function directionsOf(type: SqlType, environment: TypeEnvironment): Directions {
     case 'json':
       return {
         toModule: same,
-        fromModule: (datum) =>
-          typeof datum === 'string' ? parse(datum) : refuse(datum, 'a string'),
+        fromModule(datum) {
+          if (typeof datum === 'string') return parse(datum);
+          // C builds its text in an mi_lvarchar.
+          const isText = datum instanceof Uint8Array && isUtf8(dataOf(datum));
+          return isText ? parse(Buffer.from(dataOf(datum))) : refuse(datum, 'a string');
+        },
       };
     case 'decimal':
     case 'money':
@@ -108,7 +116,7 @@ function directionsOf(type: SqlType, environment: TypeEnvironment): Directions {
     case 'bson':
       return { toModule: bytesOf, fromModule: bytesOf };
     case 'opaque':
-      return { toModule: bytesOf, fromModule: (datum) => checkLength(bytesOf(datum), type) };
+      return opaqueDirections(type, bytesOf);
     case 'distinct':
       return marshalOf(type.source, environment);
     case 'row':
@@ -145,6 +153,29 @@ function exactDirections(
       if (!last.fit) throw misfit(type, 'a value of its own kind', datum);
       return last.fit.apply ? last.fit.apply(datum.value) : datum.value;
     },
+  };
+}
+
+function opaqueDirections(type: OpaqueType, bytesOf: (datum: unknown) => Uint8Array): Directions {
+  const handleName = handleNameOf(type);
+  if (handleName !== undefined) {
+    return {
+      toModule: (value) => handleOfValue(value as Uint8Array) as MI_DATUM,
+      fromModule(datum) {
+        const handle = datum as Handle<string>;
+        if (handle?.handle !== handleName) throw misfit(type, `an ${handleName}`, datum);
+        return valueOfHandle(handle);
+      },
+    };
+  }
+  if (!isCarrier(type)) {
+    return { toModule: bytesOf, fromModule: (datum) => checkLength(bytesOf(datum), type) };
+  }
+  const isText = (datum: unknown): datum is string =>
+    type.id === IMPEXP.id && typeof datum === 'string';
+  return {
+    toModule: bytesOf,
+    fromModule: (datum) => (isText(datum) ? dataOf(datum) : bytesOf(datum)),
   };
 }
 

@@ -14,6 +14,8 @@ export interface MemoryHost {
   readonly system: Names;
   /** The same object for as long as the transaction lasts. */
   transaction(): object;
+  /** Likewise for the client's statement. */
+  statement(): object;
 }
 
 /** Only one session can reach these, so whoever holds a lock is the one who would wait for it. */

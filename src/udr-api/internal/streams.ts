@@ -1,4 +1,3 @@
-import type { SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
 import type { MI_STREAM, stream_operations } from '../streams/stream.ts';
 
@@ -20,6 +19,3 @@ export interface StreamSupport {
   read(stream: MI_STREAM): { readonly result: number; readonly value: Value };
   write(stream: MI_STREAM, value: Value): number;
 }
-
-/** `undefined` for a type that has neither function. */
-export type StreamSupportFinder = (type: SqlType) => StreamSupport | undefined;

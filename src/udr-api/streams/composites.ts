@@ -154,6 +154,6 @@ function read(input: StreamInput, type: SqlType): unknown {
 
 function counted<Item>(input: StreamInput, readItem: () => Item): Item[] {
   const items: Item[] = [];
-  for (const count = input.length(); items.length < count; ) items.push(readItem());
+  for (const count = input.length(); items.length < count;) items.push(readItem());
   return items;
 }

@@ -41,7 +41,10 @@ function openFile(path: string, flags: number): stream_operations {
     return file.size === undefined ? piped(file) : new ReadFile(file, file.size);
   }
   const bytes = flags & (MI_O_TRUNC | MI_O_EXCL) ? new Uint8Array() : contentsOf(path, side);
-  return new EditedFile(bytes, files.openOutput(path, side, flags & MI_O_EXCL ? 'create' : 'replace'));
+  return new EditedFile(
+    bytes,
+    files.openOutput(path, side, flags & MI_O_EXCL ? 'create' : 'replace'),
+  );
 }
 
 function unlessFailing<Result>(action: () => Result): Result | typeof MI_STREAM_EFAIL {
@@ -64,7 +67,8 @@ function contentsOf(path: string, side: FileSide): Uint8Array {
   try {
     file = host().files.openInput(path, side);
   } catch (error) {
-    const isMissing = error instanceof SqlError && error.sqlstate === FileErrors.cannotRead.sqlstate;
+    const isMissing =
+      error instanceof SqlError && error.sqlstate === FileErrors.cannotRead.sqlstate;
     if (isMissing) return new Uint8Array();
     throw error;
   }
@@ -75,7 +79,8 @@ function contentsOf(path: string, side: FileSide): Uint8Array {
 
 function appending(file: OutputFile): stream_operations {
   return {
-    write: (_, buffer, count) => unlessFailing(() => file.write(buffer.subarray(0, count))) ?? count,
+    write: (_, buffer, count) =>
+      unlessFailing(() => file.write(buffer.subarray(0, count))) ?? count,
     close: () => closing(file),
   };
 }

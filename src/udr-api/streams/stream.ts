@@ -92,7 +92,11 @@ export function streamData<Data>(stream: MI_STREAM): Data {
 }
 
 /** Returns how many bytes it read, which may be fewer than `count`; with none left, `MI_STREAM_EEOF`. */
-export function mi_stream_read(stream: MI_STREAM | null, buffer: Uint8Array, count: number): number {
+export function mi_stream_read(
+  stream: MI_STREAM | null,
+  buffer: Uint8Array,
+  count: number,
+): number {
   return move('read', stream, buffer, count);
 }
 
@@ -108,7 +112,8 @@ export function mi_stream_write(
 /** Gives `MI_OK`. A position before the start or past the end is `MI_STREAM_EBADARG`. */
 export function mi_stream_seek(handle: MI_STREAM | null, offset: bigint, whence: number): number {
   return operate(handle, (stream) => {
-    if (![MI_LO_SEEK_SET, MI_LO_SEEK_CUR, MI_LO_SEEK_END].includes(whence)) return MI_STREAM_EWHENCE;
+    if (![MI_LO_SEEK_SET, MI_LO_SEEK_CUR, MI_LO_SEEK_END].includes(whence))
+      return MI_STREAM_EWHENCE;
     if (!isOffset(offset)) return MI_STREAM_EBADARG;
     const { operations } = stream;
     if (operations.seek) return moved(stream, operations.seek(stream, BigInt(offset), whence));
@@ -143,7 +148,10 @@ function moved(stream: Stream, result: number | undefined): number | undefined {
 }
 
 /** Puts the position in a cell. */
-export function mi_stream_getpos(handle: MI_STREAM | null, position: Ref<bigint> | Ref<unknown>): number {
+export function mi_stream_getpos(
+  handle: MI_STREAM | null,
+  position: Ref<bigint> | Ref<unknown>,
+): number {
   return operate(handle, (stream) => {
     const { operations } = stream;
     if (!isCell(position)) return MI_STREAM_EBADARG;
@@ -162,7 +170,10 @@ export function mi_stream_tell(stream: MI_STREAM | null): bigint | null {
 }
 
 /** Puts the length in a cell. */
-export function mi_stream_length(handle: MI_STREAM | null, length: Ref<bigint> | Ref<unknown>): number {
+export function mi_stream_length(
+  handle: MI_STREAM | null,
+  length: Ref<bigint> | Ref<unknown>,
+): number {
   return operate(handle, (stream) =>
     isCell(length) ? stream.operations.length?.(stream, length as Ref<bigint>) : MI_STREAM_EBADARG,
   );

@@ -35,7 +35,7 @@ class Transfer {
   }
 
   protected whole(move: typeof mi_stream_read, bytes: Uint8Array): void {
-    for (let rest = bytes; rest.length > 0; ) {
+    for (let rest = bytes; rest.length > 0;) {
       const moved = this.note(move(this.stream, rest, rest.length));
       rest = rest.subarray(moved || fail(MI_STREAM_EEOF));
     }
@@ -104,7 +104,10 @@ export function readValue(
   });
 }
 
-export function writeValue(handle: MI_STREAM | null, write: (output: StreamOutput) => void): number {
+export function writeValue(
+  handle: MI_STREAM | null,
+  write: (output: StreamOutput) => void,
+): number {
   return attempt(handle, (stream) => {
     const output = new StreamOutput(stream);
     write(output);

@@ -12,7 +12,10 @@ import { MI_STREAM_EBADARG, type MI_STREAM } from './stream.ts';
 import { fail, readValue, writeValue } from './transfer.ts';
 
 /** Reads a value into a cell. Returns the number of bytes read, or a negative code. */
-export type StreamReader<T> = (stream: MI_STREAM | null, value: Ref<T | null> | Ref<unknown>) => number;
+export type StreamReader<T> = (
+  stream: MI_STREAM | null,
+  value: Ref<T | null> | Ref<unknown>,
+) => number;
 
 /** Returns the number of bytes written, or a negative code. */
 export type StreamWriter<T> = (stream: MI_STREAM | null, value: T) => number;
@@ -65,9 +68,13 @@ export const mi_streamwrite_real: StreamWriter<number> = writer(Layouts.REAL);
 /** Writes a FLOAT: 8 bytes. */
 export const mi_streamwrite_double: StreamWriter<number> = writer(Layouts.DOUBLE);
 /** Writes a DECIMAL, with its precision and scale: 22 bytes. */
-export const mi_streamwrite_decimal: StreamWriter<ExactValue | string | number | bigint> = writer(Layouts.DECIMAL_NUMBER);
+export const mi_streamwrite_decimal: StreamWriter<ExactValue | string | number | bigint> = writer(
+  Layouts.DECIMAL_NUMBER,
+);
 /** Writes a MONEY, with its precision and scale: 22 bytes. */
-export const mi_streamwrite_money: StreamWriter<ExactValue | string | number | bigint> = writer(Layouts.MONEY);
+export const mi_streamwrite_money: StreamWriter<ExactValue | string | number | bigint> = writer(
+  Layouts.MONEY,
+);
 /** Writes a DATE, as days since 1899-12-31: 4 bytes. */
 export const mi_streamwrite_date: StreamWriter<number> = writer(Layouts.DATE);
 /** Writes a DATETIME, with its qualifier: 24 bytes. */
@@ -90,9 +97,7 @@ export function mi_streamwrite_string(
   text: string,
   _fp?: MI_FPARAM | null,
 ): number {
-  return writeValue(stream, (output) =>
-    output.string(text),
-  );
+  return writeValue(stream, (output) => output.string(text));
 }
 
 /** Reads 4 bytes of length, and then that many bytes. */
