@@ -1,10 +1,10 @@
 /** What sessions share. Each service lives on the server's main thread, in `server/services/`. */
-import type { Locks } from '../storage/locks.ts';
+import type { LockService } from '../storage/locks.ts';
 import type { SharedMemory } from './routines/named-memory.ts';
 
 /** Arguments and results are copied by structured clone, which shares a `SharedArrayBuffer`. */
 export interface Services {
-  readonly locks: Locks;
+  readonly locks: LockService;
   readonly memory: SharedMemory;
   readonly scheduler: SchedulerService;
 }

@@ -1,6 +1,14 @@
-import type { LockMode, LockOutcome } from './locks.ts';
+import { conflict, HeldRanges, type LockedRange } from './held-ranges.ts';
+import {
+  WHOLE,
+  type ByteRange,
+  type LockEntry,
+  type LockMode,
+  type LockOptions,
+  type LockOutcome,
+} from './locks.ts';
 
-export interface LockRequest {
+export interface LockRequest extends LockOptions {
   /** The session that asks. A session waits for at most one lock at a time. */
   readonly owner: number;
   readonly resource: string;
@@ -9,12 +17,13 @@ export interface LockRequest {
 }
 
 interface Waiter extends LockRequest {
+  readonly wanted: LockedRange;
   readonly answer: (outcome: LockOutcome) => void;
   timer?: NodeJS.Timeout;
 }
 
 interface Lock {
-  readonly holders: Map<number, LockMode>;
+  readonly holders: Map<number, HeldRanges>;
   readonly queue: Waiter[];
 }
 
@@ -22,8 +31,10 @@ interface Lock {
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /**
- * Every lock of a server and every wait for one. Requests are served in order of arrival, so a
- * stream of shared requests cannot starve an exclusive one.
+ * Every lock of a server and every wait for one. Requests that conflict are served in order of
+ * arrival, so a stream of shared requests cannot starve an exclusive one.
+ *
+ * Only a new wait can close a circle of waits, so that request is the one refused as a deadlock.
  */
 export class LockManager {
   private readonly locks = new Map<string, Lock>();
@@ -34,20 +45,18 @@ export class LockManager {
 
   /** Calls `answer` exactly once: before returning, unless the request has to queue. */
   acquire(request: LockRequest, answer: (outcome: LockOutcome) => void): void {
-    const { owner, resource, mode, waitMs } = request;
-    const lock = this.lockOn(resource);
-    const held = lock.holders.get(owner);
-    if (held === 'exclusive' || held === mode) return answer('granted');
-
-    const waiter: Waiter = { ...request, answer };
+    const { owner, resource, mode, range = WHOLE, waitMs } = request;
+    const { holders, queue } = this.lockOn(resource);
+    const waiter: Waiter = { ...request, wanted: { ...range, mode }, answer };
     this.waiters.set(owner, waiter);
-    // An upgrade goes first: those in the queue are already waiting for its owner.
-    if (held) lock.queue.unshift(waiter);
-    else lock.queue.push(waiter);
+    // A holder goes first: those in the queue may already be waiting for it.
+    if (holders.has(owner)) queue.unshift(waiter);
+    else queue.push(waiter);
     this.serveQueue(resource);
 
     if (this.waiters.get(owner) !== waiter) return;
     if (waitMs <= 0) return this.endWait(owner, 'timeout');
+    if (this.waitsForItself(waiter)) return this.endWait(owner, 'deadlock');
     if (waitMs <= LONGEST_TIMER_MS) {
       waiter.timer = setTimeout(() => this.endWait(owner, 'timeout'), waitMs);
     }
@@ -56,6 +65,16 @@ export class LockManager {
 
   release(owner: number, resource: string): void {
     if (this.locks.get(resource)?.holders.delete(owner)) this.serveQueue(resource);
+  }
+
+  /** Returns whether the owner now holds nothing of the range. */
+  releaseUnlessExclusive(owner: number, resource: string, range: ByteRange): boolean {
+    const held = this.locks.get(resource)?.holders.get(owner);
+    if (!held) return true;
+    held.removeUnlessExclusive(range);
+    if (held.all.length === 0) this.release(owner, resource);
+    else this.serveQueue(resource);
+    return held.overlapping(range).length === 0;
   }
 
   /** Ends the owner's wait, if it has one. What it holds stays held. */
@@ -69,40 +88,87 @@ export class LockManager {
     for (const resource of [...this.locks.keys()]) this.release(owner, resource);
   }
 
+  isHeld(resource: string): boolean {
+    return this.locks.has(resource);
+  }
+
+  list(): LockEntry[] {
+    return [...this.locks].flatMap(([resource, { holders, queue }]) => {
+      const entry = (
+        owner: number,
+        range: LockedRange,
+        behind: Waiter[],
+        granted: boolean,
+      ): LockEntry => {
+        const first = behind.find(
+          (other) => other.owner !== owner && conflict(other.wanted, range),
+        );
+        return { ...range, resource, owner, granted, waiter: first?.owner };
+      };
+      return [
+        ...[...holders].flatMap(([owner, { all }]) =>
+          all.map((held) => entry(owner, held, queue, true)),
+        ),
+        ...queue.map(({ owner, wanted }, at) => entry(owner, wanted, queue.slice(at), false)),
+      ];
+    });
+  }
+
   private lockOn(resource: string): Lock {
     const lock = this.locks.get(resource) ?? { holders: new Map(), queue: [] };
     this.locks.set(resource, lock);
     return lock;
   }
 
+  /** The sessions that must release, or be served, before a waiter can be. */
+  private blockersOf(waiter: Waiter): number[] {
+    const { owner, resource, wanted } = waiter;
+    const { holders, queue } = this.lockOn(resource);
+    const isInTheWay = (range: LockedRange): boolean => conflict(range, wanted);
+    const holding = [...holders]
+      .filter(([holder, held]) => holder !== owner && held.overlapping(wanted).some(isInTheWay))
+      .map(([holder]) => holder);
+    if (holders.has(owner)) return holding;
+    const ahead = queue.slice(0, queue.indexOf(waiter)).filter((other) => isInTheWay(other.wanted));
+    return [...holding, ...ahead.map((other) => other.owner)];
+  }
+
+  private waitsForItself(waiter: Waiter): boolean {
+    const awaited = new Set(this.blockersOf(waiter));
+    // Iterating a set also visits what is added to it meanwhile.
+    for (const owner of awaited) {
+      const next = this.waiters.get(owner);
+      if (next) for (const blocker of this.blockersOf(next)) awaited.add(blocker);
+    }
+    return awaited.has(waiter.owner);
+  }
+
   private endWait(owner: number, outcome: LockOutcome): void {
     const waiter = this.waiters.get(owner);
     if (!waiter) return;
-    const { queue } = this.lockOn(waiter.resource);
-    queue.splice(queue.indexOf(waiter), 1);
     this.settle(waiter, outcome);
     this.serveQueue(waiter.resource);
   }
 
   private serveQueue(resource: string): void {
     const { holders, queue } = this.lockOn(resource);
-    for (let next = queue[0]; next && isCompatible(next, holders); next = queue[0]) {
-      queue.shift();
-      holders.set(next.owner, next.mode);
-      this.settle(next, 'granted');
+    for (const waiter of [...queue]) {
+      if (this.blockersOf(waiter).length > 0) continue;
+      if (!waiter.momentary && waiter.wanted.start < waiter.wanted.end) {
+        const held = holders.get(waiter.owner) ?? new HeldRanges();
+        held.add(waiter.wanted);
+        holders.set(waiter.owner, held);
+      }
+      this.settle(waiter, 'granted');
     }
     if (holders.size === 0) this.locks.delete(resource);
   }
 
   private settle(waiter: Waiter, outcome: LockOutcome): void {
+    const { queue } = this.lockOn(waiter.resource);
+    queue.splice(queue.indexOf(waiter), 1);
     clearTimeout(waiter.timer);
     this.waiters.delete(waiter.owner);
     waiter.answer(outcome);
   }
-}
-
-function isCompatible(request: LockRequest, holders: ReadonlyMap<number, LockMode>): boolean {
-  return [...holders].every(
-    ([owner, mode]) => owner === request.owner || (mode === 'shared' && request.mode === 'shared'),
-  );
 }

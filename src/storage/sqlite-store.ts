@@ -97,6 +97,20 @@ export class SqliteStore implements Store {
     this.run('REPLACE INTO pages VALUES (?, ?)', pageId(space, page), data);
   }
 
+  firstPage(space: number, from: number): number | undefined {
+    const sql = 'SELECT id FROM pages WHERE id >= ? AND id < ? ORDER BY id LIMIT 1';
+    const id = this.value<number>(sql, pageId(space, from), pageId(space + 1, 0));
+    return id === undefined ? undefined : id - pageId(space, 0);
+  }
+
+  deletePages(space: number, from: number): void {
+    this.run(
+      'DELETE FROM pages WHERE id >= ? AND id < ?',
+      pageId(space, from),
+      pageId(space + 1, 0),
+    );
+  }
+
   get(space: number, key: Uint8Array): Buffer | undefined {
     const sql = 'SELECT value FROM keys WHERE space = ? AND key = ?';
     const value = this.value<Buffer | null>(sql, space, key);
@@ -132,7 +146,7 @@ export class SqliteStore implements Store {
   }
 
   clearSpace(space: number): void {
-    this.run('DELETE FROM pages WHERE id >= ? AND id < ?', pageId(space, 0), pageId(space + 1, 0));
+    this.deletePages(space, 0);
     this.run('DELETE FROM keys WHERE space = ?', space);
   }
 

@@ -25,6 +25,10 @@ export interface Store {
 
   readPage(space: number, page: number): Buffer | undefined;
   writePage(space: number, page: number, data: Uint8Array): void;
+  /** The lowest page that there is from `from` on. */
+  firstPage(space: number, from: number): number | undefined;
+  /** Removes the pages from `from` on. */
+  deletePages(space: number, from: number): void;
 
   get(space: number, key: Uint8Array): Buffer | undefined;
   put(space: number, key: Uint8Array, value: Uint8Array): void;

@@ -10,6 +10,7 @@ import {
   spanningQualifier,
   YEAR_TO_DAY,
 } from './families/time/qualifiers.ts';
+import { isSmartLargeObject } from './large-objects.ts';
 import {
   DECIMAL,
   FLOAT,
@@ -55,6 +56,8 @@ export function comparisonType(a: SqlType, b: SqlType): SqlType | undefined {
   if (a.kind === 'null') return b;
   if (b.kind === 'null') return a;
   if (sameType(a, b)) return a;
+  // Handles are compared, not contents, so a value made from text would equal nothing.
+  if (isSmartLargeObject(a) || isSmartLargeObject(b)) return undefined;
   if (isString(a)) return typeForText(b);
   if (isString(b)) return typeForText(a);
   if (a.kind === 'date' && isNumeric(b)) return commonNumber(INTEGER, b);
@@ -76,6 +79,7 @@ function typeForText(type: SqlType): SqlType | undefined {
     case 'interval':
       return intervalType(withFullFraction(type));
     case 'byte':
+    case 'blob':
     case 'distinct':
     case 'opaque':
       return undefined;

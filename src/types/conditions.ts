@@ -132,6 +132,7 @@ export const Errors = {
   transactionOpen: condition(-535, '25001'),
   lockRefused: condition(-271, '55P03', -113),
   lockTimeout: condition(-271, '55P03', -154),
+  deadlock: condition(-271, '40P01', -143),
 
   // Routines
   routineExists: condition(-673, '42723'),

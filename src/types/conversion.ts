@@ -6,12 +6,14 @@ import { makeCollection } from './families/composites/collections.ts';
 import type { Members } from './families/composites/members.ts';
 import { checkedRow } from './families/composites/rows.ts';
 import { BSON_DEFINITION } from './families/documents/documents.ts';
+import { largeObjectConversion } from './families/large-objects.ts';
 import { numberChange } from './families/numbers/number-conversion.ts';
 import { fitString, stringHolds } from './families/strings.ts';
 import { fitDate } from './families/time/dates.ts';
 import { datetimeChange, extensionReadsClock } from './families/time/datetimes.ts';
 import { intervalFitter, intervalHolds, printAlignedInterval } from './families/time/intervals.ts';
 import { isYearMonth, YEAR_TO_DAY } from './families/time/qualifiers.ts';
+import { isSmartLargeObject } from './large-objects.ts';
 import { SqlError } from './sql-error.ts';
 import {
   INTEGER,
@@ -53,6 +55,8 @@ export function conversion(
   if (from.kind === 'null' || sameType(from, to)) return UNCHANGED;
   if (!isBuiltIn(from) || !isBuiltIn(to)) return undefined;
 
+  if (isSmartLargeObject(from) || isSmartLargeObject(to))
+    return largeObjectConversion(from, to, env);
   if (isString(to)) return toString(from, to, env);
   if (isString(from)) return fromString(to, env);
   if (isNumeric(from) && isNumeric(to)) return implicitly(numberChange(from, to));

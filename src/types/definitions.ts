@@ -3,6 +3,7 @@ import { BOOLEAN_DEFINITION } from './families/booleans.ts';
 import { collectionDefinition } from './families/composites/collections.ts';
 import { rowDefinition } from './families/composites/rows.ts';
 import { BSON_DEFINITION, JSON_DEFINITION } from './families/documents/documents.ts';
+import { blobDefinition, clobDefinition } from './families/large-objects.ts';
 import { decimalDefinition } from './families/numbers/decimals.ts';
 import { FLOAT_DEFINITION, SMALLFLOAT_DEFINITION } from './families/numbers/floats.ts';
 import {
@@ -46,6 +47,10 @@ export function definitionOf(type: SqlType, env: TypeEnvironment): TypeDefinitio
       return TEXT_DEFINITION;
     case 'byte':
       return BYTE_DEFINITION;
+    case 'blob':
+      return blobDefinition(env);
+    case 'clob':
+      return clobDefinition(env);
     case 'boolean':
       return BOOLEAN_DEFINITION;
     case 'date':

@@ -46,7 +46,7 @@ export interface StringType {
 }
 
 export interface SimpleType {
-  readonly kind: 'boolean' | 'date' | 'text' | 'byte' | 'json' | 'bson';
+  readonly kind: 'boolean' | 'date' | 'text' | 'byte' | 'blob' | 'clob' | 'json' | 'bson';
 }
 
 export type TimeUnit = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second' | 'fraction';

@@ -1,5 +1,6 @@
 /** The numbers by which the system catalog describes a type. */
 import { MAX_LVARCHAR_LENGTH, MAX_VARCHAR_LENGTH } from './families/strings.ts';
+import { HANDLE_BYTES } from './large-objects.ts';
 import { userTypeId, type DatetimeType, type IntervalType, type SqlType } from './sql-type.ts';
 
 type Kind = SqlType['kind'];
@@ -33,6 +34,8 @@ const CODES: Readonly<Record<Exclude<Kind, 'distinct' | 'opaque'>, number>> = {
   json: VARYING_OPAQUE,
   bson: VARYING_OPAQUE,
   boolean: FIXED_OPAQUE,
+  blob: FIXED_OPAQUE,
+  clob: FIXED_OPAQUE,
   bigint: 52,
 };
 
@@ -43,7 +46,14 @@ const NAMED_ROW_FLAG = 0x1000;
 const SOURCE_FLAGS: Partial<Record<Kind, number>> = { lvarchar: 0x2000, boolean: 0x4000 };
 
 /** Informix does not publish the ids of JSON and BSON; these lie in its reserved range. */
-const EXTENDED_IDS: Partial<Record<Kind, number>> = { lvarchar: 1, boolean: 5, json: 26, bson: 27 };
+const EXTENDED_IDS: Partial<Record<Kind, number>> = {
+  lvarchar: 1,
+  boolean: 5,
+  blob: 10,
+  clob: 11,
+  json: 26,
+  bson: 27,
+};
 
 const UNIT_CODES = { year: 0, month: 2, day: 4, hour: 6, minute: 8, second: 10, fraction: 12 };
 
@@ -129,6 +139,9 @@ export function storageSize(type: SqlType): number {
     case 'multiset':
     case 'list':
       return LARGE_OBJECT_DESCRIPTOR_SIZE;
+    case 'blob':
+    case 'clob':
+      return HANDLE_BYTES;
     case 'json':
     case 'bson':
       return DOCUMENT_SIZE_IN_ROW;

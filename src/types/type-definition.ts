@@ -1,4 +1,5 @@
 import type { ByteReader, ByteWriter } from './bytes.ts';
+import type { ObjectContents } from './large-objects.ts';
 import type { DistinctType, OpaqueType } from './sql-type.ts';
 import type { Value } from './value.ts';
 
@@ -37,6 +38,7 @@ export interface TypeEnvironment {
   now(): Date;
   /** Told before a string loses more than trailing blanks. Warns, or throws if so set. */
   truncating(text: string, maxBytes: number): void;
+  readonly largeObjects: ObjectContents;
   opaque(type: OpaqueType): OpaqueSupport;
   /** The order that a distinct type has been given in place of its source's. */
   ownOrder(type: DistinctType): TypeDefinition['compare'] | undefined;

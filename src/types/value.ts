@@ -18,6 +18,7 @@ export type Decimal = DecimalJs;
  * | DATETIME                             | bigint, 10 µs ticks since 1970-01-01             |
  * | INTERVAL                             | bigint, months or ticks according to its class   |
  * | BYTE, BSON, opaque types             | Uint8Array                                       |
+ * | BLOB, CLOB                           | Uint8Array, a handle                             |
  * | ROW and collections                  | array of values                                  |
  * | distinct types                       | as their source                                  |
  */

@@ -14,6 +14,7 @@ export * from './files.ts';
 export * from './fparam.ts';
 export * from './function-arguments.ts';
 export * from './handles.ts';
+export * from './large-objects/index.ts';
 export * from './memory.ts';
 export * from './module-state.ts';
 export * from './rows.ts';

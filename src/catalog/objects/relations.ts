@@ -1,5 +1,7 @@
 import type { ExternalSource } from '../../parser/ast/files.ts';
 import type { StorageClauses } from '../../parser/ast/schema.ts';
+import type { LockEntry } from '../../storage/locks.ts';
+import type { ObjectId, ObjectStatus } from '../../types/large-objects.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
 import type { Catalog } from '../catalog.ts';
@@ -99,5 +101,11 @@ export interface Sequence extends RelationBase {
 /** Not stored: its rows are computed from the catalog. */
 export interface SystemTable extends RelationBase {
   readonly kind: 'system';
-  rows(catalog: Catalog): Row[];
+  rows(catalog: Catalog, activity: Activity): Row[];
+}
+
+/** What system tables show besides the catalog. */
+export interface Activity {
+  locks(): readonly LockEntry[];
+  largeObjects(): readonly (ObjectStatus & { readonly id: ObjectId })[];
 }

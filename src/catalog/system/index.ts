@@ -1,5 +1,6 @@
 import type { SystemTable } from '../objects.ts';
 import { METHOD_TABLES } from './access-methods.ts';
+import { ACTIVITY_TABLES } from './activity.ts';
 import { SYSFRAGMENTS } from './fragments.ts';
 import { INDEX_TABLES } from './indexes.ts';
 import { ROUTINE_TABLES } from './routines.ts';
@@ -15,4 +16,5 @@ export const SYSTEM_TABLES: readonly SystemTable[] = [
   ...TRIGGER_TABLES,
   ...TYPE_TABLES,
   SYSFRAGMENTS,
+  ...ACTIVITY_TABLES,
 ];

@@ -19,7 +19,7 @@ export interface TypeEntry {
 const VARYING = 40;
 const FIXED = 41;
 
-/** Listed because tools look types up by these ids. Only JSON and BSON have values here. */
+/** Listed because tools look types up by these ids. Only BLOB, CLOB, JSON and BSON have values here. */
 export const PREDEFINED_TYPES: readonly TypeEntry[] = [
   { id: 7, name: 'indexkeyarray', code: VARYING, maxLength: 1024, alignment: 4 },
   { id: 8, name: 'rtnparamtypes', code: VARYING, maxLength: 4096 },

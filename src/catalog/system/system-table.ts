@@ -3,7 +3,7 @@ import type { SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
 import { SYSTEM_OWNER } from '../builtins.ts';
 import type { Catalog } from '../catalog.ts';
-import { isTemporary, type CatalogObject, type SystemTable } from '../objects.ts';
+import { isTemporary, type Activity, type CatalogObject, type SystemTable } from '../objects.ts';
 
 /** A column's type, and how to get its value for an item. `undefined` is NULL. */
 export type SystemColumn<Item> = readonly [
@@ -18,7 +18,7 @@ export const CREATED = 36525;
 export function systemTable<Item>(
   id: number,
   name: string,
-  items: (catalog: Catalog) => readonly Item[],
+  items: (catalog: Catalog, activity: Activity) => readonly Item[],
   columns: Readonly<Record<string, SystemColumn<Item>>>,
 ): SystemTable {
   const cells = Object.values(columns);
@@ -30,8 +30,10 @@ export function systemTable<Item>(
     created: CREATED,
     version: 1,
     columns: Object.entries(columns).map(([name, [type]]) => ({ name, type })),
-    rows: (catalog) =>
-      items(catalog).map((item) => cells.map(([type, read]) => padded(read(item, catalog), type))),
+    rows: (catalog, activity) =>
+      items(catalog, activity).map((item) =>
+        cells.map(([type, read]) => padded(read(item, catalog), type)),
+      ),
   };
 }
 

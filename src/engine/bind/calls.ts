@@ -180,7 +180,7 @@ export function bindBuiltin(
     type: signature.result,
     apply: signature.apply,
     handlesNulls: signature.handlesNulls ?? false,
-    volatility: signature.variant ? 'stable' : 'immutable',
+    volatility: signature.volatile ? 'volatile' : signature.variant ? 'stable' : 'immutable',
   };
 }
 

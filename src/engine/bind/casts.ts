@@ -2,6 +2,7 @@
 import type { Cast } from '../../catalog/objects.ts';
 import { Errors, type Condition } from '../../types/conditions.ts';
 import { conversion, type Conversion } from '../../types/conversion.ts';
+import { holdsLargeObjects } from '../../types/large-objects.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { isNumeric, isString, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { sameType, typeFamily, typeName, unbounded } from '../../types/type-names.ts';
@@ -41,7 +42,8 @@ export function coerce(scope: Scope, scalar: Scalar, type: SqlType, mode: CastMo
     type,
     apply,
     handlesNulls: false,
-    volatility: variant ? 'stable' : 'immutable',
+    // Such a cast makes an object, which no two rows or runs of a plan may come to share.
+    volatility: holdsLargeObjects(type) ? 'volatile' : variant ? 'stable' : 'immutable',
   };
 }
 

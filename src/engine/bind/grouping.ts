@@ -1,6 +1,7 @@
 import type { Aggregate } from '../../catalog/objects.ts';
 import type { Call } from '../../parser/ast/expressions.ts';
 import { Errors, type Condition } from '../../types/conditions.ts';
+import { isSmartLargeObject } from '../../types/large-objects.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, isCollection, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { sameType, typeName } from '../../types/type-names.ts';
@@ -139,7 +140,8 @@ function requireFixedSetup(
 
 export function requireComparable(type: SqlType, clause: string, forCollections: Condition): void {
   const base = representation(type);
-  if (base.kind !== 'byte' && !isCollection(base)) return;
-  const condition = base.kind === 'byte' ? Errors.simpleLargeObjectMisuse : forCollections;
+  const isLarge = base.kind === 'byte' || isSmartLargeObject(base);
+  if (!isLarge && !isCollection(base)) return;
+  const condition = isLarge ? Errors.simpleLargeObjectMisuse : forCollections;
   throw new SqlError(condition, `${clause} cannot be used on values of type ${typeName(type)}.`);
 }

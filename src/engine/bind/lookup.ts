@@ -140,9 +140,7 @@ export function resolveType(context: Context, written: TypeName): SqlType {
       const found = types.named(name.name);
       if (found && written.argument) return withArgument(context, found.type, written.argument);
       if (found) return found.type;
-      if (name.name === 'blob' || name.name === 'clob') {
-        throw notSupported(`The type ${name.name.toUpperCase()}`, name.offset);
-      }
+      if (name.name === 'blob' || name.name === 'clob') return { kind: name.name };
       const equivalent = FOREIGN_TYPES.get(name.name);
       const hint = equivalent ? ` Informix writes it ${equivalent}.` : '';
       throw new SqlError(Errors.typeNotFound, `There is no type ${name.name}.${hint}`, name);

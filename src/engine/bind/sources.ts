@@ -80,7 +80,7 @@ function bindNamed(scope: Scope, name: ObjectName, alias: Alias, hints: Hints): 
     }
     case 'system': {
       const columns = attributesFor(binder, found, alias.name);
-      const produce = (): Row[] => found.rows(context.catalog);
+      const produce = (): Row[] => found.rows(context.catalog, context.activity);
       const label = `Catalog scan of ${found.name}`;
       return aliased(binder, { kind: 'producer', label, args: [], columns, produce }, alias);
     }

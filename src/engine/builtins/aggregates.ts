@@ -95,7 +95,7 @@ function exactTotal(parameter: IntegerType | DecimalType, summary: Summary): Agg
 }
 
 function hasOrder(type: SqlType): boolean {
-  return !(isCollection(type) || ['row', 'byte'].includes(type.kind));
+  return !(isCollection(type) || ['row', 'byte', 'blob', 'clob'].includes(type.kind));
 }
 
 function extreme(direction: 1 | -1): BuiltinAggregate {

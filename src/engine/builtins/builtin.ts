@@ -1,6 +1,7 @@
 import type { SqlType } from '../../types/sql-type.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
+import type { LargeObjects } from '../large-objects/large-objects.ts';
 
 /** What built-in functions can learn about the session. Read at run time, not when binding. */
 export interface BuiltinEnvironment extends TypeEnvironment {
@@ -9,6 +10,7 @@ export interface BuiltinEnvironment extends TypeEnvironment {
   readonly databaseName: string | undefined;
   readonly packages?: { prepare(pattern: string, action: string): void };
   readonly diagnostics: Readonly<Diagnostics>;
+  readonly largeObjects: LargeObjects;
 }
 
 /** What earlier statements left for DBINFO. */
@@ -35,6 +37,8 @@ export interface Signature {
   readonly handlesNulls?: boolean;
   /** Set if equal arguments can give another result in a later statement. */
   readonly variant?: boolean;
+  /** Set if every call has an effect of its own, so that none may be saved. */
+  readonly volatile?: boolean;
   apply(...values: Value[]): Value;
 }
 

@@ -8,6 +8,7 @@ import { BSON_FUNCTIONS } from './bson/functions.ts';
 import type { Builtin, BuiltinAggregate } from './builtin.ts';
 import { CATALOG_FUNCTIONS } from './catalog.ts';
 import { GENERAL_FUNCTIONS } from './general.ts';
+import { LARGE_OBJECT_FUNCTIONS } from './large-objects.ts';
 import { MATH_FUNCTIONS } from './numbers/math.ts';
 import { OPERATORS } from './operators.ts';
 import { PROCEDURES } from './procedures.ts';
@@ -32,6 +33,7 @@ const FUNCTION_TABLES = [
   GENERAL_FUNCTIONS,
   SESSION_FUNCTIONS,
   CATALOG_FUNCTIONS,
+  LARGE_OBJECT_FUNCTIONS,
 ];
 
 const aggregates = new Map(Object.entries(AGGREGATES));

@@ -13,6 +13,7 @@ import {
 import type { Call } from '../../parser/ast/expressions.ts';
 import type { IndexKeyDefinition } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
+import { isSmartLargeObject } from '../../types/large-objects.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { BSON, isCollection, isString, STRING, type SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
@@ -197,8 +198,10 @@ function opclassFor(
 export function requireIndexable(index: IndexBinding): void {
   for (const { name, type } of index.keys) {
     const base = representation(type);
-    if (base.kind === 'byte' || base.kind === 'row' || isCollection(base)) {
-      const condition = base.kind === 'byte' ? Errors.badIndexKey : Errors.complexKey;
+    const isLarge =
+      base.kind === 'byte' || (isSmartLargeObject(base) && !!builtinMethod(index.method));
+    if (isLarge || base.kind === 'row' || isCollection(base)) {
+      const condition = isLarge ? Errors.badIndexKey : Errors.complexKey;
       throw new SqlError(
         condition,
         `${name} has the type ${typeName(type)}, which cannot be indexed.`,

@@ -22,7 +22,18 @@ const LEVELS = {
 const DEFAULT_CONFIDENCE = 0.95;
 
 /** Values of these kinds are long, and no plan depends on how many different ones there are. */
-const UNMEASURED = ['text', 'byte', 'bson', 'json', 'row', 'set', 'multiset', 'list'];
+const UNMEASURED = [
+  'text',
+  'byte',
+  'blob',
+  'clob',
+  'bson',
+  'json',
+  'row',
+  'set',
+  'multiset',
+  'list',
+];
 
 export function updateStatistics(statement: UpdateStatistics, context: Context): void {
   const { level, target, distributions } = statement;

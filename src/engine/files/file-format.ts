@@ -55,6 +55,7 @@ export function fileEnvironment(context: Context, { dbdate }: FileOptions): Type
     now: () => context.now(),
     truncating: (text, maxBytes) => context.truncating(text, maxBytes),
     opaque: (type) => context.opaque(type),
+    largeObjects: context.largeObjects,
     ownOrder: (type) => context.ownOrder(type),
   };
 }

@@ -38,6 +38,7 @@ export function binaryReader(
   use: BinaryUse,
 ): (bytes: Uint8Array) => Value {
   if (type.kind === 'byte') return (bytes) => new Uint8Array(bytes);
+  if (type.kind === 'blob') return (bytes) => context.largeObjects.fromBytes(bytes);
   const own = CARRIERS[use].map((carrier) => castFrom(context, carrier, type)).find(Boolean);
   if (own) return own;
   const read = textReader(type, context);
@@ -50,6 +51,7 @@ export function binaryWriter(
   type: SqlType,
   use: BinaryUse,
 ): ((value: Value) => Uint8Array) | undefined {
+  if (type.kind === 'blob') return (handle) => context.largeObjects.toBytes(handle as Uint8Array);
   return CARRIERS[use].map((carrier) => castTo(context, type, carrier)).find(Boolean);
 }
 

@@ -1,6 +1,6 @@
 import { SYSTEM_OWNER } from '../../catalog/builtins.ts';
 import { Catalog } from '../../catalog/catalog.ts';
-import { isTemporary, type CatalogObject } from '../../catalog/objects.ts';
+import { isTemporary, type Activity, type CatalogObject } from '../../catalog/objects.ts';
 import { SYSADMIN } from '../../catalog/sysadmin.ts';
 import { DatabaseDirectory } from '../../storage/database-directory.ts';
 import { Database } from '../../storage/database.ts';
@@ -19,6 +19,7 @@ import type { StreamSupport } from '../../udr-api/internal/streams.ts';
 import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { Packages } from '../extensions/packages.ts';
+import { LargeObjects } from '../large-objects/large-objects.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { ModuleSql } from '../routines/module-sql.ts';
 import { memoryHost } from '../routines/named-memory.ts';
@@ -69,7 +70,8 @@ export class Context implements BuiltinEnvironment, Host {
   readonly triggers = new TriggerStack();
   request: Request = newRequest(undefined);
 
-  private open: { transaction: Transaction; catalog: Catalog } | undefined;
+  private open:
+    { transaction: Transaction; catalog: Catalog; largeObjects: LargeObjects } | undefined;
   private clock: Clock | undefined;
   private latest: Generation | undefined;
 
@@ -106,6 +108,17 @@ export class Context implements BuiltinEnvironment, Host {
 
   get clientEncoding(): TextEncoding {
     return this.settings.clientEncoding;
+  }
+
+  get largeObjects(): LargeObjects {
+    return (this.open ?? noDatabase()).largeObjects;
+  }
+
+  get activity(): Activity {
+    return {
+      locks: () => this.options.server.ask.locks.list(),
+      largeObjects: () => this.largeObjects.list(),
+    };
   }
 
   get dateFormat(): string {
@@ -216,7 +229,11 @@ export class Context implements BuiltinEnvironment, Host {
     }
     this.closeDatabase();
     const transaction = new Transaction(name, shared, locks, this.settings, this.events);
-    this.open = { transaction, catalog: new Catalog(transaction) };
+    this.open = {
+      transaction,
+      catalog: new Catalog(transaction),
+      largeObjects: new LargeObjects(this, transaction),
+    };
   }
 
   closeDatabase(): void {

@@ -11,6 +11,11 @@ import type { Settings } from './settings.ts';
 const ALREADY_STARTED = condition(-876, '25001');
 const READ_ONLY = condition(-878, '25006');
 
+/** How long a commit waits for the writer lock even under NOT WAIT: its holder may only be committing. */
+const LEAST_COMMIT_WAIT_MS = 2000;
+
+export const DEADLOCK_ADVICE = 'and is waiting for this one: a deadlock. Roll back, and try again.';
+
 const ROLLED_BACK = 'the whole transaction has been rolled back';
 
 /** Is told of the end of each transaction. */
@@ -19,6 +24,14 @@ export interface TransactionObserver {
   /** May still write, and prevents the commit by throwing. */
   committing(hasWritten: boolean): void;
   ended(ending: { readonly failed: boolean; readonly hasWritten: boolean }): void;
+}
+
+/** Keeps changes in the transaction's drafts, where they need no writer lock until the commit. */
+export interface Drafter {
+  /** Moves the drafts into the shared database. If there are any, it calls `beginWrite` first. */
+  publish(beginWrite: () => void): void;
+  transactionEnded(hasCommitted: boolean): void;
+  close(): void;
 }
 
 /** A point to roll back to: a running statement, or a named savepoint. */
@@ -39,6 +52,7 @@ interface Mark {
  */
 export class Transaction implements Databases {
   temporary: Database | undefined;
+  drafter: Drafter | undefined;
   /** Whether BEGIN WORK is in force. */
   explicit = false;
   /** Whether a statement has finished reading a table in this transaction. */
@@ -53,6 +67,7 @@ export class Transaction implements Databases {
 
   private marks: Mark[] = [];
   private readonly endings = new Map<string, (committed: boolean) => void>();
+  private drafts: Database | undefined;
   private depth = 0;
   private holdsLock = false;
 
@@ -63,6 +78,10 @@ export class Transaction implements Databases {
     private readonly settings: Settings,
     private readonly observer: TransactionObserver,
   ) {}
+
+  get isReadOnly(): boolean {
+    return this.settings.transactionMode?.readOnly ?? false;
+  }
 
   get hasWritten(): boolean {
     return this.databases.some((database) => database.isWriting);
@@ -80,8 +99,10 @@ export class Transaction implements Databases {
       this.keep(mark, isOutermost);
       return result;
     } catch (error) {
-      if (isCall && isOrdinary(error) && !this.isBroken) this.keep(mark, isOutermost);
-      else {
+      if (isCall && isOrdinary(error) && !this.isBroken) {
+        this.undoLoneDrafts(mark);
+        this.keep(mark, isOutermost);
+      } else {
         this.undo(mark, error);
         if (isOutermost && !this.explicit) this.abort();
       }
@@ -97,15 +118,29 @@ export class Transaction implements Databases {
    * calls `finishReading` while the earlier one can still be read.
    */
   beginWrite(temporary: boolean, finishReading: () => void): void {
-    if (this.observer.forbidsWrites) {
-      throw new SqlError(READ_ONLY, 'A callback cannot write once its transaction has ended.');
-    }
-    const database = temporary ? this.writableTemporary() : this.writableShared(finishReading);
-    for (const mark of this.marks) {
-      if (mark.setIn.has(database)) continue;
-      database.savepoint(mark.level);
-      mark.setIn.add(database);
-    }
+    this.requireUnended();
+    this.setMarksIn(temporary ? this.writableTemporary() : this.writableShared(finishReading));
+  }
+
+  /** Must come before each change to the drafts, which are a private database. */
+  beginDrafting(): Database {
+    this.requireUnended();
+    this.drafts ??= new Database(SqliteStore.temporary());
+    this.drafts.beginWrite();
+    this.setMarksIn(this.drafts);
+    return this.drafts;
+  }
+
+  /** For housekeeping, in a statement of its own: begins to write unless that would mean waiting. */
+  beginWriteIfFree(): boolean {
+    this.holdsLock = this.locks.acquire(this.writerLock, 'exclusive', 0) === 'granted';
+    if (this.holdsLock) this.writeLatest();
+    return this.holdsLock;
+  }
+
+  requireWritable(): void {
+    if (!this.isReadOnly) return;
+    throw new SqlError(READ_ONLY, 'This transaction is READ ONLY. End it, and write in another.');
   }
 
   begin(): void {
@@ -185,13 +220,14 @@ export class Transaction implements Databases {
   close(): void {
     try {
       this.abort();
+      this.drafter?.close();
     } finally {
       for (const database of this.databases) database.close();
     }
   }
 
   private get databases(): Database[] {
-    return this.temporary ? [this.shared, this.temporary] : [this.shared];
+    return [this.shared, this.temporary, this.drafts].filter((database) => !!database);
   }
 
   private get isBroken(): boolean {
@@ -206,6 +242,19 @@ export class Transaction implements Databases {
     return `writer:${this.databaseName}`;
   }
 
+  private requireUnended(): void {
+    if (!this.observer.forbidsWrites) return;
+    throw new SqlError(READ_ONLY, 'A callback cannot write once its transaction has ended.');
+  }
+
+  private setMarksIn(database: Database): void {
+    for (const mark of this.marks) {
+      if (mark.setIn.has(database)) continue;
+      database.savepoint(mark.level);
+      mark.setIn.add(database);
+    }
+  }
+
   private writableTemporary(): Database {
     this.temporary ??= new Database(SqliteStore.temporary());
     this.temporary.beginWrite();
@@ -213,16 +262,9 @@ export class Transaction implements Databases {
   }
 
   private writableShared(finishReading: () => void): Database {
-    const { shared, settings } = this;
-    if (settings.transactionMode?.readOnly) {
-      const message = 'This transaction is READ ONLY. End it, and write in another.';
-      throw new SqlError(READ_ONLY, message);
-    }
-    if (!this.holdsLock) {
-      const outcome = this.locks.acquire(this.writerLock, 'exclusive', settings.lockWaitMs);
-      if (outcome !== 'granted') throw this.lockFailure(outcome);
-      this.holdsLock = true;
-    }
+    const { shared } = this;
+    this.requireWritable();
+    this.lock(this.settings.lockWaitMs);
     // Reading can call a routine that writes, and so makes the move itself.
     if (!shared.beginWrite() && !this.keepsSnapshot) finishReading();
     while (!shared.beginWrite()) {
@@ -239,10 +281,34 @@ export class Transaction implements Databases {
     return shared;
   }
 
-  private lockFailure(outcome: LockOutcome): SqlError {
+  /** Drafts have locks of their own, so they do not mind what was committed since the snapshot. */
+  private publishDrafts(): void {
+    try {
+      this.drafter?.publish(() => {
+        this.lock(Math.max(this.settings.lockWaitMs, LEAST_COMMIT_WAIT_MS));
+        this.writeLatest();
+      });
+    } catch (error) {
+      if (error instanceof SqlError) error.context.push(ROLLED_BACK);
+      throw error;
+    }
+  }
+
+  private writeLatest(): void {
+    while (!this.shared.beginWrite()) this.shared.rollback();
+  }
+
+  private lock(waitMs: number): void {
+    if (this.holdsLock) return;
+    const outcome = this.locks.acquire(this.writerLock, 'exclusive', waitMs);
+    if (outcome !== 'granted') throw this.lockFailure(outcome, waitMs / 1000);
+    this.holdsLock = true;
+  }
+
+  private lockFailure(outcome: LockOutcome, seconds: number): SqlError {
     if (outcome === 'cancelled') return cancellation();
-    const seconds = this.settings.lockWaitMs / 1000;
     const busy = `Another transaction is writing to database ${this.databaseName}`;
+    if (outcome === 'deadlock') return new SqlError(Errors.deadlock, `${busy}, ${DEADLOCK_ADVICE}`);
     return seconds === 0
       ? new SqlError(Errors.lockRefused, `${busy}. Try again, or SET LOCK MODE TO WAIT.`)
       : new SqlError(
@@ -293,6 +359,19 @@ export class Transaction implements Databases {
     if (isOutermost && !this.explicit) this.finish();
   }
 
+  /** A failed call keeps its drafts only if it also keeps rows, which may refer to them. */
+  private undoLoneDrafts(mark: Mark | undefined): void {
+    const { drafts } = this;
+    const written = mark
+      ? [...mark.setIn]
+      : this.databases.filter((database) => database.isWriting);
+    if (!drafts || written.length !== 1 || written[0] !== drafts) return;
+    if (mark) drafts.rollbackTo(mark.level);
+    else drafts.rollback();
+    for (const later of this.marks)
+      if (later.level > (mark?.level ?? 0)) later.setIn.delete(drafts);
+  }
+
   private undo(mark: Mark | undefined, error: unknown): void {
     const { isBroken } = this;
     if (isBroken && this.explicit && error instanceof SqlError) {
@@ -309,6 +388,7 @@ export class Transaction implements Databases {
     try {
       this.observer.committing(hasWritten);
       hasWritten = this.hasWritten;
+      this.publishDrafts();
       for (const database of this.databases) database.commit();
       failed = false;
     } finally {
@@ -327,6 +407,7 @@ export class Transaction implements Databases {
       for (const database of this.databases) database.rollback();
     } finally {
       this.unlock();
+      this.drafter?.transactionEnded(!ending.failed);
       for (const [key, action] of this.endings) {
         this.endings.delete(key);
         action(!ending.failed);

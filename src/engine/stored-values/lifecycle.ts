@@ -4,6 +4,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import { isCollection, type SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
+import { countingReferences } from '../large-objects/references.ts';
 import { routineFunction } from '../routines/routine-instance.ts';
 import { supportRoutine } from '../routines/support-routines.ts';
 import type { Context } from '../session/context.ts';
@@ -22,7 +23,9 @@ type Members = readonly Value[];
 /** `undefined` for a type whose values need nothing, which is nearly every type. */
 export function lifecycleOf(context: Context, type: SqlType): Lifecycle | undefined {
   const own = bySupportRoutines(context, type);
-  const underlying = byStructure(context, type);
+  // An opaque type with an assign or a destroy of its own counts its references there.
+  const counting = own ? undefined : countingReferences(context, type);
+  const underlying = counting ?? byStructure(context, type);
   return own || underlying ? { ...underlying, ...own } : undefined;
 }
 

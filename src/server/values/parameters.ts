@@ -81,7 +81,8 @@ function fromText(slot: ParameterSlot, text: string): Parameter {
       // An inferred type is only a guess, and `n < $1` must not see 1.5 as 1.
       return { type: declared ?? (needsDecimal(type, text) ? DECIMAL : undefined), text };
     case 'byte':
-      return { type, value: byteaFromText(slot, text) };
+    case 'blob':
+      return { type: { kind: 'byte' }, value: byteaFromText(slot, text) };
     case 'date':
       return { type: declared, text: splitTimestamp(text)?.date ?? text };
     case 'datetime':

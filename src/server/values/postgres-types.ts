@@ -92,6 +92,7 @@ export function postgresType(type: SqlType): PostgresType {
     case 'nvarchar':
       return sized(Oid.varchar, type.length);
     case 'byte':
+    case 'blob':
       return postgres(Oid.bytea);
     case 'date':
       return postgres(Oid.date, 4);

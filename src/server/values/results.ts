@@ -59,6 +59,8 @@ function textEncoder(column: ResultColumn): Encoder<string> {
       return (value) => (value as Decimal).toFixed(type.scale ?? undefined);
     case 'byte':
       return (value) => `\\x${asBuffer(value as Uint8Array).toString('hex')}`;
+    case 'blob':
+      return (handle) => `\\x${print(handle)}`;
     case 'date':
       return (value) => isoDate(value as number);
     case 'datetime':
@@ -97,7 +99,7 @@ function binaryEncoder(column: ResultColumn): Encoder<WireValue> {
     case Oid.numeric:
       return (value) => encodeNumeric(text(value));
     case Oid.bytea:
-      return (value) => value as Uint8Array;
+      return column.binaryWriter?.() ?? ((value): Uint8Array => value as Uint8Array);
     default:
       // The binary form of a character type is its text, as is that of one without a send function.
       return column.binaryWriter?.() ?? text;

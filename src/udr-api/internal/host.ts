@@ -4,6 +4,7 @@ import type { SqlType } from '../../types/sql-type.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
 import type { IndexStorage } from '../access-methods/index-storage.ts';
 import type { EventsHost } from './events-host.ts';
+import type { LargeObjectHost } from './large-object-host.ts';
 import type { MemoryHost } from './named-memory.ts';
 import type { SqlHost } from './sql-host.ts';
 import type { StreamSupport } from './streams.ts';
@@ -17,6 +18,7 @@ export interface Host extends TypeEnvironment {
   readonly inTransaction: boolean;
   readonly sql: SqlHost;
   readonly files: StatementFiles;
+  readonly largeObjects: LargeObjectHost;
   readonly memory: MemoryHost;
   readonly clientEncoding: TextEncoding;
   /** `undefined` for a type that has no `streamread` and `streamwrite`. */

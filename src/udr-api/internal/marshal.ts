@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { IMPEXP, isCarrier } from '../../types/carriers.ts';
 import { Errors } from '../../types/conditions.ts';
 import { definitionOf } from '../../types/definitions.ts';
+import { handleOf, idOf, isHandle } from '../../types/large-objects.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, type OpaqueType, type SqlType } from '../../types/sql-type.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
@@ -115,6 +116,13 @@ function directionsOf(type: SqlType, environment: TypeEnvironment): Directions {
     case 'byte':
     case 'bson':
       return { toModule: bytesOf, fromModule: bytesOf };
+    case 'blob':
+    case 'clob':
+      return {
+        toModule: bytesOf,
+        fromModule: (datum) =>
+          isHandle(datum) ? handleOf(idOf(datum)) : refuse(datum, 'an MI_LO_HANDLE'),
+      };
     case 'opaque':
       return opaqueDirections(type, bytesOf);
     case 'distinct':

@@ -3,8 +3,14 @@ import type { FileSide, InputFile, OutputFile } from '../../files/file.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { MI_OK } from '../constants.ts';
-import { MI_O_APPEND, MI_O_CLIENT_FILE, MI_O_EXCL } from '../file-flags.ts';
-import { MI_O_RDWR, MI_O_TRUNC, MI_O_WRONLY } from '../file-flags.ts';
+import {
+  MI_O_APPEND,
+  MI_O_CLIENT_FILE,
+  MI_O_EXCL,
+  MI_O_RDWR,
+  MI_O_TRUNC,
+  MI_O_WRONLY,
+} from '../large-objects/constants.ts';
 import { ByteStream, SeekableStream } from '../internal/byte-stream.ts';
 import { host } from '../internal/host.ts';
 import { mi_stream_init, MI_STREAM_EEOF, MI_STREAM_EFAIL } from './stream.ts';

@@ -4,7 +4,7 @@ import type { Handle, Ref } from '../handles.ts';
 import { holds, isCell } from '../internal/arguments.ts';
 import { miBoolean } from '../internal/descriptors.ts';
 import { openStream, type Stream } from '../internal/streams.ts';
-import { MI_LO_SEEK_CUR, MI_LO_SEEK_END, MI_LO_SEEK_SET } from '../seek.ts';
+import { MI_LO_SEEK_CUR, MI_LO_SEEK_END, MI_LO_SEEK_SET } from '../large-objects/constants.ts';
 
 /** A sequence of bytes with a position. In SQL its type is STREAM. */
 export type MI_STREAM = Handle<'MI_STREAM'>;

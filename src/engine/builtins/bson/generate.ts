@@ -66,6 +66,8 @@ function elementOf(value: Value, type: SqlType, options: Options): Element {
       return type.first === 'year' ? dateOf(value as bigint) : text();
     case 'byte':
       return new Binary(value as Uint8Array);
+    case 'blob':
+      return new Binary(Buffer.from(text(), 'hex'));
     case 'json':
       return readJson(value as string);
     case 'bson':

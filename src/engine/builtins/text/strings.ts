@@ -1,10 +1,13 @@
 /** Functions of strings. Positions count characters, from 1. */
+import { clobDefinition } from '../../../types/families/large-objects.ts';
 import {
   isPadded,
   MAX_LVARCHAR_LENGTH,
   withoutTrailingBlanks,
 } from '../../../types/families/strings.ts';
+import { isSmartLargeObject } from '../../../types/large-objects.ts';
 import {
+  BIGINT,
   INTEGER,
   isString,
   STRING,
@@ -40,7 +43,18 @@ function part(counts: number, apply: Apply, optional = 0): Builtin {
 
 /** A length, which for TEXT and BYTE takes in trailing blanks whatever the function. */
 function measure(ofString: (text: string) => number, ofText = ofString): Builtin {
-  return byFirstType((type) => {
+  return byFirstType((type, _args, env) => {
+    if (type.kind === 'clob' && ofText !== byteCount) {
+      const { print } = clobDefinition(env);
+      return {
+        ...signature([type], INTEGER, (clob: Uint8Array) => ofText(print(clob))),
+        variant: true,
+      };
+    }
+    if (isSmartLargeObject(type)) {
+      const size = (handle: Uint8Array): bigint => BigInt(env.largeObjects.describe(handle).size);
+      return { ...signature([type], BIGINT, size), variant: true };
+    }
     if (type.kind === 'byte') {
       return { parameters: [type], result: INTEGER, apply: (bytes: Uint8Array) => bytes.length };
     }
