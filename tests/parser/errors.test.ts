@@ -82,7 +82,6 @@ describe('what Informix has and we lack is refused by name', () => {
     'OUTPUT TO f SELECT 1': 'OUTPUT',
     'ALTER FRAGMENT ON TABLE t INIT IN s': 'ALTER FRAGMENT',
     'ALTER INDEX i TO CLUSTER': 'ALTER INDEX',
-    'ALTER FUNCTION f (INT) WITH (ADD VARIANT)': 'ALTER FUNCTION',
     'SELECT a FROM t CONNECT BY PRIOR a = b': 'CONNECT BY',
     'SELECT a FROM t START WITH a = 1 CONNECT BY PRIOR a = b':
       'A hierarchical query (START WITH, CONNECT BY)',

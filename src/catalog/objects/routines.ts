@@ -42,6 +42,9 @@ export interface RoutineModifiers {
   readonly internal?: boolean;
   readonly perCallCost?: number;
   readonly selectivity?: number;
+  /** COSTFUNC and SELFUNC. They are looked up when a call is planned. */
+  readonly costFunction?: string;
+  readonly selectivityFunction?: string;
   readonly commutator?: string;
   readonly negator?: string;
   readonly vpClass?: string;

@@ -67,7 +67,7 @@ export function createRoutine(statement: CreateRoutine, context: Context): void 
     results,
     specificName,
     dba: statement.dba,
-    modifiers: readModifiers(statement.modifiers, statement.body.kind),
+    modifiers: readModifiers(statement.modifiers, { kind, isSpl: statement.body.kind === 'spl' }),
     referencing: defineReferencing(context, statement),
     body: defineBody(context, statement),
     document: statement.document,
@@ -178,13 +178,22 @@ function defineBody(context: Context, statement: CreateRoutine): RoutineBody {
 }
 
 export function dropRoutine(statement: DropRoutine, context: Context): void {
+  const routine = routineMeantBy(statement, context);
+  if (routine) removeRoutine(context, routine);
+}
+
+/** For a statement that must mean no more than one. */
+export function routineMeantBy(
+  statement: Omit<DropRoutine, 'kind'>,
+  context: Context,
+): Routine | undefined {
   const matches = routinesMeantBy(statement, context);
   const [routine, another] = matches;
   if (another) {
     const message = `Several routines are named ${another.name}. Say which: ${matches.map(signatureOf).join(', ')}.`;
     throw new SqlError(Errors.ambiguousRoutine, message, statement.name);
   }
-  if (routine) removeRoutine(context, routine);
+  return routine;
 }
 
 /** By name, signature or specific name. Finding none is an error, except with `ifExists`. */

@@ -1,8 +1,14 @@
 import { ROW_COST } from '../../access-methods/cost-units.ts';
+import type { Binder } from '../bind/binder.ts';
 import type { Attribute, Scalar } from '../bind/scalar.ts';
+import { askCompanion } from './companion-functions.ts';
+
+type RoutineCall = Extract<Scalar, { kind: 'routine' }>;
 
 /** What is known about the values of a table's column. */
 export interface ColumnFacts {
+  readonly tableId: number;
+  readonly position: number;
   readonly tableRows: number;
   readonly distinct: number | undefined;
   readonly nullFraction: number | undefined;
@@ -21,6 +27,8 @@ const PERCALL_UNIT = 0.01;
 /** Guesses how many rows conditions keep and what they cost. */
 export class Estimator {
   private readonly facts = new Map<Attribute, ColumnFacts>();
+
+  constructor(private readonly binder: Binder) {}
 
   learn(attribute: Attribute, facts: ColumnFacts): void {
     this.facts.set(attribute, facts);
@@ -44,7 +52,11 @@ export class Estimator {
         if (condition.operator === '=') return this.equality(condition.args, own);
         return condition.operator === '<>' ? 1 - this.equality(condition.args, own) : RANGE;
       case 'routine':
-        return condition.routine.modifiers.selectivity ?? FUNCTION;
+        return (
+          this.ask(condition, 'selectivityFunction') ??
+          condition.routine.modifiers.selectivity ??
+          FUNCTION
+        );
       case 'call':
         return FUNCTION;
       default:
@@ -57,9 +69,13 @@ export class Estimator {
     const operands = scalar.args.reduce((sum, arg) => sum + this.costPerRow(arg), 0);
     if (scalar.kind === 'subquery') return operands + ROW_COST;
     if (scalar.kind !== 'routine') return operands;
-    return (
-      operands + ROUTINE_CALL_COST + (scalar.routine.modifiers.perCallCost ?? 0) * PERCALL_UNIT
-    );
+    return operands + ROUTINE_CALL_COST + this.callCost(scalar) * PERCALL_UNIT;
+  }
+
+  /** What the routines in an expression say that they cost, in the units of PERCALL_COST. */
+  declaredCost(scalar: Scalar): number {
+    const own = scalar.kind === 'routine' ? this.callCost(scalar) : 0;
+    return scalar.args.reduce((sum, arg) => sum + this.declaredCost(arg), own);
   }
 
   groupCount(keys: readonly Scalar[], rows: number): number {
@@ -68,6 +84,14 @@ export class Estimator {
       Math.max(rows, 1),
       groups.reduce((a, b) => a * b, 1),
     );
+  }
+
+  private callCost(call: RoutineCall): number {
+    return this.ask(call, 'costFunction') ?? call.routine.modifiers.perCallCost ?? 0;
+  }
+
+  private ask(call: RoutineCall, role: 'costFunction' | 'selectivityFunction'): number | undefined {
+    return askCompanion(this.binder, call, role, (argument) => this.factsOf(argument));
   }
 
   private equality(sides: readonly Scalar[], own: readonly Attribute[]): number {

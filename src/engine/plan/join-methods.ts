@@ -1,5 +1,6 @@
 /** Chooses how to join one more input to those that are joined already. */
 import { ROW_COST } from '../../access-methods/cost-units.ts';
+import { sameType } from '../../types/type-names.ts';
 import {
   filter,
   isFixed,
@@ -18,6 +19,8 @@ import {
   type Attribute,
   type Scalar,
 } from '../bind/scalar.ts';
+import { hashRoutine } from '../routines/own-hash.ts';
+import type { Context } from '../session/context.ts';
 import { cheapest, stepsBelow, type HashJoin, type Plan, type PlanOf } from './plan.ts';
 import type { Planner } from './planner.ts';
 
@@ -151,6 +154,15 @@ function nestedLoop(type: 'inner' | 'left', left: Plan, right: Plan, rows: numbe
   return { kind: 'nestedLoop', type, left, right, columns, rows, cost };
 }
 
+/** An opaque type's `equal` counts only if the type has said how to hash what that calls equal. */
+function isEquality(context: Context, condition: Scalar): boolean {
+  if (condition.kind === 'compare') return condition.operator === '=';
+  if (condition.kind !== 'routine' || condition.routine.name !== 'equal') return false;
+  const [a, b, further] = condition.args.map(({ type }) => type);
+  if (a?.kind !== 'opaque' || !b || further || !sameType(a, b)) return false;
+  return !condition.routine.modifiers.handlesNulls && hashRoutine(context, a) !== undefined;
+}
+
 function hashJoin(
   { binder, estimator }: Planner,
   type: JoinRelation['type'],
@@ -161,8 +173,7 @@ function hashJoin(
 ): PlanOf<'hashJoin'> {
   const right = build.plan;
   const keyOf = (condition: Scalar): HashJoin['keys'][number] | undefined => {
-    if (condition.kind !== 'compare' || condition.operator !== '=' || isVolatile(condition))
-      return undefined;
+    if (!isEquality(binder.context, condition) || isVolatile(condition)) return undefined;
     const [a, b] = condition.args as [Scalar, Scalar];
     if (!binder.context.definition(a.type).hashKey) return undefined;
     if (!reads(a, right.columns) && dependsOnlyOn(b, right.columns)) return { left: a, right: b };

@@ -22,6 +22,7 @@ import {
   type Scalar,
 } from '../bind/scalar.ts';
 import { literalValue } from '../execute/scalars.ts';
+import { cheapestFirst } from './costly-calls.ts';
 import { Estimator } from './estimator.ts';
 import { planLookup, reads } from './join-methods.ts';
 import { planJoin } from './joins.ts';
@@ -36,7 +37,7 @@ const RECURSION_ROUNDS = 10;
 const EVERYTHING: Request = { predicates: [] };
 
 export class Planner {
-  readonly estimator = new Estimator();
+  readonly estimator: Estimator;
   /** The size that each table was taken to have. */
   readonly plannedSizes = new Map<Table, number>();
 
@@ -47,7 +48,9 @@ export class Planner {
   private readonly needed = new Set<Attribute>();
   private readonly wholePlans = new Map<Relation, Plan>();
 
-  constructor(readonly binder: Binder) {}
+  constructor(readonly binder: Binder) {
+    this.estimator = new Estimator(binder);
+  }
 
   /** A plan whose rows have all the relation's columns, in their order. */
   planWhole(relation: Relation): Plan {
@@ -89,7 +92,7 @@ export class Planner {
   filtered(below: Plan, predicates: readonly Scalar[]): Plan {
     if (predicates.length === 0) return below;
     const input = withRoomFor(below, localsSetBy(predicates));
-    const condition = logic('and', predicates);
+    const condition = logic('and', cheapestFirst(this, predicates));
     return {
       kind: 'filter',
       input,

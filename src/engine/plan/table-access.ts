@@ -110,6 +110,8 @@ function learnColumns(
     const isMeasured = statistics && Object.hasOwn(statistics.columns, attribute.name);
     const measured = isMeasured ? statistics.columns[attribute.name] : undefined;
     estimator.learn(attribute, {
+      tableId: table.id,
+      position: at,
       tableRows,
       distinct: isUnique ? tableRows : measured?.distinct,
       nullFraction: measured && measured.nulls / Math.max(statistics!.rowCount, 1),

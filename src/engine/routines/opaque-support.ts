@@ -1,5 +1,4 @@
 import type { Routine } from '../../catalog/objects.ts';
-import { asBuffer } from '../../types/bytes.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import {
@@ -13,6 +12,7 @@ import type { OpaqueSupport, TypeDefinition } from '../../types/type-definition.
 import type { Value } from '../../types/value.ts';
 import { findCast } from '../bind/casts.ts';
 import type { Context } from '../session/context.ts';
+import { keyOfBytes, ownHashKey } from './own-hash.ts';
 import { findExactRoutine } from './resolution.ts';
 import { routineFunction } from './routine-instance.ts';
 
@@ -27,11 +27,12 @@ export function opaqueSupport(context: Context, type: OpaqueType): OpaqueSupport
   );
   const compare = lazy(() => ownOrder(context, type) ?? missingOrder(type));
   const isHashable = !context.catalog.types.get(type.id).cannotHash;
+  const order: OpaqueSupport['compare'] = (left, right) => compare()(left, right);
   return {
     parse: (text) => input()(text) as Uint8Array,
     print: (value) => output()(value) as string,
-    compare: (left, right) => compare()(left, right),
-    hashKey: isHashable ? (value): string => asBuffer(value).toString('latin1') : undefined,
+    compare: order,
+    hashKey: ownHashKey(context, type, order) ?? (isHashable ? keyOfBytes : undefined),
   };
 }
 

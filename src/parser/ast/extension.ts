@@ -10,6 +10,7 @@ export type ExtensionStatement =
   | CreateCast
   | DropCast
   | CreateRoutine
+  | AlterRoutine
   | DropRoutine
   | CreateAggregate
   | CreateAccessMethod
@@ -98,6 +99,15 @@ export interface DropRoutine extends Drop<'dropRoutine'> {
   readonly specific: boolean;
   readonly parameters?: readonly TypeName[];
 }
+
+export interface AlterRoutine extends Omit<DropRoutine, 'kind' | 'ifExists'> {
+  readonly kind: 'alterRoutine';
+  readonly changes: readonly RoutineChange[];
+}
+
+export type RoutineChange =
+  | { readonly action: 'add' | 'modify' | 'drop'; readonly modifier: Option }
+  | { readonly externalName: string };
 
 export interface CreateAggregate extends Create<'createAggregate'> {
   readonly options: readonly Option[];

@@ -29,13 +29,14 @@ import {
   signedNumber,
   text,
 } from './names.ts';
-import { createRoutine, dropRoutine, signature } from './routines.ts';
+import { alterRoutine, createRoutine, dropRoutine, signature } from './routines.ts';
 import { drop } from './schema.ts';
 import { fieldDefinition, signatureType, typeName } from './types.ts';
 
 export function extensionStatement(): Syntax<ExtensionStatement> {
   return choice<ExtensionStatement>(
     createRoutine,
+    alterRoutine,
     dropRoutine,
     createType,
     pick(drop('DROP TYPE', 'dropType'), '[RESTRICT]'),
@@ -59,7 +60,7 @@ export function optionList(): Syntax<Option[]> {
   return parens(list(option));
 }
 
-function option(): Syntax<Option> {
+export function option(): Syntax<Option> {
   const name = labelled('an option', choice(oneOf('NOT VARIANT'), identifier));
   const value = choice<Option['value']>(
     seq(ownedName).map((text) => ({ kind: 'name', text })),

@@ -1,5 +1,12 @@
-/** CREATE and DROP of functions and procedures. The statements of an SPL body are in `spl.ts`. */
-import type { CreateRoutine, DropRoutine, Option, ParameterDefinition } from '../ast/extension.ts';
+/** CREATE, ALTER and DROP of functions and procedures. The statements of an SPL body are in `spl.ts`. */
+import type {
+  AlterRoutine,
+  CreateRoutine,
+  DropRoutine,
+  Option,
+  ParameterDefinition,
+  RoutineChange,
+} from '../ast/extension.ts';
 import type { TypeName } from '../ast/names.ts';
 import {
   choice,
@@ -20,7 +27,7 @@ import {
 } from '../notation/syntax.ts';
 import { followedBy, precedesName } from './context.ts';
 import { value } from './expressions.ts';
-import { optionList } from './extension.ts';
+import { option, optionList } from './extension.ts';
 import {
   identifier,
   ifExists,
@@ -159,12 +166,43 @@ export function dropRoutine(): Syntax<DropRoutine> {
     kind: 'dropRoutine',
     name,
     ifExists,
-    routineKind: (['function', 'procedure'] as const).find((kind) =>
-      opening.includes(kind.toUpperCase()),
-    ),
-    specific: opening.includes('SPECIFIC'),
+    ...kindOfName(opening),
     parameters,
   }));
+}
+
+export function alterRoutine(): Syntax<AlterRoutine> {
+  const newLibrary = when(
+    (ahead) => ahead.peek(2) === 'EXTERNAL',
+    'MODIFY EXTERNAL NAME',
+    '=',
+    text,
+  );
+  const change = choice<RoutineChange>(
+    seq(newLibrary).map((externalName) => ({ externalName })),
+    seq(oneOf('ADD', 'MODIFY', 'DROP'), option).map((action, modifier) => ({ action, modifier })),
+  );
+  return seq(
+    words('ALTER [SPECIFIC] FUNCTION|PROCEDURE|ROUTINE'),
+    objectName,
+    optional(signature),
+    'WITH',
+    parens(list(change)),
+  ).map((opening, name, parameters, changes) => ({
+    kind: 'alterRoutine',
+    name,
+    ...kindOfName(opening),
+    parameters,
+    changes,
+  }));
+}
+
+function kindOfName(opening: readonly string[]): Pick<DropRoutine, 'routineKind' | 'specific'> {
+  const kinds = ['function', 'procedure'] as const;
+  return {
+    routineKind: kinds.find((kind) => opening.includes(kind.toUpperCase())),
+    specific: opening.includes('SPECIFIC'),
+  };
 }
 
 export function signature(): Syntax<TypeName[]> {
