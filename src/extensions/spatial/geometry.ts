@@ -7,7 +7,14 @@ export type { Nearest } from './measures/ellipsoid.ts';
 export { Ruler } from './measures/ruler.ts';
 export * from './model.ts';
 export * from './planar/predicates.ts';
-export { Region, regionOf, segmentsOf, type Place, type Segment, type Span } from './planar/region.ts';
+export {
+  Region,
+  regionOf,
+  segmentsOf,
+  type Place,
+  type Segment,
+  type Span,
+} from './planar/region.ts';
 export { simplify } from './planar/simplify.ts';
 export { metersIn, systemOf, type CoordinateSystem } from './systems/lookup.ts';
 export { validated } from './validation.ts';

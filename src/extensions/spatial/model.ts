@@ -2,7 +2,14 @@
 import { spatialError } from './errors.ts';
 
 /** In the order of their numbers in well-known binary, from 1. */
-export const KINDS = ['point', 'linestring', 'polygon', 'multipoint', 'multilinestring', 'multipolygon'] as const;
+export const KINDS = [
+  'point',
+  'linestring',
+  'polygon',
+  'multipoint',
+  'multilinestring',
+  'multipolygon',
+] as const;
 
 export type Kind = (typeof KINDS)[number];
 
@@ -80,7 +87,11 @@ export function pointOf(x: number, y: number, srid: number): Geometry {
 
 /** A LINESTRING or a MULTILINESTRING. Each line is x0, y0, x1, y1 ... with two vertices or more. */
 export function linesOf(lines: readonly ArrayLike<number>[], srid: number): Geometry {
-  return shapeOf(1, lines.map((xy) => [{ xy: Float64Array.from(xy) }]), srid);
+  return shapeOf(
+    1,
+    lines.map((xy) => [{ xy: Float64Array.from(xy) }]),
+    srid,
+  );
 }
 
 export function rectangleOf({ minX, minY, maxX, maxY }: Box, srid: number): Geometry {
@@ -115,7 +126,9 @@ export function verticesOf(path: Path): number[][] {
 
 export function selectVertices({ xy, z, m }: Path, positions: readonly number[]): Path {
   return {
-    xy: new Float64Array(2 * positions.length).map((_, at) => xy[2 * positions[at >> 1]! + (at & 1)]!),
+    xy: new Float64Array(2 * positions.length).map(
+      (_, at) => xy[2 * positions[at >> 1]! + (at & 1)]!,
+    ),
     z: z && Float64Array.from(positions, (at) => z[at]!),
     m: m && Float64Array.from(positions, (at) => m[at]!),
   };

@@ -14,7 +14,10 @@ export function validated(geometry: Geometry): Geometry {
   if (isEmpty(geometry)) return geometry;
   const paths = pathsOf(geometry);
   if (paths.reduce((sum, path) => sum + vertexCount(path), 0) > MAX_VERTICES) {
-    throw spatialError('tooManyPoints', `A shape can have ${MAX_VERTICES} vertices. Divide this one.`);
+    throw spatialError(
+      'tooManyPoints',
+      `A shape can have ${MAX_VERTICES} vertices. Divide this one.`,
+    );
   }
   for (const path of paths) checkPath(path, dimensionOf(geometry));
   if (isGeographic) checkDegrees(geometry);
@@ -26,13 +29,19 @@ function checkPath(path: Path, dimension: Dimension): void {
   for (const numbers of [path.xy, path.z, path.m]) {
     const wild = numbers?.find((number) => !(Math.abs(number) <= MAX_COORDINATE));
     if (wild === undefined) continue;
-    throw spatialError('outOfBounds', `${wild} is not a coordinate. One lies within ±${MAX_COORDINATE}.`);
+    throw spatialError(
+      'outOfBounds',
+      `${wild} is not a coordinate. One lies within ±${MAX_COORDINATE}.`,
+    );
   }
   const count = vertexCount(path);
   const rules = [
     [count === 1, 'A point has one vertex. For more, use a MULTIPOINT.'],
     [count >= 2, 'A line needs two vertices or more.'],
-    [count >= 4 && isClosed(path), 'A ring needs four vertices or more, the last of them the same as the first.'],
+    [
+      count >= 4 && isClosed(path),
+      'A ring needs four vertices or more, the last of them the same as the first.',
+    ],
   ] as const;
   const [isMet, message] = rules[dimension];
   if (!isMet) throw spatialError('invalidGeometry', message);
@@ -54,5 +63,8 @@ function checkPolygons(geometry: Geometry): void {
   if (!fault) return;
   const { reason, x, y } = fault;
   const message = `The polygon is not valid: ${reason} at ${x} ${y}. Mend its rings there.`;
-  throw spatialError(reason.includes('self-intersection') ? 'selfCrossing' : 'invalidGeometry', message);
+  throw spatialError(
+    reason.includes('self-intersection') ? 'selfCrossing' : 'invalidGeometry',
+    message,
+  );
 }

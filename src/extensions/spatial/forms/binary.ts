@@ -1,6 +1,15 @@
 /** Well-known binary. Z and M are written as ISO has them; PostGIS's flags are read as well. */
 import { spatialError } from '../errors.ts';
-import { dimensionOf, isMulti, kindOf, KINDS, pathFrom, vertexCount, verticesOf, widthOf } from '../model.ts';
+import {
+  dimensionOf,
+  isMulti,
+  kindOf,
+  KINDS,
+  pathFrom,
+  vertexCount,
+  verticesOf,
+  widthOf,
+} from '../model.ts';
 import type { Geometry, Kind, Layout, Part, Path } from '../model.ts';
 
 const LITTLE_ENDIAN = 1;
@@ -53,7 +62,9 @@ class BinaryReader {
 
   geometry(srid: number): Geometry {
     const heading = this.heading();
-    const parts = isMulti(heading) ? this.repeated(() => this.member(heading)) : [this.part(heading)];
+    const parts = isMulti(heading)
+      ? this.repeated(() => this.member(heading))
+      : [this.part(heading)];
     if (this.offset < this.view.byteLength) this.refuse('goes on after the shape');
     return { ...heading, srid, parts: parts.filter((part) => part.length > 0) };
   }
@@ -67,7 +78,10 @@ class BinaryReader {
     const code = flagged & POSTGIS.code;
     const kind = KINDS[(code % ISO.z) - 1];
     if (!kind || code >= 2 * ISO.m) {
-      throw spatialError('unknownKind', `Well-known binary of type ${code} is not supported. Types 1 to 6 are.`);
+      throw spatialError(
+        'unknownKind',
+        `Well-known binary of type ${code} is not supported. Types 1 to 6 are.`,
+      );
     }
     const hasZ = code % ISO.m >= ISO.z || (flagged & POSTGIS.z) !== 0;
     return { kind, hasZ, hasM: code >= ISO.m || (flagged & POSTGIS.m) !== 0 };
@@ -92,7 +106,9 @@ class BinaryReader {
   private path(vertices: number, layout: Layout): Path {
     const length = vertices * widthOf(layout);
     const start = this.take(8 * length);
-    const numbers = Array.from({ length }, (_, at) => this.view.getFloat64(start + 8 * at, this.isLittleEndian));
+    const numbers = Array.from({ length }, (_, at) =>
+      this.view.getFloat64(start + 8 * at, this.isLittleEndian),
+    );
     return pathFrom(numbers, layout);
   }
 
@@ -112,6 +128,9 @@ class BinaryReader {
   }
 
   private refuse(reason: string): never {
-    throw spatialError('invalidGeometry', `The well-known binary ${reason}, at byte ${this.offset}.`);
+    throw spatialError(
+      'invalidGeometry',
+      `The well-known binary ${reason}, at byte ${this.offset}.`,
+    );
   }
 }

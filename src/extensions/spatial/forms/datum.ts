@@ -23,7 +23,9 @@ export function encodeGeometry(geometry: Geometry): Uint8Array {
   const { kind, srid, hasZ, hasM, parts } = geometry;
   const paths = pathsOf(geometry);
   const vertices = paths.reduce((sum, path) => sum + vertexCount(path), 0);
-  const bytes = Buffer.alloc(HEADER_BYTES + 4 * (parts.length + paths.length) + 8 * widthOf(geometry) * vertices);
+  const bytes = Buffer.alloc(
+    HEADER_BYTES + 4 * (parts.length + paths.length) + 8 * widthOf(geometry) * vertices,
+  );
   bytes.set([FORMAT, KINDS.indexOf(kind) + 1, (hasZ ? HAS_Z : 0) | (hasM ? HAS_M : 0)]);
   let offset = bytes.writeInt32BE(srid, 3);
   for (const part of parts) {
@@ -47,8 +49,11 @@ const recent: { bytes: Uint8Array; geometry: Geometry }[] = [];
 export function decodeGeometry(bytes: Uint8Array): Geometry {
   const { length } = bytes;
   if (length < REMEMBERED.minBytes || length > REMEMBERED.maxBytes) return read(bytes);
-  const at = recent.findIndex((each) => each.bytes.length === length && Buffer.compare(each.bytes, bytes) === 0);
-  const entry = at < 0 ? { bytes: new Uint8Array(bytes), geometry: read(bytes) } : recent.splice(at, 1)[0]!;
+  const at = recent.findIndex(
+    (each) => each.bytes.length === length && Buffer.compare(each.bytes, bytes) === 0,
+  );
+  const entry =
+    at < 0 ? { bytes: new Uint8Array(bytes), geometry: read(bytes) } : recent.splice(at, 1)[0]!;
   if (recent.unshift(entry) > REMEMBERED.count) recent.pop();
   return entry.geometry;
 }
@@ -56,7 +61,8 @@ export function decodeGeometry(bytes: Uint8Array): Geometry {
 function read(bytes: Uint8Array): Geometry {
   const [format, kindNumber = 0, flags = 0] = bytes;
   const kind = KINDS[kindNumber - 1];
-  const damaged = (): Error => spatialError('invalidGeometry', 'These bytes are not a stored shape.');
+  const damaged = (): Error =>
+    spatialError('invalidGeometry', 'These bytes are not a stored shape.');
   if (format !== FORMAT || !kind) throw damaged();
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [hasZ, hasM] = [(flags & HAS_Z) !== 0, (flags & HAS_M) !== 0];

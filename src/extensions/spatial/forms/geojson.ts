@@ -21,9 +21,11 @@ export function toGeoJson(geometry: Geometry): GeoJson {
 
 /** Takes a geometry object, or a Feature that has one. */
 export function fromGeoJson(value: unknown, srid: number): Geometry {
-  const object = (memberOf(value, 'type') === 'Feature' ? memberOf(value, 'geometry') : value) ?? {};
+  const object =
+    (memberOf(value, 'type') === 'Feature' ? memberOf(value, 'geometry') : value) ?? {};
   const kind = KINDS[TYPES.indexOf(memberOf(object, 'type') as string)];
-  if (!kind) throw spatialError('unknownKind', `GeoJSON needs one of the types ${TYPES.join(', ')}.`);
+  if (!kind)
+    throw spatialError('unknownKind', `GeoJSON needs one of the types ${TYPES.join(', ')}.`);
 
   let layout: Layout | undefined;
   const refuse = (): never => {

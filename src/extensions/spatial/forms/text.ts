@@ -1,6 +1,15 @@
 /** Well-known text. The reader follows the kind's own grammar, so no input can make it recurse. */
 import { spatialError } from '../errors.ts';
-import { dimensionOf, FLAT, isEmpty, isMulti, KINDS, pathFrom, verticesOf, widthOf } from '../model.ts';
+import {
+  dimensionOf,
+  FLAT,
+  isEmpty,
+  isMulti,
+  KINDS,
+  pathFrom,
+  verticesOf,
+  widthOf,
+} from '../model.ts';
 import type { Dimension, Geometry, Kind, Layout, Part, Path } from '../model.ts';
 
 const BLANKS = /\s*/y;
@@ -15,7 +24,10 @@ export function readLiteral(text: string): Geometry {
   const reader = new TextReader(text);
   const srid = reader.match(SRID);
   if (srid !== undefined) return reader.geometry(Number(srid));
-  throw spatialError('invalidSrid', "A shape starts with its SRID and a blank, as in '4326 point(8.54 47.37)'.");
+  throw spatialError(
+    'invalidSrid',
+    "A shape starts with its SRID and a blank, as in '4326 point(8.54 47.37)'.",
+  );
 }
 
 export function readWkt(text: string, srid: number): Geometry {
@@ -131,6 +143,9 @@ class TextReader {
   private expected(what: string): never {
     const { text, offset } = this;
     const found = offset < text.length ? `has '${text.slice(offset, offset + 20)}'` : 'ends';
-    throw spatialError('invalidGeometry', `The text of a shape needs ${what} at character ${offset + 1}, but ${found} there.`);
+    throw spatialError(
+      'invalidGeometry',
+      `The text of a shape needs ${what} at character ${offset + 1}, but ${found} there.`,
+    );
   }
 }

@@ -29,12 +29,22 @@ export function geodesicDistance(ax: number, ay: number, bx: number, by: number)
 }
 
 /** Meters east and north, along the geodesic from an origin: the azimuthal equidistant projection. */
-export function offsetFrom(originX: number, originY: number, x: number, y: number): [number, number] {
+export function offsetFrom(
+  originX: number,
+  originY: number,
+  x: number,
+  y: number,
+): [number, number] {
   const { s12, azi1 } = EARTH.Inverse(originY, originX, y, x);
   return [s12! * Math.sin(azi1! * RADIANS), s12! * Math.cos(azi1! * RADIANS)];
 }
 
-export function positionAt(originX: number, originY: number, east: number, north: number): [number, number] {
+export function positionAt(
+  originX: number,
+  originY: number,
+  east: number,
+  north: number,
+): [number, number] {
   const azimuth = Math.atan2(east, north) / RADIANS;
   const { lon2, lat2 } = EARTH.Direct(originY, originX, azimuth, Math.hypot(east, north));
   return [lon2!, lat2!];

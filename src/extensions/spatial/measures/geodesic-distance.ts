@@ -22,7 +22,8 @@ class Piece {
     this.disc = discAround(boxOfPaths(paths));
     const [ax = 0, ay = 0, bx = ax, by = ay, more] = paths[0]!.xy;
     const segment = { ax, ay, bx, by };
-    this.segment = paths.length === 1 && more === undefined && isShort(segment) ? segment : undefined;
+    this.segment =
+      paths.length === 1 && more === undefined && isShort(segment) ? segment : undefined;
   }
 
   get halves(): Piece[] {
@@ -57,7 +58,11 @@ export function nearestOnSegment(segment: Segment, x: number, y: number): Neares
   return best;
 }
 
-function closest(left: Piece, right: Piece, distances: (a: Segment, b: Segment) => number[]): number {
+function closest(
+  left: Piece,
+  right: Piece,
+  distances: (a: Segment, b: Segment) => number[],
+): number {
   let best = Infinity;
   const search = (a: Piece, b: Piece): void => {
     if (a.segment && b.segment) {

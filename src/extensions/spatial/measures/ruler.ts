@@ -5,7 +5,14 @@ import { intersects } from '../planar/predicates.ts';
 import { distanceAt, nearestFraction, segmentsOf, type Segment } from '../planar/region.ts';
 import { topology } from '../planar/topology.ts';
 import { metersIn, systemOf } from '../systems/lookup.ts';
-import { boxesAround, discAround, gapBetween, geodesicDistance, ringArea, type Nearest } from './ellipsoid.ts';
+import {
+  boxesAround,
+  discAround,
+  gapBetween,
+  geodesicDistance,
+  ringArea,
+  type Nearest,
+} from './ellipsoid.ts';
 import { geodesicEdgeDistance, nearestOnSegment } from './geodesic-distance.ts';
 
 /** What measuring needs to know of a plane, or of the earth. */
@@ -33,7 +40,8 @@ const PLANE: Surface = {
     const fraction = nearestFraction(segment, x, y);
     return { distance: distanceAt(segment, fraction, x, y), fraction };
   },
-  betweenEdges: (a, b) => (b.kind === 'point' ? topology().edgeDistance(a, b) : topology().edgeDistance(b, a)),
+  betweenEdges: (a, b) =>
+    b.kind === 'point' ? topology().edgeDistance(a, b) : topology().edgeDistance(b, a),
   ringArea({ xy }) {
     // Measured from the first vertex, so that large coordinates lose no digits.
     const [x = 0, y = 0] = xy;
@@ -44,8 +52,13 @@ const PLANE: Surface = {
     return Math.abs(twice) / 2;
   },
   gap: (a, b) =>
-    Math.hypot(Math.max(a.minX - b.maxX, b.minX - a.maxX, 0), Math.max(a.minY - b.maxY, b.minY - a.maxY, 0)),
-  boxesAround: ({ minX, minY, maxX, maxY }, by) => [{ minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by }],
+    Math.hypot(
+      Math.max(a.minX - b.maxX, b.minX - a.maxX, 0),
+      Math.max(a.minY - b.maxY, b.minY - a.maxY, 0),
+    ),
+  boxesAround: ({ minX, minY, maxX, maxY }, by) => [
+    { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by },
+  ],
 };
 
 /** Keeps a bound a bound, whatever rounding does to it. */
@@ -94,12 +107,15 @@ export class Ruler {
   /** Of lines, or of a polygon's rings. */
   length(geometry: Geometry): number {
     let sum = 0;
-    for (const { ax, ay, bx, by } of segmentsOf(geometry)) sum += this.surface.between(ax, ay, bx, by);
+    for (const { ax, ay, bx, by } of segmentsOf(geometry))
+      sum += this.surface.between(ax, ay, bx, by);
     return sum / this.unit;
   }
 
   area({ parts }: Geometry): number {
-    const signed = parts.flatMap((part) => part.map((ring, at) => this.surface.ringArea(ring) * (at === 0 ? 1 : -1)));
+    const signed = parts.flatMap((part) =>
+      part.map((ring, at) => this.surface.ringArea(ring) * (at === 0 ? 1 : -1)),
+    );
     return signed.reduce((sum, area) => sum + area, 0) / this.unit ** 2;
   }
 
@@ -111,6 +127,9 @@ export class Ruler {
 
   /** Boxes that together hold all that is within a distance of a box. */
   boxesAround(box: Box, distance: number): Box[] {
-    return this.surface.boxesAround(box, distance * this.unit * (1 + ALLOWANCE.factor) + ALLOWANCE.meters);
+    return this.surface.boxesAround(
+      box,
+      distance * this.unit * (1 + ALLOWANCE.factor) + ALLOWANCE.meters,
+    );
   }
 }

@@ -37,7 +37,9 @@ type Shape = Record<Relation, (other: Shape) => boolean> &
   };
 
 const factory = new GeometryFactory() as unknown as Record<
-  `create${'' | 'Multi'}${'Point' | 'LineString' | 'Polygon'}` | 'createLinearRing' | 'createGeometryCollection',
+  | `create${'' | 'Multi'}${'Point' | 'LineString' | 'Polygon'}`
+  | 'createLinearRing'
+  | 'createGeometryCollection',
   (...members: unknown[]) => Shape
 >;
 
@@ -46,10 +48,16 @@ const QUADRANT_SEGMENTS = 32;
 
 /** 1 if the point lies to the left of the line from `a` to `b`, -1 if to the right, else 0. */
 export function side(ax: number, ay: number, bx: number, by: number, x: number, y: number): number {
-  return Orientation.index(new Coordinate(ax, ay), new Coordinate(bx, by), new Coordinate(x, y)) as number;
+  return Orientation.index(
+    new Coordinate(ax, ay),
+    new Coordinate(bx, by),
+    new Coordinate(x, y),
+  ) as number;
 }
 
-export function areaLocator(polygons: Geometry): (x: number, y: number) => 'inside' | 'boundary' | 'outside' {
+export function areaLocator(
+  polygons: Geometry,
+): (x: number, y: number) => 'inside' | 'boundary' | 'outside' {
   const locator = new IndexedPointInAreaLocator(toShape(polygons));
   return (x, y) => {
     const location: unknown = locator.locate(new Coordinate(x, y));
@@ -67,19 +75,31 @@ export function relate(a: Geometry, b: Geometry): string {
 }
 
 export function overlay(operation: Overlay, a: Geometry, b: Geometry): Geometry {
-  return fromShape(robustly(() => toShape(a)[operation](toShape(b))), a.srid);
+  return fromShape(
+    robustly(() => toShape(a)[operation](toShape(b))),
+    a.srid,
+  );
 }
 
 export function unionOfAll(geometries: readonly Geometry[], srid: number): Geometry {
-  return fromShape(robustly(() => factory.createGeometryCollection(geometries.map(toShape)).union()), srid);
+  return fromShape(
+    robustly(() => factory.createGeometryCollection(geometries.map(toShape)).union()),
+    srid,
+  );
 }
 
 export function derive(derivation: Derivation, geometry: Geometry): Geometry {
-  return fromShape(robustly(() => toShape(geometry)[derivation]()), geometry.srid);
+  return fromShape(
+    robustly(() => toShape(geometry)[derivation]()),
+    geometry.srid,
+  );
 }
 
 export function buffer(geometry: Geometry, distance: number): Geometry {
-  return fromShape(robustly(() => toShape(geometry).buffer(distance, QUADRANT_SEGMENTS)), geometry.srid);
+  return fromShape(
+    robustly(() => toShape(geometry).buffer(distance, QUADRANT_SEGMENTS)),
+    geometry.srid,
+  );
 }
 
 const facets = perGeometry((geometry) => new IndexedFacetDistance(toShape(geometry)));
@@ -95,7 +115,9 @@ export function isSimple(geometry: Geometry): boolean {
 
 /** What is wrong with a polygon, if anything. */
 export function faultOf(polygons: Geometry): { reason: string; x: number; y: number } | undefined {
-  const fault = robustly(() => new IsValidOp(toShape(polygons)).getValidationError() as unknown) as { getMessage(): string; getCoordinate(): XY } | null;
+  const fault = robustly(
+    () => new IsValidOp(toShape(polygons)).getValidationError() as unknown,
+  ) as { getMessage(): string; getCoordinate(): XY } | null;
   if (!fault) return undefined;
   const { x, y } = fault.getCoordinate();
   return { reason: fault.getMessage().toLowerCase(), x, y };
@@ -104,7 +126,8 @@ export function faultOf(polygons: Geometry): { reason: string; x: number; y: num
 const toShape = perGeometry((geometry): Shape => {
   const { parts } = geometry;
   // To jsts a line that never leaves its first vertex is nothing at all.
-  const standsStill = ([path]: Part): boolean => path!.xy.every((value, at) => value === path!.xy[at & 1]);
+  const standsStill = ([path]: Part): boolean =>
+    path!.xy.every((value, at) => value === path!.xy[at & 1]);
   const dimension = parts.length > 0 && parts.every(standsStill) ? 0 : dimensionOf(geometry);
   const members = parts.map((part) => memberShape(part, dimension));
   if (!isMulti(geometry) && members[0]) return members[0];
@@ -131,7 +154,9 @@ function fromShape(shape: Shape, srid: number): Geometry {
 }
 
 function ringsOf(polygon: Shape): Shape[] {
-  const holes = Array.from({ length: polygon.getNumInteriorRing() }, (_, at) => polygon.getInteriorRingN(at));
+  const holes = Array.from({ length: polygon.getNumInteriorRing() }, (_, at) =>
+    polygon.getInteriorRingN(at),
+  );
   return [polygon.getExteriorRing(), ...holes];
 }
 

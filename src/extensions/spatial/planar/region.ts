@@ -46,7 +46,8 @@ export class Region {
     const contacts = this.edgesNear(segment)
       .map((edge) => meeting(segment, edge))
       .filter((span) => span !== undefined);
-    if (contacts.length === 0) return this.areaLocator && this.locate(ax, ay) === 'inside' ? [[0, 1]] : [];
+    if (contacts.length === 0)
+      return this.areaLocator && this.locate(ax, ay) === 'inside' ? [[0, 1]] : [];
 
     const cuts = [...new Set([0, 1, ...contacts.flat()])].sort((a, b) => a - b);
     const stretches = cuts.slice(1).map((to, at): Span => [cuts[at]!, to]);
@@ -63,7 +64,10 @@ export class Region {
       shape.parts.some(([path]) => region.locate(path!.xy[0]!, path!.xy[1]!) !== 'outside');
     if (startsIn(this, other)) return true;
     if (dimensionOf(other) === 0) return false;
-    return this.meetsEdgeOf(other) || (dimensionOf(other) === 2 && startsIn(regionOf(other), this.geometry));
+    return (
+      this.meetsEdgeOf(other) ||
+      (dimensionOf(other) === 2 && startsIn(regionOf(other), this.geometry))
+    );
   }
 
   meetsEdgeOf(other: Geometry): boolean {
@@ -100,7 +104,12 @@ export function nearestFraction({ ax, ay, bx, by }: Segment, x: number, y: numbe
   return clamped(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy));
 }
 
-export function distanceAt({ ax, ay, bx, by }: Segment, fraction: number, x: number, y: number): number {
+export function distanceAt(
+  { ax, ay, bx, by }: Segment,
+  fraction: number,
+  x: number,
+  y: number,
+): number {
   return Math.hypot(ax + fraction * (bx - ax) - x, ay + fraction * (by - ay) - y);
 }
 
@@ -110,7 +119,12 @@ export function clamped(fraction: number): number {
 }
 
 function boxOfSegment({ ax, ay, bx, by }: Segment): Box {
-  return { minX: Math.min(ax, bx), minY: Math.min(ay, by), maxX: Math.max(ax, bx), maxY: Math.max(ay, by) };
+  return {
+    minX: Math.min(ax, bx),
+    minY: Math.min(ay, by),
+    maxX: Math.max(ax, bx),
+    maxY: Math.max(ay, by),
+  };
 }
 
 /** The part of a segment that is on an edge whose box it meets. Whether there is any is exact. */
@@ -126,13 +140,18 @@ function meeting(segment: Segment, edge: Segment): Span | undefined {
 
   const { ax, ay, bx, by } = segment;
   if (ax === bx && ay === by) return [0, 1];
-  const [first, second] = [nearestFraction(segment, edge.ax, edge.ay), nearestFraction(segment, edge.bx, edge.by)];
+  const [first, second] = [
+    nearestFraction(segment, edge.ax, edge.ay),
+    nearestFraction(segment, edge.bx, edge.by),
+  ];
   if (edgeStart === 0 && edgeEnd === 0) return [Math.min(first, second), Math.max(first, second)];
   if (start === 0 || end === 0) return start === 0 ? [0, 0] : [1, 1];
   if (edgeStart === 0 || edgeEnd === 0) return edgeStart === 0 ? [first, first] : [second, second];
 
   const [ex, ey] = [edge.bx - edge.ax, edge.by - edge.ay];
-  const crossing = clamped(((edge.ax - ax) * ey - (edge.ay - ay) * ex) / ((bx - ax) * ey - (by - ay) * ex));
+  const crossing = clamped(
+    ((edge.ax - ax) * ey - (edge.ay - ay) * ex) / ((bx - ax) * ey - (by - ay) * ex),
+  );
   return [crossing, crossing];
 }
 

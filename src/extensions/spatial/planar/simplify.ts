@@ -12,7 +12,12 @@ export function simplify(xy: ArrayLike<number>, tolerance: number): number[] {
   while (ends.length > 0) {
     checkCancelled();
     const [from, to] = [kept.at(-1)!, ends.at(-1)!];
-    const chord = { ax: xy[2 * from]!, ay: xy[2 * from + 1]!, bx: xy[2 * to]!, by: xy[2 * to + 1]! };
+    const chord = {
+      ax: xy[2 * from]!,
+      ay: xy[2 * from + 1]!,
+      bx: xy[2 * to]!,
+      by: xy[2 * to + 1]!,
+    };
     let farthest = from;
     let greatest = tolerance;
     for (let at = from + 1; at < to; at++) {

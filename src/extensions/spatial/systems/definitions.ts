@@ -60,7 +60,13 @@ export const TABLES = `
     ('degree', 'angular', ${Math.PI / 180}, '9102 - Degree')`;
 
 function webMercator(): string {
-  const parameters = { central_meridian: 0, standard_parallel_1: 0, false_easting: 0, false_northing: 0, auxiliary_sphere_type: 0 };
+  const parameters = {
+    central_meridian: 0,
+    standard_parallel_1: 0,
+    false_easting: 0,
+    false_northing: 0,
+    auxiliary_sphere_type: 0,
+  };
   return projected(3857, 'WGS 84 / Pseudo-Mercator', 'Mercator_Auxiliary_Sphere', parameters);
 }
 
@@ -77,7 +83,12 @@ function utmZones(hemisphere: 'N' | 'S'): string[] {
   );
 }
 
-function projected(srid: number, name: string, projection: string, parameters: Readonly<Record<string, number>>): string {
+function projected(
+  srid: number,
+  name: string,
+  projection: string,
+  parameters: Readonly<Record<string, number>>,
+): string {
   const settings = Object.entries(parameters).map(([key, value]) => `PARAMETER["${key}",${value}]`);
   const text =
     `PROJCS["${name}",${WGS_84},PROJECTION["${projection}"],${settings.join(',')},` +

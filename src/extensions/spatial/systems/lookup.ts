@@ -14,7 +14,9 @@ export interface CoordinateSystem {
 }
 
 /** These mean the same in every database, which spares most statements a query. */
-const FIXED_SYSTEMS = new Map([systemFrom(0, ''), systemFrom(4326, WGS_84)].map((each) => [each.srid, each]));
+const FIXED_SYSTEMS = new Map(
+  [systemFrom(0, ''), systemFrom(4326, WGS_84)].map((each) => [each.srid, each]),
+);
 
 const PROJ_UNITS: Readonly<Record<string, number>> = { km: 1000, ft: 0.3048, 'us-ft': 1200 / 3937 };
 
@@ -27,8 +29,12 @@ export function systemOf(srid: number): CoordinateSystem {
   if (!Number.isInteger(srid) || srid < 0 || srid >= 2 ** 31) {
     throw spatialError('invalidSrid', `${srid} is not an SRID. One is a whole number from 0 up.`);
   }
-  const row = queryRow<[string | null]>('SELECT srtext FROM sde.spatial_references WHERE srid = ?', [srid]);
-  if (!row) throw spatialError('unknownSrid', `There is no SRID ${srid}. Add it to spatial_references.`);
+  const row = queryRow<[string | null]>(
+    'SELECT srtext FROM sde.spatial_references WHERE srid = ?',
+    [srid],
+  );
+  if (!row)
+    throw spatialError('unknownSrid', `There is no SRID ${srid}. Add it to spatial_references.`);
   const system = systemFrom(srid, row[0]?.trim() ?? '');
   systems().set(srid, system);
   return system;
@@ -53,12 +59,19 @@ export function metersIn(unit: string): number {
 function systemFrom(srid: number, definition: string): CoordinateSystem {
   const isGeographic = /^GEOG(CS|CRS)\b|\+proj=(longlat|latlong)\b/i.test(definition);
   const isProjected = !isGeographic && definition !== '';
-  return { srid, isGeographic, metersPerUnit: isProjected ? linearUnitOf(definition) : 1, definition };
+  return {
+    srid,
+    isGeographic,
+    metersPerUnit: isProjected ? linearUnitOf(definition) : 1,
+    definition,
+  };
 }
 
 /** In well-known text, a projection's own unit comes after that of the system it starts from. */
 function linearUnitOf(definition: string): number {
-  const factors = [...definition.matchAll(/(?:UNIT\s*\[\s*"[^"]*"\s*,\s*|\+to_meter=)([\d.e+-]+)/gi)];
+  const factors = [
+    ...definition.matchAll(/(?:UNIT\s*\[\s*"[^"]*"\s*,\s*|\+to_meter=)([\d.e+-]+)/gi),
+  ];
   const [, name = ''] = /\+units=(\S+)/.exec(definition) ?? [];
   return Number(factors.at(-1)?.[1]) || (PROJ_UNITS[name] ?? 1);
 }
