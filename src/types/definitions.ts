@@ -73,7 +73,9 @@ export function definitionOf(type: SqlType, env: TypeEnvironment): TypeDefinitio
     case 'list':
       return collectionDefinition(type, definitionOf(type.element, env));
     case 'distinct': {
-      const source = definitionOf(type.source, env);
+      const inherited = definitionOf(type.source, env);
+      const parse = env.ownInput?.(type);
+      const source = parse ? { ...inherited, parse } : inherited;
       const compare = env.ownOrder(type);
       return compare ? { ...source, compare, hashKey: undefined, sortKey: undefined } : source;
     }

@@ -42,4 +42,6 @@ export interface TypeEnvironment {
   opaque(type: OpaqueType): OpaqueSupport;
   /** The order that a distinct type has been given in place of its source's. */
   ownOrder(type: DistinctType): TypeDefinition['compare'] | undefined;
+  /** The input function of a distinct type that does not just use its source's. */
+  ownInput?(type: DistinctType): TypeDefinition['parse'] | undefined;
 }

@@ -47,6 +47,8 @@ export interface RoutineModifiers {
   readonly selectivityFunction?: string;
   readonly commutator?: string;
   readonly negator?: string;
+  /** A distance function. As a condition, the routine asks for the rows in its order. */
+  readonly nearest?: string;
   readonly vpClass?: string;
   readonly stack?: number;
 }

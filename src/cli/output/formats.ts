@@ -1,6 +1,7 @@
 import { csvWriter } from '../../files/csv.ts';
 import { BOOLEAN_OID, isNumber } from '../client/result.ts';
 import type { Column, TextRow } from '../client/result.ts';
+import { featureCollection } from './geojson.ts';
 import { formatTable } from './table.ts';
 
 /** The text of one result, in pieces that can be written as the rows arrive. */
@@ -22,10 +23,16 @@ export const FORMATS = {
   table: { isForPeople: true, begin: beginTable },
   csv: { isForPeople: false, begin: beginCsv },
   json: { isForPeople: false, begin: beginJson },
+  geojson: { isForPeople: false, begin: beginGeoJson },
   unl: { isForPeople: false, setUp: 'SET ENVIRONMENT UNLOAD_RESULTS ON', begin: beginUnl },
 } as const satisfies Record<string, Format>;
 
 function beginTable(columns: readonly Column[]): ResultText {
+  return atTheEnd((rows) => `${formatTable(columns, rows)}\n`);
+}
+
+/** For a format that has to see every row before it can write the first. */
+function atTheEnd(write: (rows: readonly TextRow[]) => string): ResultText {
   const rows: TextRow[] = [];
   return {
     opening: '',
@@ -33,7 +40,7 @@ function beginTable(columns: readonly Column[]): ResultText {
       rows.push(row);
       return '';
     },
-    closing: () => `${formatTable(columns, rows)}\n`,
+    closing: () => write(rows),
   };
 }
 
@@ -44,16 +51,24 @@ function beginCsv(columns: readonly Column[]): ResultText {
 }
 
 function beginJson(columns: readonly Column[]): ResultText {
-  const keys = distinctNames(columns).map((name) => JSON.stringify(name));
+  const members = jsonMembers(columns);
   let count = 0;
   return {
     opening: '[',
     row(row) {
-      const members = row.map((value, at) => `${keys[at]}:${jsonValue(value, columns[at]!)}`);
-      return `${count++ === 0 ? '' : ','}\n  {${members.join(',')}}`;
+      return `${count++ === 0 ? '' : ','}\n  {${members(row).join(',')}}`;
     },
     closing: () => (count === 0 ? ']\n' : '\n]\n'),
   };
+}
+
+function beginGeoJson(columns: readonly Column[]): ResultText {
+  return atTheEnd((rows) => featureCollection(rows, jsonMembers(columns)));
+}
+
+function jsonMembers(columns: readonly Column[]): (row: TextRow) => string[] {
+  const keys = distinctNames(columns).map((name) => JSON.stringify(name));
+  return (row) => row.map((value, at) => `${keys[at]}:${jsonValue(value, columns[at]!)}`);
 }
 
 /** An object holds a key only once, so a second `id` becomes `id_2`. */

@@ -31,6 +31,7 @@ const MODIFIERS = new Map<string, Modifier>([
   ['selfunc', { member: 'selectivityFunction', read: routineName }],
   ['commutator', { member: 'commutator', read: routineName, needsResult: true }],
   ['negator', { member: 'negator', read: routineName, needsResult: true }],
+  ['nearest', { member: 'nearest', read: routineName, needsResult: true }],
   ['class', { member: 'vpClass', read: (value) => value.string() }],
   ['stack', { member: 'stack', read: (value) => value.integer(1, MAX_INTEGER) }],
 ]);

@@ -6,7 +6,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import { isExtension, type ExtensionPart } from '../../udr-api/define/define-extension.ts';
 import { registrationOf, type Registration } from '../../udr-api/define/registration.ts';
 import type { Client } from '../api.ts';
-import type { ModuleExports } from '../routines/module-loader.ts';
+import { namedExports, type ModuleExports } from '../routines/module-loader.ts';
 import type { Context } from '../session/context.ts';
 import { PreparedStatement } from '../session/prepared-statement.ts';
 
@@ -37,7 +37,15 @@ export function scriptOf(name: string, exports: ModuleExports): ExtensionScript 
   const { requires, versions } = isExtension(exports.extension)
     ? exports.extension
     : { requires: [], versions: [definitionsIn(name, exports)] };
-  const steps = versions.map((parts) => parts.flatMap((part) => stepsOf(name, exports, part)));
+  // Of several names for one definition, the first counts.
+  const exportNames = new Map(
+    namedExports(exports)
+      .map(([key, value]) => [value, key] as const)
+      .reverse(),
+  );
+  const steps = versions.map((parts) =>
+    parts.flatMap((part) => stepsOf(name, part, exportNames.get(part))),
+  );
   return { name, requires, versions: steps };
 }
 
@@ -68,14 +76,13 @@ function definitionsIn(module: string, exports: ModuleExports): ExtensionPart[] 
   );
 }
 
-function stepsOf(module: string, exports: ModuleExports, part: ExtensionPart): Step[] {
+function stepsOf(module: string, part: ExtensionPart, exportName: string | undefined): Step[] {
   if (typeof part === 'string') {
     const doing = `registering extension ${module}`;
     return splitScript(part).map(({ text }) => ({ sql: text, doing }));
   }
   const registration = registrationOf(part)!;
   const what = `${registration.kind} ${registration.name}`;
-  const exportName = Object.keys(exports).find((name) => exports[name] === part);
   if (exportName === undefined) {
     const message = `Extension ${module} lists the ${what}, so the module has to export it.`;
     throw new SqlError(Errors.moduleNotLoaded, message);

@@ -21,6 +21,7 @@ import { joinConditions, matchIndex, type IndexMatch } from './index-conditions.
 import { scanOrder } from './index-order.ts';
 import { IndexTarget } from './index-target.ts';
 import { planMethodScan } from './method-access.ts';
+import { nearestRequest } from './nearest.ts';
 import { cheapest, sorted, type Estimate, type Plan, type Request } from './plan.ts';
 import type { Planner } from './planner.ts';
 import type { IndexProbe, Probe } from './scan-plans.ts';
@@ -62,6 +63,9 @@ export function planTable(planner: Planner, source: Source, request: Request): P
     });
   const mayUseRowid = hints.every(({ kind }) => kind !== 'full' && kind !== 'index');
   const access = { planner, source, request, columns, tableRows, targets, mayUseRowid };
+
+  const nearest = nearestPath(access);
+  if (nearest) return nearest;
 
   // No index can do better than one fetch, whatever its method or a hint says.
   const byRowid = hints.some(({ kind }) => kind === 'full')
@@ -154,6 +158,14 @@ function indexPath(access: Access, target: IndexTarget, isForced: boolean): Plan
   const others = request.predicates.filter((predicate) => !match.implied.includes(predicate));
   const plan = { ...planner.filtered(scan, others), rows, cost };
   return order ? plan : sorted(plan, request);
+}
+
+/** Whatever it costs, since no other path can serve such a condition. */
+function nearestPath(access: Access): Plan | undefined {
+  const request = nearestRequest(access.planner.binder.context, access.request);
+  const target =
+    request && access.targets.find((each) => scanOrder(each, undefined, request.order!));
+  return target && sorted(indexPath({ ...access, request }, target, true)!, access.request);
 }
 
 /** The method's cost stands for the whole access, so that its author decides when it is used. */

@@ -120,9 +120,20 @@ function ownFile(specifier: string, importer: string): string | undefined {
   return candidates.find((file) => /\.[cm]?[jt]s$/.test(file) && isFile(file));
 }
 
+/** The exports, and the definitions that an exported object holds, as `export.key`. */
+export function namedExports(exports: ModuleExports): [string, unknown][] {
+  const grouped = Object.entries(exports).flatMap(([name, exported]) => {
+    const isGroup = exported?.constructor === Object && !registrationOf(exported);
+    return Object.entries(isGroup ? exported : {})
+      .filter(([, member]) => registrationOf(member))
+      .map(([key, member]): [string, unknown] => [`${name}.${key}`, member]);
+  });
+  return [...Object.entries(exports), ...grouped];
+}
+
 /** A definition stands for its routines, such as `span.input` and `bloom.am_insert`. */
 function withEntries(exports: ModuleExports): ModuleExports {
-  const entries = Object.entries(exports).flatMap(([name, exported]) =>
+  const entries = namedExports(exports).flatMap(([name, exported]) =>
     Object.entries(registrationOf(exported)?.entries ?? { '': exported }).map(
       ([suffix, entry]): [string, unknown] => [name + suffix, entry],
     ),

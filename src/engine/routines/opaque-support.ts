@@ -10,7 +10,7 @@ import {
 } from '../../types/sql-type.ts';
 import type { OpaqueSupport, TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
-import { findCast } from '../bind/casts.ts';
+import { findCast, representation } from '../bind/casts.ts';
 import type { Context } from '../session/context.ts';
 import { keyOfBytes, ownHashKey } from './own-hash.ts';
 import { findExactRoutine } from './resolution.ts';
@@ -50,6 +50,17 @@ function castFunction(
     throw new SqlError(Errors.noCast, message);
   }
   return (value) => apply(value) ?? returnedNull(`${role} function`, type);
+}
+
+/** A distinct type over an opaque one may take fewer texts, in a parameter or a file as in a literal. */
+export function ownInput(
+  context: Context,
+  type: DistinctType,
+): TypeDefinition['parse'] | undefined {
+  if (representation(type).kind !== 'opaque' || !context.catalog.cast(STRING, type)?.routineName)
+    return undefined;
+  const input = lazy(() => findCast(context, STRING, type, 'explicit')!.apply!);
+  return (text) => input()(text) ?? returnedNull('input function', type);
 }
 
 /** A type's order by its function `compare`, if it has one. */

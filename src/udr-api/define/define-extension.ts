@@ -1,6 +1,6 @@
 import { registrationOf } from './registration.ts';
 
-/** A SQL script, or an export of the module that came from one of the `define*` functions. */
+/** A SQL script, or a result of a `define*` function that the module exports, alone or in an object. */
 export type ExtensionPart = string | object;
 
 export interface ExtensionSpec {

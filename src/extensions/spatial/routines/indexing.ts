@@ -53,12 +53,13 @@ export const INDEX_FUNCTIONS: Definition[] = [
   ),
 ];
 
+/** The cost keeps a join from testing SE_Nearest row by row, where it could hand it to the index. */
 export const INDEX_STATEMENTS = `
   CREATE FUNCTION se_nearest(st_geometry, st_geometry) RETURNS BOOLEAN
-    WITH (NOT VARIANT, NEAREST = se_nearestdistance)
+    WITH (NOT VARIANT, NEAREST = se_nearestdistance, PERCALL_COST = 2000000000)
     EXTERNAL NAME 'spatial(refuseNearest)' LANGUAGE JAVASCRIPT;
   CREATE FUNCTION se_nearestbbox(st_geometry, st_geometry) RETURNS BOOLEAN
-    WITH (NOT VARIANT, NEAREST = se_bboxdistance)
+    WITH (NOT VARIANT, NEAREST = se_bboxdistance, PERCALL_COST = 2000000000)
     EXTERNAL NAME 'spatial(refuseNearest)' LANGUAGE JAVASCRIPT;
 
   CREATE OPCLASS st_geometry_ops FOR rtree
