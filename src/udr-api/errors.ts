@@ -2,18 +2,19 @@
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import {
-  MI_ERROR,
   MI_EXCEPTION,
   MI_MESSAGE,
   MI_OK,
+  MI_SQL,
   MI_TRUE,
   MI_FALSE,
   type mi_boolean,
 } from './constants.ts';
 import type { MI_CONNECTION } from './handles.ts';
 import { describeValue } from './internal/descriptors.ts';
-import { guarded, isHandled } from './internal/exceptions.ts';
+import { guarded } from './internal/exceptions.ts';
 import { host } from './internal/host.ts';
+import { registeredMessage } from './internal/messages.ts';
 
 const MODULE_WARNING = '01U01';
 
@@ -74,7 +75,11 @@ export function mi_interrupt_check(): mi_boolean {
   }
 }
 
-/** `MI_EXCEPTION` fails the statement with SQLCODE -937; `MI_MESSAGE` sends a warning. */
+/**
+ * `MI_EXCEPTION` fails the statement with SQLCODE -937, and `MI_MESSAGE` sends a warning. With
+ * `MI_SQL` the message is a SQLSTATE, whose text is in `syserrors`; class 01 is a warning. Pairs such
+ * as `'NAME%s', value` fill that text's `%NAME%`. An error returns only if a callback handles it.
+ */
 export function mi_db_error_raise(
   connection: MI_CONNECTION | null,
   kind: typeof MI_EXCEPTION,
@@ -84,25 +89,31 @@ export function mi_db_error_raise(
   connection: MI_CONNECTION | null,
   kind: number,
   message: string,
+  ...markers: unknown[]
 ): number;
 export function mi_db_error_raise(
   connection: MI_CONNECTION | null,
   kind: number,
   message: string,
+  ...markers: unknown[]
 ): number {
   if (kind === MI_EXCEPTION) return raise(connection, Errors.moduleMessage.sqlstate, message);
   if (kind === MI_MESSAGE) return raise(connection, MODULE_WARNING, message);
-  throw new TypeError(`Expected MI_MESSAGE or MI_EXCEPTION, but got ${describeValue(kind)}`);
+  if (kind !== MI_SQL) {
+    throw new TypeError(
+      `Expected MI_MESSAGE, MI_EXCEPTION or MI_SQL, but got ${describeValue(kind)}`,
+    );
+  }
+  requireSqlstate(message);
+  return raise(connection, message, registeredMessage(message, markers));
 }
 
+/** Gives `MI_OK` whenever it returns, as the raising itself has then succeeded. */
 function raise(connection: MI_CONNECTION | null, sqlstate: string, message: string): number {
-  if (!sqlstate.startsWith('01')) {
-    return guarded(connection, MI_ERROR, () => {
-      throw sqlError(message, { sqlstate });
-    });
-  }
-  const report = { level: MI_MESSAGE, sqlcode: 0, sqlstate, message: String(message) };
-  if (!isHandled(connection, report)) sqlWarning(message, sqlstate);
+  guarded(connection, undefined, () => {
+    if (!sqlstate.startsWith('01')) throw sqlError(message, { sqlstate });
+    sqlWarning(message, sqlstate);
+  });
   return MI_OK;
 }
 

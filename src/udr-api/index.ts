@@ -5,6 +5,7 @@
  */
 export * from './access-methods/index.ts';
 export * from './buffers.ts';
+export * from './callbacks.ts';
 export * from './collections.ts';
 export * from './constants.ts';
 export * from './define/index.ts';

@@ -6,7 +6,7 @@ import { messageOf, SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { SET_END, SET_INIT, SET_RETONE } from '../../udr-api/constants.ts';
 import { ref } from '../../udr-api/handles.ts';
-import { setCurrentCall } from '../../udr-api/internal/calls.ts';
+import { newParameters, setCurrentCall } from '../../udr-api/internal/calls.ts';
 import { describeValue, type FunctionParameters } from '../../udr-api/internal/descriptors.ts';
 import { marshalOf, type Marshal } from '../../udr-api/internal/marshal.ts';
 import type { Context } from '../session/context.ts';
@@ -47,24 +47,7 @@ export class ModuleFunction {
       throw new SqlError(Errors.moduleNotLoaded, message);
     }
     this.run = exported as (...args: unknown[]) => unknown;
-    this.fparam = {
-      handle: 'MI_FPARAM',
-      name: routine.name,
-      routineId: routine.id,
-      parallelizable: routine.modifiers.parallelizable ?? false,
-      isUsers: false,
-      parameters: routine.parameters,
-      results: routine.results,
-      args: [],
-      nullFlags: undefined,
-      callbacks: undefined,
-      row: null,
-      columnId: -1,
-      returnsNull: false,
-      state: null,
-      request: SET_RETONE,
-      done: false,
-    };
+    this.fparam = newParameters(routine);
   }
 
   call(args: unknown[]): unknown {
@@ -103,6 +86,10 @@ export class ExternalRoutine implements RoutineInstance {
     this.target = new ModuleFunction(context, routine, externalName);
     this.parameters = routine.parameters.map(({ type }) => marshalOf(type, context));
     this.result = routine.results[0] && marshalOf(routine.results[0].type, context);
+  }
+
+  get fparam(): FunctionParameters {
+    return this.target.fparam;
   }
 
   call(args: readonly Value[], outputs?: Outputs): Value {
@@ -145,7 +132,9 @@ export class ExternalRoutine implements RoutineInstance {
     const cells = data.map((datum) => ref(datum));
     const result = target.call(data.map((datum, at) => (outputs[at] ? cells[at] : datum)));
     cells.forEach(({ value }, at) =>
-      outputs[at]?.(value === null ? null : parameters[at]!.fromModule(value)),
+      outputs[at]?.(
+        value === null || target.fparam.nullFlags?.[at] ? null : parameters[at]!.fromModule(value),
+      ),
     );
     return result;
   }

@@ -10,6 +10,7 @@ import type {
   SqlHost,
   StatementOptions,
   UserTypeFacts,
+  WarningFilter,
 } from '../../udr-api/internal/sql-host.ts';
 import { requireCast } from '../bind/casts.ts';
 import { resolveType } from '../bind/lookup.ts';
@@ -29,6 +30,9 @@ export class ModuleSql implements SqlHost {
   private readonly statements = new Map<string, Map<string, HostStatement>>();
   /** A failure after which the statement must not go on, even if a module has caught it. */
   private fatal: { readonly request: unknown; readonly error: SqlError } | undefined;
+  /** Outermost first. */
+  private readonly filters: WarningFilter[] = [];
+  private replanningFor: unknown;
 
   constructor(private readonly context: Context) {}
 
@@ -74,6 +78,27 @@ export class ModuleSql implements SqlHost {
 
   cast(from: SqlType, to: SqlType): ((value: Value) => Value) | undefined {
     return requireCast(this.context, from, to, 'explicit').apply;
+  }
+
+  filteringWarnings<Result>(isHandled: WarningFilter, action: () => Result): Result {
+    this.filters.push(isHandled);
+    try {
+      return action();
+    } finally {
+      this.filters.pop();
+    }
+  }
+
+  handlesWarning(sqlstate: string, message: string): boolean {
+    return this.filters.toReversed().some((isHandled) => isHandled(sqlstate, message));
+  }
+
+  replan(): void {
+    const { events, settings, request } = this.context;
+    if (this.replanningFor === request) return;
+    this.replanningFor = request;
+    // Plans last as long as the settings that they were made under.
+    events.once('statementEnd', () => (settings.environment = { ...settings.environment }));
   }
 
   /** Runs something whose failure the module may catch. */

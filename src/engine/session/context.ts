@@ -21,6 +21,7 @@ import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { Packages } from '../extensions/packages.ts';
 import { LargeObjects } from '../large-objects/large-objects.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
+import { ModuleRoutines } from '../routines/module-routines.ts';
 import { ModuleSql } from '../routines/module-sql.ts';
 import { memoryHost } from '../routines/named-memory.ts';
 import { NamedStorage } from '../routines/named-storage.ts';
@@ -65,6 +66,7 @@ export class Context implements BuiltinEnvironment, Host {
   readonly memory = memoryHost(this);
   readonly runner = new Runner(this);
   readonly events = new SessionEvents(this);
+  readonly routines = new ModuleRoutines(this);
   readonly sql = new ModuleSql(this);
   readonly spl = new SplState();
   readonly triggers = new TriggerStack();
@@ -151,6 +153,7 @@ export class Context implements BuiltinEnvironment, Host {
 
   startRequest(client: Client | undefined): void {
     this.request = newRequest(client);
+    this.events.statementStarting();
   }
 
   now(): Date {
@@ -185,6 +188,7 @@ export class Context implements BuiltinEnvironment, Host {
 
   /** A statement sends each warning once, and only its first few. */
   warn(sqlstate: string, message: string): void {
+    if (this.sql.handlesWarning(sqlstate, message)) return;
     const { warnings, client } = this.request;
     if (warnings.has(message) || warnings.size >= MAX_WARNINGS) return;
     warnings.add(message);

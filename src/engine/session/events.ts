@@ -10,6 +10,7 @@ export class SessionEvents implements EventsHost, TransactionObserver {
   forbidsWrites = false;
 
   private readonly listeners: Record<SessionEvent, Listener[]> = {
+    statementStart: [],
     statementEnd: [],
     transactionEnd: [],
     afterTransaction: [],
@@ -20,6 +21,15 @@ export class SessionEvents implements EventsHost, TransactionObserver {
 
   once(event: SessionEvent, listener: Listener): void {
     this.listeners[event].push(listener);
+  }
+
+  get hasEnded(): boolean {
+    return this.forbidsWrites;
+  }
+
+  statementStarting(): void {
+    if (this.listeners.statementStart.length === 0) return;
+    this.notify('statementStart', { failed: false, hasWritten: false });
   }
 
   statementEnding(failed: boolean): void {

@@ -12,13 +12,15 @@ import {
   MI_VALUE_TRUE,
   type mi_boolean,
 } from '../constants.ts';
-import type { MI_AM_QUAL_DESC, MI_DATUM, MI_ROW } from '../handles.ts';
+import type { MI_AM_QUAL_DESC, MI_DATUM, MI_ROW, MI_TYPEID } from '../handles.ts';
 import {
   miBoolean,
   unwrap,
   type Qualification,
   type QualificationLeaf,
 } from '../internal/descriptors.ts';
+import { host } from '../internal/host.ts';
+import { typeId } from '../internal/type-facts.ts';
 
 const BOOLOPS = { leaf: MI_BOOLOP_NONE, and: MI_BOOLOP_AND, or: MI_BOOLOP_OR };
 
@@ -123,6 +125,18 @@ export function mi_qual_constant<T extends MI_DATUM = MI_DATUM>(qd: MI_AM_QUAL_D
   const { constant } = leaf(qd);
   const value = constant?.value ?? null;
   return (constant && value !== null ? constant.marshal.toModule(value) : null) as T;
+}
+
+/** The type that the constant has when the method gets it; `null` if the leaf has none. */
+export function mi_qual_constant_typeid(qd: MI_AM_QUAL_DESC): MI_TYPEID | null {
+  const { constant } = leaf(qd);
+  return constant ? typeId(constant.marshal.type) : null;
+}
+
+/** Has the statement planned anew, and so am_scancost asked again, before it next runs. */
+export function mi_qual_setreopt(qd: MI_AM_QUAL_DESC): void {
+  node(qd);
+  host().sql.replan();
 }
 
 export function mi_qual_constisnull(qd: MI_AM_QUAL_DESC): mi_boolean {

@@ -1,4 +1,5 @@
-import type { MI_DATUM } from '../handles.ts';
+import type { MI_DATUM, SqlInput } from '../handles.ts';
+import { iterating } from './iterating.ts';
 import { registered, signatureText, SpecChecker } from './registration.ts';
 import type { SomeType, ValueType } from './value-types.ts';
 
@@ -32,7 +33,7 @@ export interface FunctionSpec<Args extends readonly unknown[], Result> extends S
 const MEMBERS = ['name', 'args', 'returns', 'commutator', 'variant', 'run'];
 
 /**
- * Defines a SQL function.
+ * Defines a SQL function; with `returns: sql.many(type)` an iterator, with `sql.nothing` a procedure.
  *
  * @example
  * export const startsWith = defineFunction({
@@ -49,25 +50,51 @@ export function defineFunction<Args extends readonly unknown[], Result>(
   const args: readonly SomeType[] = spec.args;
   const check = new SpecChecker('function', spec, MEMBERS);
   if (!Array.isArray(args)) check.expected('args', 'a list of types', args);
-  args.forEach((type, at) => check.type(`args[${at}]`, type));
+  args.forEach((type, at) => {
+    check.type(`args[${at}]`, type);
+    if (type.results) check.refuse(`has a result's type for args[${at}]`);
+    if (at > 0 && args[at - 1]!.default !== undefined && type.default === undefined) {
+      check.refuse(`needs a default for args[${at}], as the argument before it has one`);
+    }
+  });
   check.type('returns', returns);
-  check.function('run', run);
+  const { results } = returns;
+  if (results === 'many') check.generator('run', run);
+  else check.function('run', run);
   if (commutator !== undefined) check.name('commutator', commutator);
 
-  function entry(...data: MI_DATUM[]): MI_DATUM {
+  function call(data: readonly MI_DATUM[]): Result | null {
     if (args.some((type, at) => data[at] === null && !type.nullable)) return null;
     const values: readonly unknown[] = args.map((type, at) => type.fromDatum(data[at]!));
-    const result = run(...(values as Args));
-    if (result === undefined) throw new TypeError('It returned nothing. For NULL, return null');
-    return result === null ? null : returns.toDatum(result);
+    return run(...(values as Args));
   }
 
+  function toDatum(result: unknown): SqlInput {
+    if (result === undefined && results !== 'none') {
+      throw new TypeError('It returned nothing. For NULL, return null');
+    }
+    return result === null ? null : returns.toDatum(result as Result);
+  }
+
+  const entry =
+    results === 'many'
+      ? iterating(call, toDatum)
+      : (...data: MI_DATUM[]): SqlInput => toDatum(call(data));
+
   const modifiers = [
-    variant ? 'VARIANT' : 'NOT VARIANT',
+    variant || results === 'none' ? 'VARIANT' : 'NOT VARIANT',
+    ...(results === 'many' ? ['ITERATOR'] : []),
     ...(args.some((type) => type.nullable) ? ['HANDLESNULLS'] : []),
     ...(commutator ? [`COMMUTATOR = ${commutator}`] : []),
   ];
-  const heading = `CREATE FUNCTION ${signatureText({ name, args })} RETURNS ${returns.name}`;
+  const parameters = args.map((type) =>
+    type.default === undefined ? type : { name: `${type.name} DEFAULT ${type.default}` },
+  );
+  const signature = signatureText({ name, args: parameters });
+  const heading =
+    results === 'none'
+      ? `CREATE PROCEDURE ${signature}`
+      : `CREATE FUNCTION ${signature} RETURNS ${returns.name}`;
   return registered(
     { ...spec },
     {

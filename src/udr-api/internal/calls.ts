@@ -1,6 +1,34 @@
 /** Which module function is running. A thread serves one session, so there is one such stack. */
-import type { FunctionParameters } from './descriptors.ts';
+import { SET_RETONE } from '../constants.ts';
+import type { FunctionParameters, TypedSlot } from './descriptors.ts';
 import { host } from './host.ts';
+
+export function newParameters(routine: {
+  readonly id: number;
+  readonly name: string;
+  readonly parameters: readonly TypedSlot[];
+  readonly results: readonly TypedSlot[];
+  readonly modifiers?: { readonly parallelizable?: boolean };
+}): FunctionParameters {
+  return {
+    handle: 'MI_FPARAM',
+    name: routine.name,
+    routineId: routine.id,
+    parallelizable: routine.modifiers?.parallelizable ?? false,
+    isUsers: false,
+    parameters: routine.parameters,
+    results: routine.results,
+    args: [],
+    nullFlags: undefined,
+    callbacks: undefined,
+    row: null,
+    columnId: undefined,
+    returnsNull: false,
+    state: null,
+    request: SET_RETONE,
+    done: false,
+  };
+}
 
 let current: FunctionParameters | undefined;
 

@@ -6,10 +6,11 @@ import { makeCollection } from '../../types/families/composites/collections.ts';
 import { checkedRow } from '../../types/families/composites/rows.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { CollectionType, RowType, SqlType } from '../../types/sql-type.ts';
-import type { TypeDefinition, TypeEnvironment } from '../../types/type-definition.ts';
+import type { TypeEnvironment } from '../../types/type-definition.ts';
 import { sameType, typeName } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
-import type { MI_COLLECTION, MI_DATUM } from '../handles.ts';
+import type { MI_DATUM } from '../handles.ts';
+import { Collection } from './collection.ts';
 import {
   isHandle,
   type ColumnDescriptor,
@@ -17,42 +18,6 @@ import {
   type RowDescriptor,
 } from './descriptors.ts';
 import { marshalOf, misfit, type Marshal } from './marshal.ts';
-
-export interface ElementType {
-  readonly marshal: Marshal;
-  readonly definition: TypeDefinition;
-}
-
-/** Shares its array with the engine, and copies it before the first change. */
-export class Collection implements MI_COLLECTION {
-  readonly handle = 'MI_COLLECTION';
-  openCursors = 0;
-  isFreed = false;
-  private isShared = true;
-
-  constructor(
-    readonly type: CollectionType,
-    readonly element: ElementType,
-    private stored: readonly Value[],
-  ) {}
-
-  get elements(): readonly Value[] {
-    if (this.isFreed) throw new TypeError('This collection has been freed');
-    return this.stored;
-  }
-
-  /** The elements as an array that no later change will touch. */
-  share(): readonly Value[] {
-    this.isShared = true;
-    return this.elements;
-  }
-
-  writable(): Value[] {
-    if (this.isShared) this.stored = [...this.elements];
-    this.isShared = false;
-    return this.stored as Value[];
-  }
-}
 
 export function describeRow(type: RowType, environment: TypeEnvironment): RowDescriptor {
   const columns = type.fields.map(({ name, type, notNull }) => ({

@@ -2,7 +2,7 @@
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { MI_CONNECTION } from '../handles.ts';
-import { describeValue, type ExceptionCallback } from './descriptors.ts';
+import { describeValue, type Callback } from './descriptors.ts';
 import type { Results } from './results.ts';
 
 /** A view of the session. Each has its own current statement, so routines can nest. */
@@ -10,7 +10,7 @@ export class Connection implements MI_CONNECTION {
   readonly handle = 'MI_CONNECTION';
   isOpen = true;
   results: Results | undefined;
-  callbacks: ExceptionCallback[] = [];
+  callbacks: Callback[] = [];
 
   /** Drops whatever of the current statement's results has not been read. */
   finish(): void {

@@ -5,7 +5,7 @@ import type { Value } from '../../types/value.ts';
 import { MI_FALSE, MI_TRUE, type mi_boolean } from '../constants.ts';
 import type * as Api from '../handles.ts';
 import type { IndexStorage } from '../access-methods/index-storage.ts';
-import type { Collection } from './composites.ts';
+import type { Collection } from './collection.ts';
 import { Exact } from './exact.ts';
 import type { Marshal } from './marshal.ts';
 
@@ -21,9 +21,9 @@ export interface FunctionParameters extends Api.MI_FPARAM {
   /** What mi_fp_setargisnull has said since the call began. */
   nullFlags: boolean[] | undefined;
   /** Those that were registered without a connection, which last for the call. */
-  callbacks: ExceptionCallback[] | undefined;
+  callbacks: Callback[] | undefined;
   row: Api.MI_ROW | null;
-  columnId: number;
+  columnId: number | undefined;
   returnsNull: boolean;
   state: unknown;
   request: number;
@@ -46,10 +46,11 @@ export interface ErrorDescriptor extends Api.MI_ERROR_DESC {
   readonly message: string;
 }
 
-export interface ExceptionCallback extends Api.MI_CALLBACK_HANDLE {
+export interface Callback extends Api.MI_CALLBACK_HANDLE {
+  readonly event: number;
   readonly run: (...args: unknown[]) => unknown;
   readonly userData: unknown;
-  isEnabled: boolean;
+  state: 'enabled' | 'disabled' | 'gone';
   isRunning: boolean;
 }
 
@@ -224,6 +225,8 @@ interface Descriptors {
   MI_TYPEID: Api.MI_TYPEID & TypedSlot;
   MI_TYPE_DESC: Api.MI_TYPE_DESC & TypedSlot;
   MI_ERROR_DESC: ErrorDescriptor;
+  MI_TRANSITION_DESC: Api.MI_TRANSITION_DESC & { readonly failed: boolean };
+  MI_CALLBACK_HANDLE: Callback;
   MI_AM_TABLE_DESC: TableDescriptor;
   MI_AM_KEY_DESC: KeyDescriptor;
   MI_AM_SCAN_DESC: ScanDescriptor;

@@ -10,9 +10,15 @@ export interface SqlHost {
   typeNamed(text: string): SqlType | undefined;
   /** `undefined` for a type that no CREATE statement made. */
   userType(type: SqlType): UserTypeFacts | undefined;
+  /** Offers `isHandled` each warning that `action` causes, before the client gets it. */
+  filteringWarnings<Result>(isHandled: WarningFilter, action: () => Result): Result;
+  /** Has every statement planned anew once the client's has ended. */
+  replan(): void;
   /** What an explicit cast does to a value that is not NULL; `undefined` if it changes nothing. */
   cast(from: SqlType, to: SqlType): ((value: Value) => Value) | undefined;
 }
+
+export type WarningFilter = (sqlstate: string, message: string) => boolean;
 
 export interface StatementOptions {
   /** Whether double quotes enclose a name whatever DELIMIDENT says. */
