@@ -1,7 +1,6 @@
 import { Catalog } from '../catalog/catalog.ts';
 import { areTwins, type Index, type Routine, type Table } from '../catalog/objects.ts';
 import { tableSize } from '../catalog/table-size.ts';
-import type { KeySpace } from '../storage/key-space.ts';
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import type { Value } from '../types/value.ts';
@@ -20,7 +19,6 @@ import { spaceTypeOf } from './spaces.ts';
 /** A table descriptor as the driver holds it. */
 export interface ObjectDescriptor extends TableDescriptor {
   readonly binding: MethodBinding;
-  readonly entries: KeySpace;
   readonly storage: ModuleStorage;
 }
 
@@ -47,11 +45,10 @@ function commonParts(
   object: Table | Index,
 ): Omit<ObjectDescriptor, Particulars> {
   const { table, method, database } = binding;
-  const entries = database.keys(object.space);
+  const entries = database.packedKeys(object.space);
   return {
     handle: 'MI_AM_TABLE_DESC',
     binding,
-    entries,
     name: object.name,
     owner: object.owner,
     tableId: table.id,

@@ -1,4 +1,5 @@
-import { prefixEnd, type KeySpace } from '../storage/key-space.ts';
+import { prefixEnd } from '../storage/key-space.ts';
+import type { PackedKeys } from '../storage/packed-keys.ts';
 import type { KeyRange } from '../storage/store.ts';
 import type {
   IndexStorage,
@@ -12,7 +13,7 @@ export class ModuleStorage implements IndexStorage {
   private closed = false;
 
   constructor(
-    private readonly entries: KeySpace,
+    private readonly entries: PackedKeys,
     private readonly checkCancelled: () => void,
   ) {}
 
@@ -44,7 +45,7 @@ export class ModuleStorage implements IndexStorage {
     }
   }
 
-  private open(): KeySpace {
+  private open(): PackedKeys {
     if (this.closed) throw new Error('Index storage was used after its index was closed');
     this.checkCancelled();
     return this.entries;

@@ -2,7 +2,19 @@ import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import { Heap } from './heap.ts';
 import { KeySpace } from './key-space.ts';
+import { LeafStore } from './leaf-store.ts';
+import { PackedKeys } from './packed-keys.ts';
 import type { Store } from './store.ts';
+
+/** Holds pages of one space for the length of a transaction. */
+export interface Cache {
+  /** Hands the changed pages to the store. */
+  flush(): void;
+  /** For a savepoint: flushes, or returns what brings the unwritten changes back after `discard`. */
+  keepChanges(): (() => void) | undefined;
+  /** Forgets all pages, changed or not. */
+  discard(): void;
+}
 
 /**
  * One session's view of a database: heaps, key spaces and counters within a transaction.
@@ -14,7 +26,8 @@ export class Database {
 
   private mode: 'idle' | 'read' | 'write' = 'idle';
   private readonly heaps = new Map<number, Heap>();
-  private readonly cachedHeaps = new Set<Heap>();
+  private readonly leaves = new Map<number, LeafStore>();
+  private readonly caches = new Set<Cache>();
   /** Counters that the transaction has moved. They are saved even if it rolls back. */
   private readonly counters = new Map<number, bigint>();
   /** Those of the store, each with the changes that the heaps had not yet written to it. */
@@ -44,7 +57,15 @@ export class Database {
     return new KeySpace(this, space);
   }
 
+  /** A space is used either like this or as a heap, never both. */
+  packedKeys(space: number): PackedKeys {
+    let leaves = this.leaves.get(space);
+    if (!leaves) this.leaves.set(space, (leaves = new LeafStore(this, space)));
+    return new PackedKeys(leaves);
+  }
+
   clearSpace(space: number): void {
+    this.leaves.get(space)?.discard();
     this.heaps.get(space)?.discard();
     this.writing().clearSpace(space);
   }
@@ -77,7 +98,7 @@ export class Database {
   }
 
   savepoint(level: number): void {
-    const restorers = [...this.cachedHeaps].flatMap((heap) => heap.keepChanges() ?? []);
+    const restorers = [...this.caches].flatMap((cache) => cache.keepChanges() ?? []);
     this.writing().savepoint(level);
     this.savepoints.push({ level, restorers });
   }
@@ -145,9 +166,9 @@ export class Database {
     return this.store;
   }
 
-  /** For heaps: notes that one holds something of this transaction. */
-  cached(heap: Heap): void {
-    this.cachedHeaps.add(heap);
+  /** Notes that a cache holds something of this transaction. */
+  cached(cache: Cache): void {
+    this.caches.add(cache);
   }
 
   private savepointAt(level: number): number {
@@ -161,12 +182,12 @@ export class Database {
   }
 
   private flush(): void {
-    for (const heap of this.cachedHeaps) heap.flush();
+    for (const cache of this.caches) cache.flush();
   }
 
   private discard(): void {
-    for (const heap of this.cachedHeaps) heap.discard();
-    this.cachedHeaps.clear();
+    for (const cache of this.caches) cache.discard();
+    this.caches.clear();
     this.changes++;
   }
 

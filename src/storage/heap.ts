@@ -9,7 +9,7 @@
 import { ByteReader } from '../types/bytes.ts';
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
-import type { Database } from './database.ts';
+import type { Cache, Database } from './database.ts';
 import { KeySpace, prefixRange, taggedKey } from './key-space.ts';
 import { DirtyPage, MAX_DATA_SIZE, PAGE_SIZE, StoredPage, type Page } from './page.ts';
 import { NO_BYTES } from './store.ts';
@@ -33,7 +33,7 @@ interface Header {
 /** Builds something from the record at the reader's position. */
 export type RecordDecoder<T> = (record: ByteReader, rowid: number) => T;
 
-export class Heap {
+export class Heap implements Cache {
   private readonly keys: KeySpace;
   private readonly clean = new Map<number, StoredPage>();
   private readonly dirty = new Map<number, DirtyPage>();
@@ -104,7 +104,6 @@ export class Heap {
     }
   }
 
-  /** Hands the changed pages to the store. */
   flush(): void {
     if (this.dirty.size === 0) return;
     const store = this.database.writing();
@@ -116,10 +115,7 @@ export class Heap {
     this.dirty.clear();
   }
 
-  /**
-   * For a savepoint, which would cost more than a small statement does if it wrote every changed
-   * page. Returns what brings the unwritten changes back after `discard`.
-   */
+  /** A savepoint would cost more than a small statement does if it wrote every changed page. */
   keepChanges(): (() => void) | undefined {
     if (this.dirty.size > MAX_KEPT_PAGES) this.flush();
     if (this.dirty.size === 0) return undefined;
@@ -133,7 +129,6 @@ export class Heap {
     };
   }
 
-  /** Forgets all that is cached, changed or not. */
   discard(): void {
     this.clean.clear();
     this.dirty.clear();

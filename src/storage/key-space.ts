@@ -56,7 +56,7 @@ export class KeySpace {
   }
 }
 
-function keyAfter(key: Uint8Array): Buffer {
+export function keyAfter(key: Uint8Array): Buffer {
   return Buffer.concat([key, Buffer.of(0)]);
 }
 

@@ -10,9 +10,9 @@
 import Sqlite from 'better-sqlite3';
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
-import { NO_BYTES, type Entry, type KeyRange, type Store } from './store.ts';
+import { MAX_PAGE, NO_BYTES, type Entry, type KeyRange, type Store } from './store.ts';
 
-const PAGES_PER_SPACE = 2 ** 24;
+const PAGES_PER_SPACE = MAX_PAGE + 1;
 
 const SCHEMA = `
   CREATE TABLE pages (id INTEGER PRIMARY KEY, data BLOB NOT NULL);

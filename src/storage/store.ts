@@ -62,4 +62,6 @@ export interface Entry {
   readonly value: Buffer;
 }
 
+export const MAX_PAGE = 2 ** 24 - 1;
+
 export const NO_BYTES = Buffer.alloc(0);

@@ -1,3 +1,6 @@
+/** Up to this many bytes, a loop is quicker than a call into Node's native code. */
+const SHORT = 48;
+
 /** Appends big-endian values to a buffer that grows as needed. */
 export class ByteWriter {
   private buffer: Buffer;
@@ -46,7 +49,7 @@ export class ByteWriter {
 
   raw(bytes: Uint8Array): void {
     const at = this.reserve(bytes.length);
-    this.buffer.set(bytes, at);
+    copyInto(this.buffer, at, bytes, 0, bytes.length);
   }
 
   /** Bytes behind their length. */
@@ -57,10 +60,12 @@ export class ByteWriter {
 
   /** UTF-8 behind its length. */
   string(text: string): void {
-    const size = Buffer.byteLength(text);
+    const size = utf8Length(text);
     this.varint(size);
     const at = this.reserve(size);
-    this.buffer.write(text, at);
+    const { buffer } = this;
+    if (size > SHORT || size !== text.length) buffer.write(text, at);
+    else for (let index = 0; index < size; index++) buffer[at + index] = text.charCodeAt(index);
   }
 
   /** What has been written since `start`, for changing in place. Stale after the next write. */
@@ -70,10 +75,13 @@ export class ByteWriter {
 
   /** Returns a copy of what has been written and starts afresh. */
   take(): Buffer {
-    const copy = Buffer.allocUnsafe(this.length);
-    this.buffer.copy(copy, 0, 0, this.length);
+    const copy = copyBytes(this.buffer, 0, this.length);
     this.length = 0;
     return copy;
+  }
+
+  copyTo(target: Uint8Array, at: number): void {
+    copyInto(target, at, this.buffer, 0, this.length);
   }
 
   private reserve(size: number): number {
@@ -145,6 +153,31 @@ export class ByteReader {
     this.position += size;
     return start;
   }
+}
+
+export function utf8Length(text: string): number {
+  if (text.length > SHORT) return Buffer.byteLength(text);
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) > 0x7f) return Buffer.byteLength(text);
+  }
+  return text.length;
+}
+
+export function copyBytes(bytes: Uint8Array, start: number, end: number): Buffer {
+  const copy = Buffer.allocUnsafe(end - start);
+  copyInto(copy, 0, bytes, start, end);
+  return copy;
+}
+
+function copyInto(
+  target: Uint8Array,
+  at: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): void {
+  if (end - start > SHORT) target.set(bytes.subarray(start, end), at);
+  else for (let from = start, to = at; from < end;) target[to++] = bytes[from++]!;
 }
 
 /** The same memory, seen as a Buffer. */

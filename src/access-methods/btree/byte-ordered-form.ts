@@ -1,20 +1,20 @@
-import { prefixEnd, type KeySpace } from '../../storage/key-space.ts';
+import { prefixEnd } from '../../storage/key-space.ts';
+import { compareKeys } from '../../storage/leaf.ts';
+import { LEAF_SIZE, type PackedKeys } from '../../storage/packed-keys.ts';
 import { NO_BYTES, type KeyRange } from '../../storage/store.ts';
 import type { IndexBinding } from '../index-binding.ts';
 import { PageChanges, type Key, type TreeStatistics } from '../trees/purposes.ts';
+import type { Report } from '../trees/survey.ts';
 import { entryKey, keyPrefix, rowidOf } from './entry-key.ts';
 import type { BtreeForm } from './form.ts';
 import type { Cut, Range } from './ranges.ts';
 
-/** The pages belong to the store, so their number is estimated from this size. */
-const PAGE_SIZE = 4096;
-
 /** A btree whose entries are the keys of its key space, which orders them: see entry-key.ts. */
 export class ByteOrderedForm implements BtreeForm {
-  private readonly space: KeySpace;
+  private readonly space: PackedKeys;
 
   constructor(private readonly binding: IndexBinding) {
-    this.space = binding.database.keys(binding.index.space);
+    this.space = binding.database.packedKeys(binding.index.space);
   }
 
   insert(key: Key, rowid: number): void {
@@ -29,8 +29,9 @@ export class ByteOrderedForm implements BtreeForm {
     return this.space.get(entryKey(this.binding.keys, key, rowid)) !== undefined;
   }
 
-  *rowids(range: Range, reverse: boolean): Generator<number> {
-    for (const { key } of this.space.scan({ ...this.keyRange(range), reverse })) yield rowidOf(key);
+  rowids(range: Range, reverse: boolean): Generator<number> {
+    const { from, to } = this.keyRange(range);
+    return this.space.walk({ from, to, reverse }, (bytes, _, end) => rowidOf(bytes, end));
   }
 
   count(range: Range, limit: number): number {
@@ -41,8 +42,16 @@ export class ByteOrderedForm implements BtreeForm {
 
   finishLoad(): void {}
 
-  audit(): number {
-    return this.space.count({}, Number.MAX_SAFE_INTEGER);
+  audit(report: Report): number {
+    let previous: Buffer = NO_BYTES;
+    let entries = 0;
+    for (const { key } of this.space.scan()) {
+      this.binding.checkCancelled();
+      if (compareKeys(previous, key) >= 0) report(`entry ${entries + 1} is out of order`);
+      previous = key;
+      entries++;
+    }
+    return entries;
   }
 
   statistics(): TreeStatistics {
@@ -58,7 +67,7 @@ export class ByteOrderedForm implements BtreeForm {
       entries++;
       bytes += entry.length;
     }
-    const leaves = Math.ceil(bytes / PAGE_SIZE);
+    const leaves = Math.ceil(bytes / LEAF_SIZE);
     const fanOut = Math.max(entries / leaves, 2);
     const levels = leaves > 1 ? 1 + Math.ceil(Math.log(leaves) / Math.log(fanOut)) : 1;
     return { levels, leaves, distinctKeys, pageChanges: pageChanges.count };

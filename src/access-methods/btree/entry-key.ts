@@ -24,8 +24,8 @@ export function entryKey(parts: readonly KeyPart[], key: readonly Value[], rowid
   return writer.take();
 }
 
-export function rowidOf(entry: Buffer): number {
-  return entry.readInt32BE(entry.length - 4);
+export function rowidOf(bytes: Buffer, end = bytes.length): number {
+  return bytes.readInt32BE(end - 4);
 }
 
 function writeParts(parts: readonly KeyPart[], values: readonly Value[]): void {

@@ -49,7 +49,7 @@ export class NamedStorage implements IndexStorage {
     context.transaction.hasRead = true;
     const space = directory(context).get(this.key);
     if (!space) return undefined;
-    const entries = context.transaction.shared.keys(Number(space.toString()));
+    const entries = context.transaction.shared.packedKeys(Number(space.toString()));
     return new ModuleStorage(entries, () => context.checkCancelled());
   }
 

@@ -1,4 +1,5 @@
 /** The character types and TEXT. Lengths are in bytes of UTF-8, and so is the order. */
+import { utf8Length } from '../bytes.ts';
 import type { StringType } from '../sql-type.ts';
 import type { TypeDefinition, TypeEnvironment } from '../type-definition.ts';
 import { writeTextKey } from './ordering.ts';
@@ -59,7 +60,7 @@ export function isContinuationByte(byte: number): boolean {
 /** Cuts and pads text to the length of a type. */
 export function fitString(text: string, type: StringType, env: TypeEnvironment): string {
   if (type.length === null) return text;
-  const spare = type.length - Buffer.byteLength(text);
+  const spare = type.length - utf8Length(text);
   if (spare >= 0) return isPadded(type) ? text + ' '.repeat(spare) : text;
 
   const kept = leadingBytes(text, type.length);

@@ -1,0 +1,148 @@
+/**
+ * A run of neighbouring entries of a packed key space, in key order, with nothing before or between:
+ *
+ *     varint key length, key, varint value length, value
+ */
+import { ByteReader, ByteWriter, copyBytes } from '../types/bytes.ts';
+import { NO_BYTES } from './store.ts';
+
+const reader = new ByteReader(NO_BYTES);
+const writer = new ByteWriter();
+
+/** Builds something from an entry. The bytes are only lent, and the value's length follows the key. */
+export type EntryReader<T> = (bytes: Buffer, keyStart: number, keyEnd: number) => T;
+
+export class Leaf {
+  isDirty = false;
+  /** Where each entry begins, and then where the last one ends. */
+  private readonly starts: number[] = [];
+
+  /** It is for the keys from `low` up to, but not including, `high`, which the last leaf lacks. */
+  constructor(
+    readonly page: number,
+    readonly low: Buffer,
+    public high: Buffer | undefined,
+    private bytes: Buffer,
+  ) {
+    const input = new ByteReader(bytes);
+    while (input.position < bytes.length) {
+      this.starts.push(input.position);
+      input.skip(input.varint());
+      input.skip(input.varint());
+    }
+    this.starts.push(input.position);
+  }
+
+  get count(): number {
+    return this.starts.length - 1;
+  }
+
+  get size(): number {
+    return this.starts[this.count]!;
+  }
+
+  /** The stored form. Stale after the next change. */
+  view(): Buffer {
+    return this.bytes.subarray(0, this.size);
+  }
+
+  covers(key: Uint8Array): boolean {
+    const { low, high } = this;
+    return compareKeys(low, key) <= 0 && (!high || compareKeys(key, high) < 0);
+  }
+
+  /** The position of the first entry whose key is not below this one. */
+  position(key: Uint8Array): number {
+    let low = 0;
+    let high = this.count;
+    // Keys often arrive in ascending order.
+    if (high > 0 && this.compareAt(high - 1, key) < 0) return high;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.compareAt(middle, key) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  holdsAt(position: number, key: Uint8Array): boolean {
+    return position < this.count && this.compareAt(position, key) === 0;
+  }
+
+  read<T>(position: number, read: EntryReader<T>): T {
+    const start = this.keyStart(position);
+    return read(this.bytes, start, reader.position);
+  }
+
+  insert(position: number, key: Uint8Array, value: Uint8Array): void {
+    writer.length = 0;
+    writer.bytes(key);
+    writer.bytes(value);
+    const { starts, size } = this;
+    const start = starts[position]!;
+    if (size + writer.length > this.bytes.length) {
+      const grown = Buffer.allocUnsafe(Math.ceil(1.25 * (size + writer.length)) + 256);
+      this.bytes.copy(grown, 0, 0, size);
+      this.bytes = grown;
+    }
+    if (start < size) this.bytes.copyWithin(start + writer.length, start, size);
+    writer.copyTo(this.bytes, start);
+    starts.push(0);
+    for (let at = starts.length - 1; at > position; at--) {
+      starts[at] = starts[at - 1]! + writer.length;
+    }
+  }
+
+  remove(position: number): void {
+    const { starts, size } = this;
+    const length = starts[position + 1]! - starts[position]!;
+    this.bytes.copyWithin(starts[position]!, starts[position + 1]!, size);
+    for (let at = position + 1; at < starts.length - 1; at++) starts[at] = starts[at + 1]! - length;
+    starts.pop();
+  }
+
+  /** The position that has about this share of the bytes before it, and an entry on either side. */
+  positionAfter(share: number): number {
+    const position = this.starts.findIndex((start) => start >= this.size * share);
+    return Math.min(position, this.count - 1);
+  }
+
+  /** Moves the entries from a position on into a new leaf. */
+  split(position: number, page: number): Leaf {
+    const before = this.read(position - 1, copyBytes);
+    const after = this.read(position, copyBytes);
+    // The shortest key that lies between the two keeps the directory small.
+    const low = after.subarray(0, after.findIndex((byte, at) => byte !== before[at]) + 1);
+    const moved = copyBytes(this.bytes, this.starts[position]!, this.size);
+    const right = new Leaf(page, low, this.high, moved);
+    this.starts.length = position + 1;
+    this.high = low;
+    return right;
+  }
+
+  /** Leaves the reader at the key's end. */
+  private keyStart(position: number): number {
+    reader.buffer = this.bytes;
+    reader.position = this.starts[position]!;
+    return reader.skip(reader.varint());
+  }
+
+  private compareAt(position: number, key: Uint8Array): number {
+    const start = this.keyStart(position);
+    return compareSpan(this.bytes, start, reader.position - start, key);
+  }
+}
+
+/** Keys are short, and for those this is several times quicker than calling `Buffer.compare`. */
+export function compareKeys(left: Uint8Array, right: Uint8Array): number {
+  return compareSpan(left, 0, left.length, right);
+}
+
+function compareSpan(bytes: Uint8Array, start: number, length: number, key: Uint8Array): number {
+  const shared = Math.min(length, key.length);
+  for (let at = 0; at < shared; at++) {
+    const difference = bytes[start + at]! - key[at]!;
+    if (difference !== 0) return difference;
+  }
+  return length - key.length;
+}
