@@ -7,6 +7,7 @@ import { loadBundle } from './bundles.ts';
 /** A package's number is part of the ids of its objects, so it never changes. */
 const NUMBERS: Readonly<Record<string, number>> = {
   spatial: 1,
+  timeseries: 2,
   messages: 4,
 };
 

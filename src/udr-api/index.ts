@@ -4,6 +4,7 @@
  * they have in C.
  */
 export * from './access-methods/index.ts';
+export * from './any-types.ts';
 export * from './buffers.ts';
 export * from './callbacks.ts';
 export * from './collections.ts';

@@ -158,6 +158,8 @@ function throughCast(context: Context, from: SqlType, cast: Cast, to: SqlType): 
   if (steps.length === 0) return { implicit: cast.implicit };
   return {
     implicit: cast.implicit,
+    // Such a value can rest on what the database holds, so no plan may keep it.
+    variant: to.kind === 'opaque' && to.parameterized,
     apply: (value) =>
       steps.reduce((current, step) => (current === null ? null : step(current)), value),
   };

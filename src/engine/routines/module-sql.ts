@@ -15,6 +15,7 @@ import type {
 import { requireCast } from '../bind/casts.ts';
 import { resolveType } from '../bind/lookup.ts';
 import type { Context } from '../session/context.ts';
+import { ModuleSchema } from './module-schema.ts';
 import { moduleStatement } from './module-statement.ts';
 
 const MAX_CACHED_STATEMENTS = 500;
@@ -26,6 +27,7 @@ const KEEPS_TEXT = /^(create|alter)/;
 const typeKeys = new WeakMap<SqlType, string>();
 
 export class ModuleSql implements SqlHost {
+  readonly schema: ModuleSchema;
   /** By text, oldest first, and then by the options. */
   private readonly statements = new Map<string, Map<string, HostStatement>>();
   /** A failure after which the statement must not go on, even if a module has caught it. */
@@ -34,7 +36,9 @@ export class ModuleSql implements SqlHost {
   private readonly filters: WarningFilter[] = [];
   private replanningFor: unknown;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context) {
+    this.schema = new ModuleSchema(context);
+  }
 
   prepare(text: string, { alwaysDelimited, declared }: StatementOptions): HostStatement {
     if (typeof text !== 'string') {

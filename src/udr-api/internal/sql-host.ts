@@ -2,8 +2,10 @@
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { RowDescriptor } from './descriptors.ts';
+import type { SchemaHost } from './schema-host.ts';
 
 export interface SqlHost {
+  readonly schema: SchemaHost;
   /** Parses a statement, unless the session has done so lately. */
   prepare(text: string, options: StatementOptions): HostStatement;
   /** `undefined` if there is no such type, or the text is not a type at all. */

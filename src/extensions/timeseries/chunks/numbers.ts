@@ -1,0 +1,152 @@
+/**
+ * A lossless code for a run of doubles. The first byte says which of two forms follows.
+ *
+ * 0 to 15: each number is a whole number divided by 10 to this power, as measurements mostly are.
+ *
+ *     signed    the first whole number
+ *     signed    the least difference between neighbours
+ *     unsigned  the step: what divides every difference's excess over the least; 0 if none has any
+ *     byte      only with a step: how many bits an excess has, when divided by the step
+ *     bits      those quotients, lowest bit first
+ *
+ * 255: any doubles. Each one's bits are XORed with those of the one before, and only the low bytes
+ * up to the last that is not zero are kept, lowest first. Before each pair of numbers, one byte
+ * has their two lengths, the first in its low half.
+ */
+import { damaged, type Reader, type Writer } from './bytes.ts';
+
+const ANY_DOUBLES = 255;
+/** Written out, since `10 ** n` need not be exact. */
+const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+/** Leaves room for differences of differences to be exact. */
+const LARGEST_WHOLE = 2 ** 50;
+/** With the seven bits that may be left over from the one before, a quotient fits a double. */
+const WIDEST_QUOTIENT = 45;
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+export function writeNumbers(out: Writer, values: readonly number[]): void {
+  const exponent = decimalExponent(values);
+  if (exponent === undefined || !writeDecimals(out, values, exponent)) writeDoubles(out, values);
+}
+
+export function readNumbers(input: Reader, count: number): Float64Array {
+  const form = input.byte();
+  const values = new Float64Array(count);
+  if (form === ANY_DOUBLES) readDoubles(input, values);
+  else readDecimals(input, values, POWERS[form] ?? damaged(`${form} is no form of numbers`));
+  return values;
+}
+
+function isWholeAt(value: number, power: number): boolean {
+  const whole = Math.round(value * power);
+  // Adding 0 turns -0 into 0, as storing it would.
+  return Math.abs(whole) <= LARGEST_WHOLE && Object.is((whole + 0) / power, value);
+}
+
+function decimalExponent(values: readonly number[]): number | undefined {
+  let exponent = 0;
+  for (const value of values) {
+    while (!isWholeAt(value, POWERS[exponent]!)) if (++exponent === POWERS.length) return undefined;
+  }
+  const power = POWERS[exponent]!;
+  return values.every((value) => isWholeAt(value, power)) ? exponent : undefined;
+}
+
+/** Writes nothing, and gives false, if the numbers differ too wildly. */
+function writeDecimals(out: Writer, values: readonly number[], exponent: number): boolean {
+  const power = POWERS[exponent]!;
+  const wholes = values.map((value) => Math.round(value * power));
+  const differences = wholes.slice(1).map((whole, at) => whole - wholes[at]!);
+  const least = differences.length > 0 ? Math.min(...differences) : 0;
+  const step = differences.reduce((common, each) => gcd(each - least, common), 0);
+  const largest = step === 0 ? 0 : (Math.max(...differences) - least) / step;
+  const width = largest.toString(2).length;
+  if (width > WIDEST_QUOTIENT) return false;
+
+  out.byte(exponent);
+  out.signed(wholes[0]!);
+  out.signed(least);
+  out.unsigned(step);
+  if (step === 0) return true;
+  out.byte(width);
+  let pending = 0;
+  let bits = 0;
+  for (const difference of differences) {
+    pending += ((difference - least) / step) * (1 << bits);
+    for (bits += width; bits >= 8; bits -= 8) {
+      out.byte(pending & 0xff);
+      pending = Math.floor(pending / 256);
+    }
+  }
+  if (bits > 0) out.byte(pending);
+  return true;
+}
+
+function readDecimals(input: Reader, values: Float64Array, power: number): void {
+  let whole = input.signed();
+  const least = input.signed();
+  const step = input.unsigned();
+  const width = step === 0 ? 0 : input.byte();
+  const packed = input.raw(Math.ceil((width * (values.length - 1)) / 8));
+  const span = 2 ** width;
+  const inverse = 1 / span;
+  // `pending` has the bits that are read but not used, and is less than `scale`.
+  let pending = 0;
+  let scale = 1;
+  let next = 0;
+  values[0] = whole / power;
+  for (let at = 1; at < values.length; at++) {
+    for (; scale < span; scale *= 256) pending += packed[next++]! * scale;
+    const rest = Math.floor(pending * inverse);
+    whole += least + (pending - rest * span) * step;
+    values[at] = whole / power;
+    pending = rest;
+    scale *= inverse;
+  }
+}
+
+function gcd(a: number, b: number): number {
+  if (b === 1) return 1;
+  return b === 0 ? a : gcd(b, a % b);
+}
+
+function writeDoubles(out: Writer, values: readonly number[]): void {
+  const words = new Uint32Array(2 * values.length + 2);
+  let high = 0;
+  let low = 0;
+  values.forEach((value, at) => {
+    scratch.setFloat64(0, value);
+    words[2 * at] = low ^ (low = scratch.getUint32(4));
+    words[2 * at + 1] = high ^ (high = scratch.getUint32(0));
+  });
+  const lengthAt = (at: number): number =>
+    words[2 * at + 1]
+      ? 8 - (Math.clz32(words[2 * at + 1]!) >> 3)
+      : 4 - (Math.clz32(words[2 * at]!) >> 3);
+
+  out.byte(ANY_DOUBLES);
+  for (let at = 0; at < values.length; at++) {
+    const length = lengthAt(at);
+    if (at % 2 === 0) out.byte(length | (lengthAt(at + 1) << 4));
+    for (let byte = 0; byte < length; byte++) {
+      out.byte((words[2 * at + (byte >> 2)]! >>> (8 * (byte & 3))) & 0xff);
+    }
+  }
+}
+
+function readDoubles(input: Reader, values: Float64Array): void {
+  let high = 0;
+  let low = 0;
+  let lengths = 0;
+  for (let at = 0; at < values.length; at++) {
+    lengths = at % 2 === 0 ? input.byte() : lengths >> 4;
+    for (let byte = 0; byte < (lengths & 0xf); byte++) {
+      if (byte < 4) low ^= input.byte() << (8 * byte);
+      else high ^= input.byte() << (8 * (byte - 4));
+    }
+    scratch.setInt32(0, high);
+    scratch.setInt32(4, low);
+    values[at] = scratch.getFloat64(0);
+  }
+}

@@ -1,0 +1,74 @@
+/** Gathers the rows that a statement inserts, so that each series is written to seldom. */
+import type { MI_DATUM } from '../../../udr-api/index.ts';
+import { refuse } from '../refuse.ts';
+import { placeOf, putElements, type Arrival } from '../series/putting.ts';
+import { keyText, type SeriesRow } from '../series/series-table.ts';
+import { timeOf } from '../time.ts';
+import type { VirtualTable } from './definition.ts';
+
+/** Bounds on what is held, however much is loaded. */
+const MAX_ELEMENTS = 131_072;
+const MAX_SERIES = 16_384;
+const MAX_STRING_BYTES = 32 * 1024 * 1024;
+
+interface Waiting extends SeriesRow {
+  readonly arrivals: Arrival[];
+}
+
+export class Inserter {
+  private readonly waiting = new Map<unknown, Waiting>();
+  /** Where the base table's key is in the virtual table. */
+  private readonly key: readonly number[];
+  private elements = 0;
+  private stringBytes = 0;
+
+  constructor(private readonly table: VirtualTable) {
+    this.key = table.base.key.map((position) => table.sources.indexOf(position));
+  }
+
+  /** Finds all that is wrong with a row at once, so that an error names its line. */
+  insert(values: readonly MI_DATUM[]): void {
+    const { base, stamp, name } = this.table;
+    const { series, arrivals } = this.waitingFor(values);
+    if (values[stamp] === null && !series.header.regular)
+      refuse(`A row of ${name} needs a time stamp.`);
+    const time = values[stamp] === null ? null : placeOf(series, timeOf(values[stamp]));
+    const cells = base.column.subtype.cellsOf(values, stamp + 1);
+    arrivals.push({ time, cells });
+    for (const cell of cells) if (cell instanceof Uint8Array) this.stringBytes += cell.length;
+    const isFull =
+      ++this.elements >= MAX_ELEMENTS ||
+      this.waiting.size >= MAX_SERIES ||
+      this.stringBytes >= MAX_STRING_BYTES;
+    if (isFull) this.flush();
+  }
+
+  flush(): void {
+    const { base, mode, name } = this.table;
+    for (const { rowid, arrivals } of this.waiting.values()) {
+      // A trigger or routine may have changed the series since its first row came.
+      const row =
+        base.reread(rowid) ?? refuse(`A time series went away while ${name} was being written to.`);
+      putElements(row.series, arrivals, mode.putelem ? 'keep' : 'overwrite');
+      base.save(row);
+    }
+    this.waiting.clear();
+    this.elements = this.stringBytes = 0;
+  }
+
+  private waitingFor(values: readonly MI_DATUM[]): Waiting {
+    const { base, sources, template, name } = this.table;
+    const key = this.key.map((at) => values[at]!);
+    const identity = key.length === 1 && typeof key[0] !== 'object' ? key[0] : keyText(key);
+    let waiting = this.waiting.get(identity);
+    if (!waiting) {
+      const row = base.open(key, {
+        template,
+        remedy: `Insert one first, or create ${name} with a NewTimeSeries argument.`,
+        values: base.columns.map((_, position) => values[sources.indexOf(position)] ?? null),
+      });
+      this.waiting.set(identity, (waiting = { ...row, arrivals: [] }));
+    }
+    return waiting;
+  }
+}
