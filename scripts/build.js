@@ -1,4 +1,4 @@
-// Bundles src/ into dist/. With --release it also writes the declarations of the public module API
+// Bundles src/ into dist/. With --release it also writes the declarations of the public entries
 // and leaves nothing of earlier builds.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -32,6 +32,7 @@ async function bundle() {
     absWorkingDir: root,
     entryPoints: {
       cli: 'src/cli/main.ts',
+      index: 'src/server/library/index.ts',
       worker: 'src/server/processors/worker.ts',
       'udr-api': 'src/udr-api/index.ts',
       ...extensionEntries(),

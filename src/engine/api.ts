@@ -43,12 +43,25 @@ export interface Session {
   readonly inTransaction: boolean;
   /** What the client's text is in. A statement may change it. */
   readonly clientEncoding: TextEncoding;
+  readonly parameters: SessionParameters;
   /** Checks one statement without running it. Undeclared parameter types are inferred. */
   describe(sql: string, declared?: readonly (SqlType | undefined)[]): Description;
   /** Runs one statement to its end. Outside BEGIN WORK it has committed when this returns. */
   execute(sql: string, parameters: readonly Parameter[], client: Client): Completion;
   /** Rolls back what is open and releases every lock. */
   close(): void;
+}
+
+/** The settings that SET and SHOW reach, by lower-case name. */
+export interface SessionParameters {
+  /** 0 for no limit. Keeping to it is up to `isCancelled`. */
+  readonly statementTimeoutMs: number;
+  has(name: string): boolean;
+  get(name: string): string;
+  /** Sets one, and makes that the value which RESET goes back to. */
+  start(name: string, value: string): void;
+  /** Those that clients follow and have not been told of yet. */
+  takeChanges(): [name: string, value: string][];
 }
 
 export interface Description {

@@ -4,8 +4,10 @@
  */
 import type { Expression } from './ast/expressions.ts';
 import type { TypeName } from './ast/names.ts';
+import type { ConnectionCommand } from './ast/postgres.ts';
 import type { Query } from './ast/queries.ts';
 import type { Statement } from './ast/statements.ts';
+import { wholeConnectionCommand } from './grammar/postgres/connection.ts';
 import {
   ENTRY_RULES,
   wholeExpression,
@@ -42,4 +44,12 @@ export function parseQuery(sql: string, options: ParseOptions = {}): Query {
 /** Reads a list of types in parentheses. */
 export function parseSignature(sql: string, options: ParseOptions = {}): TypeName[] {
   return parser.parse(wholeSignature, tokenize(sql, options));
+}
+
+const CONNECTION_COMMAND = /^(?:declare|fetch|move|close(?!\s+database\b)|deallocate|discard)\b/i;
+
+/** Returns `undefined` for any other statement. The text must start at its first word. */
+export function parseConnectionCommand(sql: string): ConnectionCommand | undefined {
+  if (!CONNECTION_COMMAND.test(sql)) return undefined;
+  return parser.parse(wholeConnectionCommand, tokenize(sql, {}));
 }

@@ -1,6 +1,7 @@
 import { Lexer, type IToken, type TokenType } from 'chevrotain';
 import { Errors } from '../types/conditions.ts';
 import type { SqlError } from '../types/sql-error.ts';
+import { quotedNames } from './quoted-names.ts';
 import { Source } from './source.ts';
 import {
   Delimited,
@@ -50,6 +51,7 @@ export function tokenize(text: string, options: ParseOptions): Source {
     }
     source.tokens.push(token);
   }
+  if (text.includes('"')) for (const name of quotedNames(source.tokens)) retype(name, Delimited);
   numberParameters(source);
   return source;
 }

@@ -8,7 +8,7 @@ export const WORD = new RegExp(`[${LETTER}][${LETTER}0-9]*(?:\\$(?!\\$)[${LETTER
 
 export const BLANKS = /[ \t\r\n\f\v\u00A0\uFEFF]+/;
 
-/** PostgreSQL's `E'...'`, in which a backslash escapes. It exists only in COPY. */
+/** PostgreSQL's `E'...'`, in which a backslash escapes. */
 export const ESCAPE_STRING = /[Ee]'[^'\\]*(?:(?:''|\\[^])[^'\\]*)*'(?!')/;
 
 /** After these words a brace opens a collection literal; anywhere else it opens a comment. */

@@ -37,10 +37,8 @@ export function splitScript(text: string): ScriptStatement[] {
 
 /** Moves to the `;` that ends the statement, or to the end of the script. */
 function skipStatement(scanner: Scanner): void {
-  scanner.hasEscapeStrings = scanner.token === 'COPY';
   if (acceptRoutineOpening(scanner)) skipRoutine(scanner);
   else skipToSemicolon(scanner);
-  scanner.hasEscapeStrings = false;
 }
 
 function acceptRoutineOpening(scanner: Scanner): boolean {
@@ -100,7 +98,6 @@ class Scanner {
   token = '';
   start = 0;
   previousEnd = 0;
-  hasEscapeStrings = false;
   private end = 0;
 
   constructor(private readonly text: string) {
@@ -149,7 +146,7 @@ class Scanner {
       this.readThrough(first, start + 1);
       return;
     }
-    const escaped = this.hasEscapeStrings ? matchEscapeString(text, start) : undefined;
+    const escaped = matchEscapeString(text, start);
     if (escaped !== undefined) return this.take(QUOTED, escaped.length);
     const word = matchWord(text, start);
     if (word !== undefined) return this.take(word.toUpperCase(), word.length);

@@ -3,7 +3,7 @@
  * type in lower case, so that the two cannot collide.
  */
 import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
-import { BLANKS, ESCAPE_STRING, isCollectionWord, matcherOf, WORD } from './lexical.ts';
+import { BLANKS, ESCAPE_STRING, isCollectionWord, WORD } from './lexical.ts';
 
 /** Anything that can be a name: a word, keyword or not, or a delimited identifier. */
 export const Identifier = createToken({ name: 'identifier', label: 'a name', pattern: Lexer.NA });
@@ -19,18 +19,10 @@ export const Quoted = createToken({
   pattern: /'[^']*(?:''[^']*)*'(?!')|"[^"]*(?:""[^"]*)*"(?!")/,
 });
 
-const matchEscapeString = matcherOf(ESCAPE_STRING);
-
 export const EscapeString = createToken({
   name: 'escapeString',
   label: 'a string',
-  start_chars_hint: ['E', 'e'],
-  line_breaks: true,
-  pattern: (text, offset, tokens) => {
-    const inCopy = tokens[0]?.image.toUpperCase() === 'COPY';
-    const image = inCopy ? matchEscapeString(text, offset) : undefined;
-    return image === undefined ? null : [image];
-  },
+  pattern: ESCAPE_STRING,
 });
 
 export const Hexadecimal = createToken({ name: 'hexadecimal', pattern: /0[xX][0-9a-fA-F]+/ });
@@ -76,7 +68,7 @@ const OpenBrace = createToken({
 });
 
 /** Longer spellings first, as the first match wins. */
-const SYMBOLS = '$$ :: || <> <= >= != == ^= << >> ( ) [ ] } , ; . : + - * / = < > @ #'
+const SYMBOLS = '!~* !~ ~* ~ & $$ :: || <> <= >= != == ^= << >> ( ) [ ] } , ; . : + - * / = < > @ #'
   .split(' ')
   .map((symbol) => createToken({ name: symbol, label: `"${symbol}"`, pattern: symbol }));
 

@@ -24,6 +24,11 @@ export class DatabaseDirectory {
       .sort();
   }
 
+  /** In bytes, without what is still in its log. */
+  sizeOf(name: string): number {
+    return fs.statSync(this.fileOf(name)).size;
+  }
+
   /** The file gets its name last, so a crash leaves either a whole database or none. */
   create(name: string): void {
     const file = this.fileOf(name);

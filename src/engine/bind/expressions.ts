@@ -12,6 +12,8 @@ import {
   substringFunction,
   unitsFunction,
 } from '../builtins/index.ts';
+import { bindCast } from '../postgres/casts.ts';
+import { bindArrayElement, bindPostgresExpression } from '../postgres/expressions.ts';
 import { scopeOfCall } from './aggregate-scope.ts';
 import { bindBuiltin, bindCall, bindOperator } from './calls.ts';
 import { coerce, typedLike } from './casts.ts';
@@ -26,7 +28,6 @@ import {
 } from './composites.ts';
 import { caseOf, NULL } from './conditionals.ts';
 import { misplacedLocal } from './locals.ts';
-import { resolveType } from './lookup.ts';
 import { constant, isUntypedParameter, logic, type Scalar } from './scalar.ts';
 import { lookupName, type Scope } from './scope.ts';
 import { bindSequenceValue, markingRows } from './sequences.ts';
@@ -58,7 +59,11 @@ export function bindExpression(scope: Scope, expression: Expression, cast?: SqlT
   const { binder } = scope;
   try {
     if (++binder.depth <= MAX_DEPTH) {
-      return markingRows(scope, expression, () => bindNode(scope, expression, cast));
+      return markingRows(
+        scope,
+        expression,
+        () => bindPostgresExpression(scope, expression) ?? bindNode(scope, expression, cast),
+      );
     }
     const message = `An expression can be at most ${MAX_DEPTH} operations deep. Split it up.`;
     throw new SqlError(Errors.limitExceeded, message);
@@ -103,10 +108,8 @@ function bindNode(scope: Scope, expression: Expression, cast?: SqlType): Scalar 
       return bindCall(scopeOfCall(scope, expression), expression, cast);
     case 'operator':
       return bindOperator(scope, expression.name, expression.args.map(bind), expression.offset);
-    case 'cast': {
-      const type = resolveType(scope.context, expression.type);
-      return coerce(scope, bindExpression(scope, expression.operand, type), type, 'explicit');
-    }
+    case 'cast':
+      return bindCast(scope, expression.operand, expression.type);
     case 'case':
       return bindCase(scope, expression);
     case 'current':
@@ -124,8 +127,11 @@ function bindNode(scope: Scope, expression: Expression, cast?: SqlType): Scalar 
         expression.operand,
       );
     case 'substring': {
-      const { first, last, operand } = expression;
-      return special(substringFunction(first, last), `substring[${first},${last}]`, operand);
+      const { first, last } = expression;
+      const operand = bind(expression.operand);
+      const element = first === last ? bindArrayElement(scope, operand, first) : undefined;
+      const name = `substring[${first},${last}]`;
+      return element ?? requireBuiltin(scope, substringFunction(first, last), name, [operand]);
     }
 
     case 'and':

@@ -14,6 +14,12 @@ import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import type { Field, SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
+import {
+  catalogRelation,
+  isPostgresRelation,
+  postgresRelationWithId,
+  qualifiedRelation,
+} from '../postgres/catalog/index.ts';
 import type { Context } from '../session/context.ts';
 import { belongsToServer } from '../sysadmin/database.ts';
 import { withArgument } from './type-arguments.ts';
@@ -42,7 +48,10 @@ export function relationNamed(context: Context, name: ObjectName): Relation | un
 }
 
 function resolve(context: Context, name: ObjectName): Exclude<Relation, Synonym> | undefined {
-  const relation = relationNamed(context, name);
+  const relation =
+    qualifiedRelation(context, name) ??
+    relationNamed(context, name) ??
+    catalogRelation(context, name);
   if (relation?.kind !== 'synonym') return relation;
   const { target } = relation;
   if (typeof target !== 'number') return resolve(context, { ...target, offset: name.offset });
@@ -50,7 +59,9 @@ function resolve(context: Context, name: ObjectName): Exclude<Relation, Synonym>
 }
 
 /** For the ids that synonyms and views keep, which are never those of synonyms. */
-export function relationWithId({ catalog }: Context, id: number): Exclude<Relation, Synonym> {
+export function relationWithId(context: Context, id: number): Exclude<Relation, Synonym> {
+  if (isPostgresRelation({ id })) return postgresRelationWithId(context, id);
+  const { catalog } = context;
   const shared = [SYSDUAL, ...SYSADMIN_TABLES].find((each) => each.id === id);
   return shared ?? (catalog.relations.get(id) as Exclude<Relation, Synonym>);
 }

@@ -3,6 +3,7 @@ import type { Expression } from '../../parser/ast/expressions.ts';
 import type { OrderItem, Select, SelectItem } from '../../parser/ast/queries.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { postgresHeading, withSetsInFrom } from '../postgres/select-list.ts';
 import type { Context } from '../session/context.ts';
 import { representation } from './casts.ts';
 import { fieldAt } from './composites.ts';
@@ -21,8 +22,9 @@ import {
 } from './scope.ts';
 import { WindowCollector } from './windows.ts';
 
-export function bindSelect(outer: Scope, select: Select, orderBy: readonly OrderItem[]): Relation {
+export function bindSelect(outer: Scope, written: Select, orderBy: readonly OrderItem[]): Relation {
   const { binder } = outer;
+  const select = withSetsInFrom(outer.context, written);
   const from = bindFrom(outer, select);
   const aggregates = new AggregateCollector(binder);
   const windows = new WindowCollector(binder);
@@ -104,10 +106,11 @@ function sortedBy(
   return { kind: 'sort', input, keys, columns: input.columns };
 }
 
-function bindItem(scope: Scope, item: SelectItem): readonly NamedValue[] {
+export function bindItem(scope: Scope, item: SelectItem): readonly NamedValue[] {
   if (item.kind === 'expression') {
     const value = bindValue(scope, item.expression);
-    return [{ name: item.alias ?? headingOf(scope.context, item.expression), value }];
+    const name = item.alias ?? postgresHeading(scope, item.expression);
+    return [{ name: name ?? headingOf(scope.context, item.expression), value }];
   }
   const { path, offset } = item;
   if (path.length === 0 && scope.sources.length > 0) return scope.visible;

@@ -3,6 +3,7 @@
  * function that it stands for. Those that evaluate their arguments lazily, such as NVL and DECODE,
  * belong to the binder.
  */
+import { POSTGRES_AGGREGATES } from '../postgres/functions/aggregates.ts';
 import { AGGREGATES } from './aggregates.ts';
 import { BSON_FUNCTIONS } from './bson/functions.ts';
 import type { Builtin, BuiltinAggregate } from './builtin.ts';
@@ -36,7 +37,7 @@ const FUNCTION_TABLES = [
   LARGE_OBJECT_FUNCTIONS,
 ];
 
-const aggregates = new Map(Object.entries(AGGREGATES));
+const aggregates = new Map(Object.entries({ ...AGGREGATES, ...POSTGRES_AGGREGATES }));
 
 export function builtinFunction(name: string): Builtin | undefined {
   const builtin = FUNCTION_TABLES.find((table) => Object.hasOwn(table, name))?.[name];

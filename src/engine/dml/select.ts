@@ -9,7 +9,8 @@ import type {
 } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
-import { STRING } from '../../types/sql-type.ts';
+import { STRING, type SqlType } from '../../types/sql-type.ts';
+import type { ResultColumn } from '../api.ts';
 import type { Binder } from '../bind/binder.ts';
 import { bindCallTarget, isBuiltinProcedure } from '../bind/calls.ts';
 import { columnPosition } from '../bind/lookup.ts';
@@ -21,6 +22,7 @@ import { resultsOf } from '../bind/sources.ts';
 import { allRows } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { describePlan } from '../plan/explain.ts';
+import { withWrittenForms } from '../postgres/select-list.ts';
 import { binaryWriter, exporter } from '../routines/transfer-forms.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { compileStatement } from '../session/dispatch.ts';
@@ -36,7 +38,7 @@ export function compileSelect(statement: SelectStatement, binder: Binder): Compi
   const relation = bindQuery(rootScope(binder), query);
   if (intoTable) return compileSelectInto(binder, 'SELECT', relation, intoTable);
 
-  const compiled = returningRows(binder, 'SELECT', relation);
+  const compiled = returningRows(binder, 'SELECT', withWrittenForms(binder, relation));
   if (!forUpdate) return compiled;
   for (const name of statement.forUpdateOf ?? []) {
     const [first] = binder.relations;
@@ -53,7 +55,8 @@ export function compileSelect(statement: SelectStatement, binder: Binder): Compi
 }
 
 export function compileCopyTo({ query, options }: CopyTo, binder: Binder): CompiledStatement {
-  return returningRows(binder, 'COPY', bindQuery(rootScope(binder), query), options);
+  const relation = withWrittenForms(binder, bindQuery(rootScope(binder), query));
+  return returningRows(binder, 'COPY', relation, options);
 }
 
 export function compileExecute(statement: ExecuteRoutine, binder: Binder): CompiledStatement {
@@ -116,14 +119,8 @@ function returningRows(
   if (relation.columns.length > MAX_COLUMNS) {
     throw new SqlError(Errors.limitExceeded, `A result can have at most ${MAX_COLUMNS} columns.`);
   }
-  const { context } = binder;
   const query = compileFiringQuery(binder, relation);
-  const columns = relation.columns.map(({ name, type }) => ({
-    name,
-    type,
-    print: copy ? exporter(context, type) : context.definition(type).print,
-    binaryWriter: () => binaryWriter(context, type, copy ? 'bulk' : 'wire'),
-  }));
+  const columns = relation.columns.map(({ name, type }) => resultColumn(binder, name, type, copy));
   return {
     command,
     columns,
@@ -138,5 +135,19 @@ function returningRows(
       }
       return count;
     },
+  };
+}
+
+export function resultColumn(
+  { context }: Binder,
+  name: string,
+  type: SqlType,
+  copy?: CopyOptions,
+): ResultColumn {
+  return {
+    name,
+    type,
+    print: copy ? exporter(context, type) : context.definition(type).print,
+    binaryWriter: () => binaryWriter(context, type, copy ? 'bulk' : 'wire'),
   };
 }

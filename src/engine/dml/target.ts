@@ -114,8 +114,11 @@ export class Target {
     body: (writer: RowWriter) => void,
   ): number {
     const { base } = this;
-    const checked = (writer: RowWriter): void =>
-      body(this.checks.length > 0 ? this.checking(writer, execution) : writer);
+    const { onWritten } = execution;
+    const checked = (plain: RowWriter): void => {
+      const writer = this.checks.length > 0 ? this.checking(plain, execution) : plain;
+      body(onWritten ? observed(writer, onWritten) : writer);
+    };
     return base.kind === 'table'
       ? TableWriter.run(execution, base, checked, operations)
       : writeInstead(execution.context, base, operations[0]!, checked);
@@ -155,6 +158,22 @@ export class Target {
       delete: (rowid, seen) => writer.delete(rowid, seen),
     };
   }
+}
+
+function observed(writer: RowWriter, onWritten: (row: Row) => void): RowWriter {
+  function told<Written extends Row | undefined>(row: Written): Written {
+    if (row) onWritten(row);
+    return row;
+  }
+  return {
+    hasTriggers: writer.hasTriggers,
+    insert: (row) => told(writer.insert(row)),
+    update: (rowid, seen, after) => told(writer.update(rowid, seen, after)),
+    delete(rowid, seen) {
+      writer.delete(rowid, seen);
+      onWritten(seen);
+    },
+  };
 }
 
 function requirePath(binder: Binder, view: View, events: readonly TriggerEvent[]): ViewPath {

@@ -13,6 +13,8 @@ export type Operator = (execution: Execution) => Iterable<Row[]>;
 export class Execution {
   /** By attribute id: the current values of the columns that inner plans read from outer ones. */
   readonly outer: Value[] = [];
+  /** Is given each row that the statement writes to its target, or deletes from it. */
+  onWritten: ((row: Row) => void) | undefined;
   /** Says where the row that is being written comes from, such as a line of a file. */
   rowOrigin: (() => string) | undefined;
 

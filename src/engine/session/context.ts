@@ -20,6 +20,7 @@ import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { Packages } from '../extensions/packages.ts';
 import { LargeObjects } from '../large-objects/large-objects.ts';
+import { Parameters } from '../postgres/parameters.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { ModuleRoutines } from '../routines/module-routines.ts';
 import { ModuleSql } from '../routines/module-sql.ts';
@@ -58,6 +59,7 @@ export interface Generation {
 /** A session as binder, planner, executor and routines see it. */
 export class Context implements BuiltinEnvironment, Host {
   readonly settings = new Settings();
+  readonly parameters = new Parameters(this);
   readonly diagnostics: Diagnostics = { serial: 0, serial8: 0n, bigserial: 0n, rowCount: 0 };
   readonly directory: DatabaseDirectory;
   readonly files: SessionFiles;

@@ -7,6 +7,7 @@ import { ROUTINE_HANDLERS } from '../ddl/handlers/routines.ts';
 import { TYPE_HANDLERS } from '../ddl/handlers/types.ts';
 import { DATA_HANDLERS } from '../dml/data-handlers.ts';
 import { FILE_HANDLERS } from '../files/handlers.ts';
+import { POSTGRES_HANDLERS } from '../postgres/handlers.ts';
 import type { CompiledStatement } from './compiled-statement.ts';
 import type { Handler, Handlers } from './handlers.ts';
 import { SESSION_HANDLERS } from './session-statements.ts';
@@ -21,6 +22,10 @@ const WITHOUT_DATABASE = new Set<Statement['kind']>([
   'setLockMode',
   'setIsolation',
   'setResourceHint',
+  'setParameter',
+  'resetParameters',
+  'showParameter',
+  'setSessionMode',
 ]);
 
 // Built on first use, because some handlers compile statements in turn and so import this file.
@@ -35,6 +40,7 @@ export function compileStatement(statement: Statement, binder: Binder): Compiled
     ...INDEX_HANDLERS,
     ...ROUTINE_HANDLERS,
     ...TYPE_HANDLERS,
+    ...POSTGRES_HANDLERS,
   };
   const handler = handlers[statement.kind] as Handler<Statement>;
   return drawingSequences(binder, () => heedingExplain(handler(statement, binder), binder));

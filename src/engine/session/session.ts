@@ -13,6 +13,7 @@ import type {
   Parameter,
   Session,
   SessionOptions,
+  SessionParameters,
 } from '../api.ts';
 import { requireCast } from '../bind/casts.ts';
 import { UNLOADED, unloadingTo } from '../files/unload.ts';
@@ -45,6 +46,10 @@ class EngineSession implements Session {
 
   get clientEncoding(): TextEncoding {
     return this.context.settings.clientEncoding;
+  }
+
+  get parameters(): SessionParameters {
+    return this.context.parameters;
   }
 
   describe(sql: string, declared: readonly (SqlType | undefined)[] = []): Description {
@@ -90,6 +95,7 @@ class EngineSession implements Session {
       throw asSqlError(error);
     } finally {
       this.context.files.releaseAll();
+      if (!this.inTransaction) this.context.parameters.endTransaction();
       setHost(undefined);
     }
   }

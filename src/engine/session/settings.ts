@@ -89,7 +89,12 @@ export class Settings {
   clientEncoding = UTF8;
   /** Lasts until the transaction ends. */
   transactionMode: TransactionMode | undefined;
-  private sessionIsolation: IsolationLevel = 'committed read';
+  sessionIsolation: IsolationLevel = 'committed read';
+  readOnlyByDefault = false;
+
+  get isReadOnly(): boolean {
+    return this.transactionMode?.readOnly ?? this.readOnlyByDefault;
+  }
 
   get isolation(): IsolationLevel {
     return this.transactionMode?.isolation ?? this.sessionIsolation;

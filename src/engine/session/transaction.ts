@@ -80,7 +80,7 @@ export class Transaction implements Databases {
   ) {}
 
   get isReadOnly(): boolean {
-    return this.settings.transactionMode?.readOnly ?? false;
+    return this.settings.isReadOnly ?? false;
   }
 
   get hasWritten(): boolean {

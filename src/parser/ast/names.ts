@@ -20,7 +20,12 @@ export type TypeName =
   /** `argument` is the `reading` of `TimeSeries(reading)`. */
   | { readonly kind: 'named'; readonly name: ObjectName; readonly argument?: ObjectName }
   | { readonly kind: 'row'; readonly fields: readonly FieldDefinition[] }
-  | { readonly kind: 'set' | 'multiset' | 'list'; readonly element: TypeName }
+  | {
+      readonly kind: 'set' | 'multiset' | 'list';
+      readonly element: TypeName;
+      /** Set if it was written `element[]`. */
+      readonly isArray?: true;
+    }
   /** SPL's `LIKE table.column`. */
   | { readonly kind: 'like'; readonly table: ObjectName; readonly column: string };
 

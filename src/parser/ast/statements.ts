@@ -2,11 +2,17 @@ import type { Call, Expression } from './expressions.ts';
 import type { ExtensionStatement } from './extension.ts';
 import type { FileStatement } from './files.ts';
 import type { ObjectName } from './names.ts';
+import type { PostgresStatement } from './postgres.ts';
 import type { CommonTable, Directive, Query, TableReference } from './queries.ts';
 import type { SchemaStatement } from './schema.ts';
 
 export type Statement =
-  DataStatement | SessionStatement | SchemaStatement | ExtensionStatement | FileStatement;
+  | DataStatement
+  | SessionStatement
+  | SchemaStatement
+  | ExtensionStatement
+  | PostgresStatement
+  | FileStatement;
 
 export type DataStatement =
   | SelectStatement

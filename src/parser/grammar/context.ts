@@ -26,7 +26,7 @@ const STATEMENT_WORDS = setOf(`
   ROLLBACK SAVEPOINT SELECT SYSTEM TRACE TRUNCATE UNLOCK UPDATE WHILE`);
 
 const TRIGGERED_STATEMENTS = setOf('INSERT UPDATE DELETE EXECUTE');
-const OPERAND_TOKENS = setOf('( + - @ number hexadecimal hexString string parameter');
+const OPERAND_TOKENS = setOf('( + - @ number hexadecimal hexString string escapeString parameter');
 const AFTER_TABLE_ALIAS = setOf(', ) WHERE JOIN INNER LEFT EOF');
 
 export function followedBy(spellings: string): Guard {
@@ -59,6 +59,7 @@ export function precedesOperand(ahead: Lookahead): boolean {
 export function atColumnAlias(ahead: Lookahead): boolean {
   const word = ahead.peek(1);
   const endsItem = ahead.peek(2) === ',' || ahead.peek(2) === 'FROM';
+  if (atReturning(ahead, 1)) return false;
   return endsItem ? word !== 'FROM' && word !== 'AS' : !CLAUSE_WORDS.has(word);
 }
 
@@ -71,9 +72,18 @@ export function continuesAfterTable(ahead: Lookahead, distance: number): boolean
   const word = ahead.peek(distance);
   const next = ahead.peek(distance + 1);
   if (STATEMENT_WORDS.has(word)) return !AFTER_TABLE_ALIAS.has(next);
+  if (atReturning(ahead, distance)) return true;
   if (word === 'START') return next === 'WITH';
   if (word === 'CONNECT') return next === 'BY';
   return CLAUSE_WORDS.has(word);
+}
+
+/** Tells the RETURNING that ends a client's INSERT, UPDATE or DELETE from an alias of that name. */
+function atReturning(ahead: Lookahead, distance: number): boolean {
+  if (ahead.peek(distance) !== 'RETURNING') return false;
+  if (!['INSERT', 'UPDATE', 'DELETE'].includes(ahead.peek(1 - ahead.position))) return false;
+  const next = ahead.peek(distance + 1);
+  return next === '*' || (ahead.isName(distance + 1) && !CLAUSE_WORDS.has(next));
 }
 
 export function atStatementOrClause(ahead: Lookahead): boolean {

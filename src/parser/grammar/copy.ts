@@ -16,14 +16,13 @@ import {
   refuseIfPresent,
   seq,
   skip,
-  token,
   unlisted,
   type Nothing,
   type Syntax,
 } from '../notation/syntax.ts';
 import type { Span } from '../source.ts';
-import { EscapeString } from '../tokens.ts';
 import { columnList, identifier, objectName, signedNumber, text } from './names.ts';
+import { escapeString } from './postgres/operands.ts';
 import { subquery } from './queries.ts';
 
 interface Setting {
@@ -35,14 +34,6 @@ interface Setting {
 const SETTING_NAMES = ['format', 'header', 'delimiter', 'null', 'quote', 'escape'];
 const TRUE_WORDS = ['true', 'on', '1'];
 const FALSE_WORDS = ['false', 'off', '0'];
-const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-};
-
 export function copy(): Syntax<CopyFrom | CopyTo> {
   const direction = choice(
     pick(oneOf('FROM'), client('STDIN')),
@@ -129,23 +120,7 @@ function bareSetting(): Syntax<Setting> {
 }
 
 function string(): Syntax<string> {
-  return choice(
-    text,
-    seq(token(EscapeString)).map(({ image }) => unescape(image.slice(2, -1))),
-  );
-}
-
-function unescape(body: string): string {
-  const escapes = /''|\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|u([\da-fA-F]{4})|([^]))/g;
-  return body.replace(
-    escapes,
-    (_match, octal?: string, byte?: string, unit?: string, other?: string) => {
-      const hex = byte ?? unit;
-      if (octal) return String.fromCharCode(parseInt(octal, 8));
-      if (hex) return String.fromCharCode(parseInt(hex, 16));
-      return other === undefined ? "'" : (CONTROL_ESCAPES[other] ?? other);
-    },
-  );
+  return choice(text, escapeString);
 }
 
 function optionsOf(settings: readonly Setting[], span: Span): CopyOptions {

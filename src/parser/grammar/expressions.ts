@@ -25,9 +25,14 @@ import {
 import { enclosesQuery, followedBy, notAt, precedesOperand, precedesQuery } from './context.ts';
 import { count, identifier } from './names.ts';
 import { primary } from './operands.ts';
+import {
+  arrayComparison,
+  castType,
+  postgresPredicate,
+  postgresSuffix,
+} from './postgres/operands.ts';
 import { isTimeUnit, timeUnit } from './qualifiers.ts';
 import { subquery } from './queries.ts';
-import { typeName } from './types.ts';
 
 /** What follows an operand and makes a larger expression of it. */
 type Suffix = (operand: Expression) => Expression;
@@ -93,6 +98,7 @@ function predicate(): Syntax<Suffix> {
   return unlisted(
     choice<Suffix>(
       comparison,
+      postgresPredicate,
       seq(
         'IS',
         orElse<Suffix>(means('NOT', not), (test) => test),
@@ -124,6 +130,7 @@ function comparison(): Syntax<Suffix> {
       quantifier,
       query,
     })),
+    unlisted(arrayComparison),
     seq(value).map((right) => (operator, left) => ({ kind: 'comparison', operator, left, right })),
   );
   return seq(operator, rightSide).map((operator, compare) => (left) => compare(operator, left));
@@ -216,7 +223,8 @@ function operand(): Syntax<Expression> {
 function suffix(): Syntax<Suffix> {
   return unlisted(
     choice<Suffix>(
-      seq('::', typeName).map((type) => (operand) => ({ kind: 'cast', operand, type })),
+      postgresSuffix,
+      seq('::', castType).map((type) => (operand) => ({ kind: 'cast', operand, type })),
       seq(when((ahead) => isTimeUnit(ahead.peek(2)), 'UNITS', timeUnit)).map(
         (unit) => (operand) => ({ kind: 'units', operand, unit }),
       ),

@@ -28,6 +28,7 @@ import {
 } from './context.ts';
 import { expression } from './expressions.ts';
 import { columnList, identifier, objectName } from './names.ts';
+import { functionTable } from './postgres/sources.ts';
 import { subquery } from './queries.ts';
 
 /** A join, short of the table on its left. */
@@ -66,6 +67,7 @@ export function tablePrimary(): Syntax<TableReference> {
       derivedTable(when(followedBy('('), 'LATERAL', subquery), true),
       parens(tableReference),
       collectionTable,
+      functionTable,
       refuse('ONLY (', 'ONLY (table)'),
       seq(objectName, alias).map((name, alias) => ({ kind: 'table', name, alias })),
     ),

@@ -30,6 +30,7 @@ import {
 } from './context.ts';
 import { expression, expressionList } from './expressions.ts';
 import { databasePrefix, identifier, path, text } from './names.ts';
+import { castType, postgresOperand } from './postgres/operands.ts';
 import {
   datetimeQualifier,
   DEFAULT_DATETIME,
@@ -47,6 +48,7 @@ export function primary(): Syntax<Expression> {
       seq(when(notFollowedBy('.'), text)).map((value) => ({ kind: 'string', value })),
       seq(token(HexString)).map(({ image }) => ({ kind: 'bytes', digits: image.slice(2, -1) })),
       parameter,
+      postgresOperand,
       seq(when(enclosesQuery, subquery)).map((query) => ({ kind: 'subquery', query })),
       parens(expression),
       when(followedBy('#'), localDeclaration),
@@ -103,7 +105,7 @@ function keywordOperand(): Syntax<Expression> {
     when(atTimeLiteral, timeLiteral),
     current,
     when(precedesOperand, caseExpression),
-    seq('CAST (', expression, 'AS', typeName, ')').map((operand, type) => ({
+    seq('CAST (', expression, 'AS', castType, ')').map((operand, type) => ({
       kind: 'cast',
       operand,
       type,

@@ -47,6 +47,7 @@ import { expression } from './expressions.ts';
 import { fromClause } from './from-clause.ts';
 import { columnList, dottedName, identifier, objectName, path } from './names.ts';
 import { parameter } from './operands.ts';
+import { valuesArm } from './postgres/sources.ts';
 
 /** What is written inside a query's first SELECT but belongs to the query or statement. */
 interface Outward extends RowLimits {
@@ -197,6 +198,7 @@ function arm(): Syntax<Arm> {
     'a query',
     choice<Arm>(
       select,
+      seq(unlisted(valuesArm)).map((body, span) => ({ body, span })),
       seq(subquery).map((query, span) => ({ body: { kind: 'nested', query }, span })),
     ),
   );
@@ -270,7 +272,7 @@ function limitClause(): Syntax<RowLimits> {
   }));
 }
 
-function selectItem(): Syntax<SelectItem> {
+export function selectItem(): Syntax<SelectItem> {
   const alias = choice(pick('AS', identifier), when(atColumnAlias, identifier));
   return labelled(
     'an expression',

@@ -3,7 +3,7 @@ import type { IsolationLevel, SessionStatement, TransactionMode } from '../ast/s
 import {
   choice,
   flag,
-  list,
+  many,
   maybe,
   means,
   oneOf,
@@ -32,10 +32,7 @@ export function sessionStatement(): Syntax<SessionStatement> {
 }
 
 function transactionStatement(): Syntax<SessionStatement> {
-  const beginOptions = skip(
-    refuseIfPresent('WITHOUT REPLICATION'),
-    refuseIfPresent('ISOLATION|READ', 'A transaction mode after BEGIN'),
-  );
+  const beginOptions = refuseIfPresent('WITHOUT REPLICATION');
   return choice<SessionStatement>(
     seq('BEGIN [WORK|TRANSACTION]', beginOptions).map(() => ({ kind: 'begin' })),
     seq('START TRANSACTION', beginOptions).map(() => ({ kind: 'begin' })),
@@ -127,7 +124,8 @@ function transactionMode(): Syntax<TransactionMode> {
     means('READ ONLY', { readOnly: true }),
     means('READ WRITE', { readOnly: false }),
   );
-  return seq(list(part)).map((parts, span) => {
+  return seq(part, many('[,]', part)).map((first, rest, span) => {
+    const parts = [first, ...rest];
     const mode = parts.reduce((all, each) => ({ ...all, ...each }));
     if (Object.keys(mode).length === parts.length) return mode;
     throw span.error('a transaction has one isolation level and one access mode');

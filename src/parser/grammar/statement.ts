@@ -8,6 +8,7 @@ import {
   labelled,
   maybe,
   nested,
+  optional,
   pick,
   seq,
   skip,
@@ -20,16 +21,26 @@ import { dataStatement } from './data.ts';
 import { expression } from './expressions.ts';
 import { extensionStatement } from './extension.ts';
 import { fileStatement } from './files.ts';
+import { wholeConnectionCommand } from './postgres/connection.ts';
+import { postgresStatement, returningClause, withReturning } from './postgres/statements.ts';
 import { query } from './queries.ts';
 import { signature } from './routines.ts';
 import { schemaStatement } from './schema.ts';
 import { sessionStatement } from './session.ts';
 import { splOnlyStatement, unsupportedStatement } from './unsupported.ts';
 
-export const ENTRY_RULES = [wholeStatement, wholeExpression, wholeQuery, wholeSignature];
+export const ENTRY_RULES = [
+  wholeStatement,
+  wholeExpression,
+  wholeQuery,
+  wholeSignature,
+  wholeConnectionCommand,
+];
 
 export function wholeStatement(): Syntax<Statement> {
-  return pick(choice(splOnlyStatement, statement), unlisted(maybe(';')), skip(token(EOF)));
+  const returning = seq(statement, optional(returningClause)).map(withReturning);
+  const any = choice<Statement>(splOnlyStatement, postgresStatement, returning);
+  return pick(any, unlisted(maybe(';')), skip(token(EOF)));
 }
 
 export function wholeExpression(): Syntax<Expression> {

@@ -1,15 +1,18 @@
-import type { Session } from '../../engine/api.ts';
+import { parseConnectionCommand } from '../../parser/index.ts';
 import { splitScript } from '../../parser/script.ts';
 import { notSupported, type SqlError } from '../../types/sql-error.ts';
 import { toSqlError } from '../errors.ts';
 import type { Link } from '../processors/link.ts';
 import type { SessionRequest } from '../processors/messages.ts';
+import { describeColumns } from '../values/results.ts';
 import type { Frame } from '../wire/frames.ts';
 import { decodeMessage, kindOf, type FrontendMessage } from '../wire/frontend.ts';
 import { errorReport, fatalReport, type StatementSource } from '../wire/report.ts';
+import { ClientSession } from './client-session.ts';
+import { ConnectionCommands, engineOffset } from './connection-commands.ts';
 import { ExtendedQuery } from './extended-query.ts';
-import { startSession } from './startup.ts';
-import { commandTag, StatementClient, streamRows } from './statement-client.ts';
+import { NamedObjects } from './named-objects.ts';
+import { commandTag, streamRows } from './statement-client.ts';
 
 /** The protocol's state machine for one connection, from start-up to close. */
 export class Backend {
@@ -25,7 +28,7 @@ export class Backend {
     const { link } = this;
     link.signals.markBusy();
     try {
-      this.conversation ??= new Conversation(link, startSession(link, this.request));
+      this.conversation ??= new Conversation(link, this.request);
       while (!link.signals.isClosing) {
         const frame = link.frames.next();
         if (!frame) {
@@ -51,6 +54,9 @@ export class Backend {
 
 /** The messages of a session that has started. An error here leaves the connection usable. */
 class Conversation {
+  private readonly objects = new NamedObjects();
+  private readonly session: ClientSession;
+  private readonly commands: ConnectionCommands;
   private readonly extended: ExtendedQuery;
   private skippingToSync = false;
   /** The statement in hand, to which the offset of an error refers. */
@@ -58,9 +64,17 @@ class Conversation {
 
   constructor(
     private readonly link: Link,
-    private readonly session: Session,
+    request: SessionRequest,
   ) {
-    this.extended = new ExtendedQuery(link, session, (source) => (this.source = source));
+    const { objects } = this;
+    const session = new ClientSession(link, request);
+    const commands = new ConnectionCommands(link, session, objects);
+    const workingOn = (source: StatementSource): void => void (this.source = source);
+    this.session = session;
+    this.commands = commands;
+    this.extended = new ExtendedQuery(link, session, objects, commands, workingOn);
+    session.reportParameters();
+    link.out.backendKey(request.key);
     link.out.readyForQuery(session.inTransaction);
   }
 
@@ -72,18 +86,19 @@ class Conversation {
     this.skippingToSync = false;
     this.source = undefined;
     try {
-      this.dispatch(decodeMessage(frame, this.session.clientEncoding));
+      this.dispatch(decodeMessage(frame, this.link.out.encoding));
     } catch (thrown) {
       this.link.signals.acknowledgeCancel();
       this.link.out.report(errorReport(logged(this.link, thrown), this.source));
       this.skippingToSync = !endsExchange;
     }
     if (endsExchange) this.becomeReady();
+    else if (this.skippingToSync) this.link.flush();
     else this.link.flushIfLarge();
   }
 
   close(): void {
-    this.extended.closePortals();
+    this.objects.closePortals();
     this.session.close();
   }
 
@@ -117,22 +132,29 @@ class Conversation {
   }
 
   private runQuery(query: string): void {
-    const { link, session } = this;
     const statements = splitScript(query);
-    if (statements.length === 0) link.out.signal('emptyQuery');
-    for (const { text, offset } of statements) {
-      this.source = { query, offset };
-      link.throwIfCancelled();
-      const client = new StatementClient(link, streamRows(link));
-      const completion = session.execute(text, [], client);
-      client.finish();
-      link.out.commandComplete(commandTag(completion));
+    if (statements.length === 0) this.link.out.signal('emptyQuery');
+    for (const { text, offset } of statements) this.runStatement(text, { query, offset });
+  }
+
+  private runStatement(text: string, source: StatementSource): void {
+    const { link, session, commands } = this;
+    this.source = source;
+    link.throwIfCancelled();
+    const command = parseConnectionCommand(text);
+    if (!command) {
+      return link.out.commandComplete(commandTag(session.execute(text, [], streamRows(link))));
     }
+    this.source = { ...source, offset: source.offset + engineOffset(command) };
+    const { columns } = commands.describe(command);
+    if (columns) link.out.rowDescription(describeColumns(columns));
+    commands.execute(command, []);
   }
 
   private becomeReady(): void {
     const { inTransaction } = this.session;
-    if (!inTransaction) this.extended.closePortals();
+    if (!inTransaction) this.objects.endTransaction();
+    this.session.reportParameters();
     this.link.out.readyForQuery(inTransaction);
     // The client must not wait for this behind a slow statement that it has sent ahead.
     this.link.flush();

@@ -1,39 +1,36 @@
-import type { Description, Session } from '../../engine/api.ts';
+import type { Description } from '../../engine/api.ts';
+import { parseConnectionCommand } from '../../parser/index.ts';
 import { splitScript } from '../../parser/script.ts';
 import { Errors } from '../../types/conditions.ts';
-import { SqlError } from '../../types/sql-error.ts';
-import { ServerErrors } from '../errors.ts';
+import { declaredType } from '../../types/postgres-types.ts';
+import { notSupported, SqlError } from '../../types/sql-error.ts';
 import type { Link } from '../processors/link.ts';
 import { decodeParameter, parameterSlots } from '../values/parameters.ts';
-import { declaredType } from '../values/postgres-types.ts';
 import { describeColumns } from '../values/results.ts';
 import { expandFormats, type Bind, type Execute } from '../wire/frontend.ts';
 import type { Format, Parse, Target } from '../wire/frontend.ts';
 import type { StatementSource } from '../wire/report.ts';
+import type { ClientSession } from './client-session.ts';
+import { engineOffset, type ConnectionCommands } from './connection-commands.ts';
+import type { NamedObjects } from './named-objects.ts';
 import { Portal, type PreparedStatement } from './portal.ts';
 
 const NOTHING_TO_DESCRIBE: Description = { parameters: [], columns: undefined };
 
-/** The prepared statements and portals of a connection. The name '' is reused freely. */
+/** The messages that prepare, bind and execute a statement. */
 export class ExtendedQuery {
-  private readonly statements = new Map<string, PreparedStatement>();
-  private readonly portals = new Map<string, Portal>();
-
   /** @param workingOn Told of a statement before the engine is, so that errors can be placed. */
   constructor(
     private readonly link: Link,
-    private readonly session: Session,
+    private readonly session: ClientSession,
+    private readonly objects: NamedObjects,
+    private readonly commands: ConnectionCommands,
     private readonly workingOn: (source: StatementSource) => void,
   ) {}
 
   parse({ name, sql: query, parameterOids }: Parse): void {
-    if (name !== '' && this.statements.has(name)) {
-      throw new SqlError(
-        ServerErrors.statementExists,
-        `The prepared statement "${name}" exists already. Close it, or use another name.`,
-      );
-    }
-    this.statements.delete(name);
+    this.objects.requireFreeStatement(name);
+    this.objects.statements.delete(name);
 
     const [first, second] = splitScript(query);
     if (second) {
@@ -42,24 +39,26 @@ export class ExtendedQuery {
         'Only one statement can be prepared at a time. Send the statements separately.',
       );
     }
-    const source = { query, offset: first?.offset ?? 0 };
+    const offset = first?.offset ?? 0;
+    this.workingOn({ query, offset });
+    const command = first && parseConnectionCommand(first.text);
+    const source = { query, offset: offset + engineOffset(command) };
     this.workingOn(source);
-    const { parameters, columns } = first
-      ? this.session.describe(first.text, parameterOids.map(declaredType))
-      : NOTHING_TO_DESCRIBE;
+
+    const declared = parameterOids.map(declaredType);
+    const { parameters, columns } = command
+      ? this.commands.describe(command, declared)
+      : first
+        ? this.session.describe(first.text, declared)
+        : NOTHING_TO_DESCRIBE;
     const slots = parameterSlots(parameterOids, parameters);
-    this.statements.set(name, { sql: first?.text, source, slots, columns });
+    this.objects.statements.set(name, { sql: first?.text, command, source, slots, columns });
     this.link.out.signal('parseComplete');
   }
 
   bind(message: Bind): void {
-    const statement = this.statement(message.statement);
-    if (message.portal !== '' && this.portals.has(message.portal)) {
-      throw new SqlError(
-        ServerErrors.portalExists,
-        `The portal "${message.portal}" exists already. Close it, or use another name.`,
-      );
-    }
+    const statement = this.objects.statement(message.statement);
+    this.objects.requireFreePortal(message.portal);
     const { slots, columns } = statement;
     if (message.parameters.length !== slots.length) {
       throw new SqlError(
@@ -70,71 +69,52 @@ export class ExtendedQuery {
     }
     const formats = expandFormats(message.parameterFormats, slots.length);
     const parameters = message.parameters.map((bytes, index) =>
-      decodeParameter(slots[index]!, bytes, formats[index]!, this.session.clientEncoding),
+      decodeParameter(slots[index]!, bytes, formats[index]!, this.link.out.encoding),
     );
     const resultFormats = columns ? expandFormats(message.resultFormats, columns.length) : [];
+    if (statement.command && resultFormats.includes('binary')) {
+      throw notSupported('FETCH in the binary format');
+    }
 
-    this.closePortal(message.portal);
-    this.portals.set(message.portal, new Portal(this.link, statement, parameters, resultFormats));
+    this.objects.closePortal(message.portal);
+    this.objects.portals.set(
+      message.portal,
+      new Portal(this.link, statement, parameters, resultFormats),
+    );
     this.link.out.signal('bindComplete');
   }
 
   describe({ target, name }: Target): void {
     if (target === 'portal') {
-      const { statement, formats } = this.portal(name);
+      const { statement, formats } = this.objects.portal(name);
       return this.describeResult(statement, formats);
     }
-    const statement = this.statement(name);
+    const statement = this.objects.statement(name);
     this.link.out.parameterDescription(statement.slots.map((slot) => slot.oid));
     this.describeResult(statement);
   }
 
   execute({ portal: name, maxRows }: Execute): void {
-    const portal = this.portal(name);
+    const portal = this.objects.portal(name);
     this.workingOn(portal.statement.source);
     try {
-      portal.execute(this.session, maxRows);
+      const { command } = portal.statement;
+      if (command) this.commands.execute(command, portal.parameters);
+      else portal.execute(this.session, maxRows);
     } catch (error) {
-      this.closePortal(name);
+      this.objects.closePortal(name);
       throw error;
     }
   }
 
   close({ target, name }: Target): void {
-    if (target === 'portal') this.closePortal(name);
-    else this.statements.delete(name);
+    if (target === 'portal') this.objects.closePortal(name);
+    else this.objects.statements.delete(name);
     this.link.out.signal('closeComplete');
-  }
-
-  closePortals(): void {
-    for (const name of this.portals.keys()) this.closePortal(name);
-  }
-
-  private closePortal(name: string): void {
-    this.portals.get(name)?.close();
-    this.portals.delete(name);
   }
 
   private describeResult({ columns }: PreparedStatement, formats?: readonly Format[]): void {
     if (columns) this.link.out.rowDescription(describeColumns(columns, formats));
     else this.link.out.signal('noData');
-  }
-
-  private statement(name: string): PreparedStatement {
-    const statement = this.statements.get(name);
-    if (statement) return statement;
-    throw new SqlError(
-      ServerErrors.statementNotFound,
-      `There is no prepared statement "${name}". Prepare it on this connection first.`,
-    );
-  }
-
-  private portal(name: string): Portal {
-    const portal = this.portals.get(name);
-    if (portal) return portal;
-    throw new SqlError(
-      ServerErrors.portalNotFound,
-      `There is no portal "${name}". To keep one open past a Sync, begin a transaction first.`,
-    );
   }
 }

@@ -1,18 +1,22 @@
-import type { Completion, Parameter, ResultColumn, Session } from '../../engine/api.ts';
+import type { Completion, Parameter, ResultColumn } from '../../engine/api.ts';
+import type { ConnectionCommand } from '../../parser/ast/postgres.ts';
 import { Errors } from '../../types/conditions.ts';
+import { postgresType } from '../../types/postgres-types.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { Link } from '../processors/link.ts';
 import type { ParameterSlot } from '../values/parameters.ts';
-import { postgresType } from '../values/postgres-types.ts';
 import { rowEncoder } from '../values/results.ts';
 import type { Format } from '../wire/frontend.ts';
 import type { StatementSource } from '../wire/report.ts';
+import type { ClientSession } from './client-session.ts';
 import { Spool } from './spool.ts';
-import { commandTag, StatementClient } from './statement-client.ts';
+import { commandTag, type RowDestination } from './statement-client.ts';
 
 export interface PreparedStatement {
   /** `undefined` if the query held no statement. */
   readonly sql: string | undefined;
+  /** Set if it is not for the engine. */
+  readonly command?: ConnectionCommand;
   readonly source: StatementSource;
   readonly slots: readonly ParameterSlot[];
   readonly columns: readonly ResultColumn[] | undefined;
@@ -29,48 +33,68 @@ export class Portal {
   constructor(
     private readonly link: Link,
     readonly statement: PreparedStatement,
-    private readonly parameters: readonly Parameter[],
+    readonly parameters: readonly Parameter[],
     readonly formats: readonly Format[],
+    /** Set for a cursor that outlasts its transaction. */
+    readonly isHeld = false,
   ) {}
 
-  execute(session: Session, maxRows: number): void {
+  execute(session: ClientSession, maxRows: number): void {
     const { out } = this.link;
-    const { sql } = this.statement;
-    if (sql === undefined) return out.signal('emptyQuery');
-
-    this.link.throwIfCancelled();
-    if (this.completion) this.sendSpooled(maxRows);
-    else this.completion = this.run(session, sql, maxRows);
-
+    if (this.statement.sql === undefined) return out.signal('emptyQuery');
+    this.fetch(session, maxRows);
     if (this.spool?.hasRows) out.signal('portalSuspended');
-    else out.commandComplete(commandTag(this.completion));
+    else out.commandComplete(commandTag(this.completion!));
+  }
+
+  /** Sends up to `maxRows` rows, and returns how many there were. */
+  fetch(session: ClientSession, maxRows: number): number {
+    const { link } = this;
+    link.throwIfCancelled();
+    if (!this.completion) return this.run(session, maxRows);
+    return this.takeSpooled(maxRows, (message) => {
+      link.out.append(message);
+      link.flushIfLarge();
+    });
+  }
+
+  /** Passes over up to `maxRows` rows, and returns how many there were. */
+  move(session: ClientSession, maxRows: number): number {
+    this.fetch(session, 0);
+    return this.takeSpooled(maxRows, () => undefined);
   }
 
   close(): void {
     this.spool?.close();
   }
 
-  private run(session: Session, sql: string, maxRows: number): Completion {
+  private run(session: ClientSession, maxRows: number): number {
+    const { out } = this.link;
     let rowCount = 0;
-    const client = new StatementClient(this.link, (columns) => {
+    const destination: RowDestination = (columns) => {
       this.checkAsDescribed(columns);
       const encode = rowEncoder(columns, this.formats);
       return (row) => {
-        if (++rowCount <= maxRows) this.link.out.dataRow(encode(row));
-        else (this.spool ??= new Spool(this.link.out.encoding)).add(encode(row));
+        if (++rowCount <= maxRows) out.dataRow(encode(row));
+        else (this.spool ??= new Spool(out.encoding)).add(encode(row));
       };
-    });
-    const completion = session.execute(sql, this.parameters, client);
-    client.finish();
-    return completion;
+    };
+    try {
+      this.completion = session.execute(this.statement.sql ?? '', this.parameters, destination);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    return Math.min(rowCount, maxRows);
   }
 
-  private sendSpooled(maxRows: number): void {
-    for (let sent = 0; sent < maxRows && this.spool?.hasRows; sent++) {
+  private takeSpooled(maxRows: number, use: (message: Buffer) => void): number {
+    let count = 0;
+    for (; count < maxRows && this.spool?.hasRows; count++) {
       this.link.throwIfCancelled();
-      this.link.out.append(this.spool.take());
-      this.link.flushIfLarge();
+      use(this.spool.take());
     }
+    return count;
   }
 
   /** The client will read the rows by the description that it was given earlier. */

@@ -4,28 +4,19 @@ import { openSession, SETTING_NAMES } from '../../engine/index.ts';
 import { PACKAGES } from '../../extensions/index.ts';
 import { CLIENT_FILES_PARAMETER } from '../../files/file-protocol.ts';
 import { encodingNamed } from '../../types/encodings.ts';
+import { SqlError } from '../../types/sql-error.ts';
 import type { Link } from '../processors/link.ts';
 import type { SessionRequest } from '../processors/messages.ts';
 import { warningReport } from '../wire/report.ts';
 import { ClientFiles } from './client-files.ts';
 import { parseCommandOptions } from './command-options.ts';
 
-/** Drivers choose their behaviour by these. The version is that of the protocol's dialect. */
-const SERVER_PARAMETERS = {
-  server_version: '15.0 (Scabbard)',
-  server_encoding: 'UTF8',
-  DateStyle: 'ISO, MDY',
-  TimeZone: Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
-  integer_datetimes: 'on',
-  standard_conforming_strings: 'on',
-  default_transaction_read_only: 'off',
-  in_hot_standby: 'off',
-};
-
-const CONNECTION_SETTINGS = ['client_encoding', 'application_name'];
-
-/** Opens the session, and writes what a client expects before the first ReadyForQuery. */
-export function startSession(link: Link, request: SessionRequest): Session {
+/** Opens the session, with the settings that the client's start-up message asks for. */
+export function startSession(
+  link: Link,
+  request: SessionRequest,
+  isCancelled: () => boolean,
+): Session {
   const { key, user, database, databaseDirectory, moduleDirectories } = request;
   const options = parseCommandOptions(request.parameters.get('options') ?? '');
   const given = new Map(options);
@@ -45,25 +36,22 @@ export function startSession(link: Link, request: SessionRequest): Session {
     clientFiles: given.has(CLIENT_FILES_PARAMETER) ? new ClientFiles(link) : undefined,
     locks: { acquire: link.server.ask.locks.acquire, release: link.server.tell.locks.release },
     server: link.server,
-    isCancelled: () => link.signals.isCancelled,
+    isCancelled,
   });
 
-  link.out.encoding = clientEncoding;
-  const status = {
-    ...SERVER_PARAMETERS,
-    client_encoding: clientEncoding.name,
-    application_name: given.get('application_name') ?? '',
-    session_authorization: user,
-  };
-  for (const [name, value] of Object.entries(status)) link.out.parameterStatus(name, value);
-  link.out.backendKey(key);
-  // Drivers send parameters of their own unasked, but a person wrote the options.
-  for (const name of options.keys()) warnIfUnknown(link, name);
+  for (const [name, value] of given) {
+    // Drivers send parameters of their own unasked, but a person wrote the options.
+    if (options.has(name) || session.parameters.has(name)) startWith(link, session, name, value);
+  }
   return session;
 }
 
-function warnIfUnknown(link: Link, name: string): void {
-  if (SETTING_NAMES.includes(name) || CONNECTION_SETTINGS.includes(name)) return;
-  const message = `There is no setting "${name}". The settings are ${SETTING_NAMES.join(', ')}.`;
-  link.out.report(warningReport({ sqlstate: '01000', message }));
+/** A setting that the environment holds for other servers should not keep a client out. */
+function startWith(link: Link, session: Session, name: string, value: string): void {
+  try {
+    session.parameters.start(name, value);
+  } catch (error) {
+    if (!(error instanceof SqlError)) throw error;
+    link.out.report(warningReport({ sqlstate: '01000', message: error.message }));
+  }
 }

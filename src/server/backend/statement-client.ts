@@ -40,6 +40,7 @@ export class StatementClient implements Client {
   constructor(
     private readonly link: Link,
     private readonly destination: RowDestination,
+    private readonly wantsWarnings: boolean,
   ) {}
 
   columns(columns: readonly ResultColumn[], copy?: CopyOptions): void {
@@ -55,6 +56,7 @@ export class StatementClient implements Client {
   }
 
   warning(warning: Warning): void {
+    if (!this.wantsWarnings) return;
     this.link.out.report(warningReport(warning));
     this.link.flushIfLarge();
   }

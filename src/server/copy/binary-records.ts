@@ -9,12 +9,12 @@ import type { CopyRecord } from '../../engine/api.ts';
 import { ByteWriter } from '../../types/bytes.ts';
 import { Errors } from '../../types/conditions.ts';
 import type { TextEncoding } from '../../types/encodings.ts';
+import { Oid, postgresType } from '../../types/postgres-types.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import { ServerErrors } from '../errors.ts';
 import { binaryAsText } from '../values/parameters.ts';
-import { Oid, postgresType } from '../values/postgres-types.ts';
 import type { WireValue } from '../wire/message-writer.ts';
 
 const SIGNATURE = Buffer.from('PGCOPY\n\xff\r\n\0', 'latin1');

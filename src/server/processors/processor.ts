@@ -21,6 +21,8 @@ export class Processor {
   private readonly worker = new Worker(WORKER_URL, {
     resourceLimits: { stackSizeMb: STACK_MB },
     stdout: true,
+    // The flags of a program that embeds the server, such as --input-type, are not for its threads.
+    execArgv: [],
   });
 
   constructor() {

@@ -4,7 +4,8 @@
  */
 import type { Parameter } from '../../engine/api.ts';
 import { UTF8, type TextEncoding } from '../../types/encodings.ts';
-import { isoDate } from '../../types/postgres-forms.ts';
+import { byteaFromText, isoDate, splitTime, splitTimestamp } from '../../types/postgres-forms.ts';
+import { declaredType, Oid, postgresType, TIME, TIMESTAMP } from '../../types/postgres-types.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import {
   DECIMAL,
@@ -14,10 +15,9 @@ import {
 } from '../../types/sql-type.ts';
 import { ServerErrors } from '../errors.ts';
 import type { Format } from '../wire/frontend.ts';
+import { collectionText } from './arrays.ts';
 import { decodeNumeric } from './numeric.ts';
-import { declaredType, Oid, postgresType, TIMESTAMP } from './postgres-types.ts';
-import { POSTGRES_EPOCH_DAY, splitTimestamp } from './timestamps.ts';
-import { ticksFromMicros, timestampText } from './timestamps.ts';
+import { POSTGRES_EPOCH_DAY, ticksFromMicros, timestampText } from './timestamps.ts';
 
 /** A parameter of a prepared statement. */
 export interface ParameterSlot {
@@ -30,6 +30,7 @@ export interface ParameterSlot {
   readonly type: SqlType | undefined;
 }
 
+const UUID_GROUPS = /(.{8})(.{4})(.{4})(.{4})/;
 const TRUE_WORDS = /^\s*(t|true|y|yes|on|1)\s*$/i;
 const FALSE_WORDS = /^\s*(f|false|n|no|off|0)\s*$/i;
 
@@ -82,11 +83,15 @@ function fromText(slot: ParameterSlot, text: string): Parameter {
       return { type: declared ?? (needsDecimal(type, text) ? DECIMAL : undefined), text };
     case 'byte':
     case 'blob':
-      return { type: { kind: 'byte' }, value: byteaFromText(slot, text) };
+      return { type: { kind: 'byte' }, value: bytesOf(slot, text) };
     case 'date':
       return { type: declared, text: splitTimestamp(text)?.date ?? text };
     case 'datetime':
       return datetimeFromText(type, text) ?? { type: declared, text };
+    case 'set':
+    case 'multiset':
+    case 'list':
+      return { type: declared, text: collectionText(text, type) ?? text };
     default:
       return { type: declared, text };
   }
@@ -102,7 +107,7 @@ function needsDecimal({ kind }: IntegerType, text: string): boolean {
 /** The type is widened if it has to be, so that a comparison sees all that the client sent. */
 function datetimeFromText(type: DatetimeType, text: string): Parameter | undefined {
   const parts = splitTimestamp(text);
-  if (!parts) return undefined;
+  if (!parts) return type.first === 'hour' ? timeFromText(text) : undefined;
   const seconds = `${parts.date} ${parts.time}`;
   if (type.first === 'year' && type.last === 'second' && parts.fraction === '') {
     return { type, text: seconds };
@@ -111,10 +116,14 @@ function datetimeFromText(type: DatetimeType, text: string): Parameter | undefin
   return { type: fits ? type : TIMESTAMP, text: `${seconds}.${parts.fraction || '0'}` };
 }
 
-function byteaFromText({ number }: ParameterSlot, text: string): Buffer {
-  if (!text.includes('\\')) return Buffer.from(text);
-  const bytes = Buffer.from(text.slice(2), 'hex');
-  if (text.startsWith('\\x') && text.length === 2 + bytes.length * 2) return bytes;
+function timeFromText(text: string): Parameter | undefined {
+  const parts = splitTime(text);
+  return parts && { type: TIME, text: `${parts.time}.${parts.fraction || '0'}` };
+}
+
+function bytesOf({ number }: ParameterSlot, text: string): Buffer {
+  const bytes = byteaFromText(text);
+  if (bytes) return bytes;
   throw new SqlError(
     ServerErrors.badTextValue,
     `Parameter $${number} is not a BYTE value. Write \\x and then two hex digits for each byte.`,
@@ -135,6 +144,7 @@ export function binaryAsText(
     case Oid.int2:
       return sized(2, () => bytes.readInt16BE());
     case Oid.int4:
+    case Oid.oid:
       return sized(4, () => bytes.readInt32BE());
     case Oid.int8:
       return sized(8, () => bytes.readBigInt64BE());
@@ -147,6 +157,10 @@ export function binaryAsText(
     case Oid.timestamp:
     case Oid.timestamptz:
       return sized(8, () => timestampText(ticksFromMicros(bytes.readBigInt64BE())));
+    case Oid.time:
+      return sized(8, () => timestampText(ticksFromMicros(bytes.readBigInt64BE())).split(' ')[1]!);
+    case Oid.uuid:
+      return sized(16, () => bytes.toString('hex').replace(UUID_GROUPS, '$1-$2-$3-$4-'));
     case Oid.numeric:
       return decodeNumeric(bytes);
     case Oid.text:

@@ -2,11 +2,11 @@
 import type { ResultColumn } from '../../engine/api.ts';
 import { asBuffer } from '../../types/bytes.ts';
 import { isoDate } from '../../types/postgres-forms.ts';
+import { isTimestamp, Oid, postgresType } from '../../types/postgres-types.ts';
 import type { Decimal, Row, Value } from '../../types/value.ts';
 import type { Format } from '../wire/frontend.ts';
 import type { FieldDescription, WireValue } from '../wire/message-writer.ts';
 import { encodeNumeric } from './numeric.ts';
-import { isTimestamp, Oid, postgresType } from './postgres-types.ts';
 import { microsFromTicks, POSTGRES_EPOCH_DAY, timestampText } from './timestamps.ts';
 
 /** Never given NULL. */

@@ -11,24 +11,6 @@ const TICKS_PER_SECOND = 100_000;
 const TICKS_PER_DAY = BigInt(86_400 * TICKS_PER_SECOND);
 const POSTGRES_EPOCH_TICKS = BigInt(POSTGRES_EPOCH_DAY - UNIX_EPOCH_DAY) * TICKS_PER_DAY;
 
-/** As drivers write a date or a timestamp: the time, its fraction and the zone are all optional. */
-const DRIVER_TEXT =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d)(?:\.(\d+))?)? ?(?:Z|[+-]\d\d(?::?\d\d){0,2})?$/;
-
-export interface TimestampText {
-  readonly date: string;
-  readonly time: string;
-  /** At most the five digits that a DATETIME can hold, without trailing zeros. */
-  readonly fraction: string;
-}
-
-/** The zone is dropped, as PostgreSQL drops it for a timestamp without time zone. */
-export function splitTimestamp(text: string): TimestampText | undefined {
-  const [, date, time = '00:00:00', fraction = ''] = DRIVER_TEXT.exec(text) ?? [];
-  if (date === undefined) return undefined;
-  return { date, time, fraction: fraction.slice(0, 5).replace(/0+$/, '') };
-}
-
 export function timestampText(ticks: bigint): string {
   const days = floorDivide(ticks, TICKS_PER_DAY);
   const ticksOfDay = Number(ticks - days * TICKS_PER_DAY);

@@ -1,6 +1,6 @@
 /** Which of PostgreSQL's types stands for each SQL type on the wire. */
-import * as Types from '../../types/sql-type.ts';
-import type { DatetimeType, SqlType } from '../../types/sql-type.ts';
+import * as Types from './sql-type.ts';
+import type { DatetimeType, SqlType } from './sql-type.ts';
 
 export const Oid = {
   bool: 16,
@@ -10,6 +10,7 @@ export const Oid = {
   int2: 21,
   int4: 23,
   text: 25,
+  oid: 26,
   json: 114,
   float4: 700,
   float8: 701,
@@ -17,9 +18,11 @@ export const Oid = {
   bpchar: 1042,
   varchar: 1043,
   date: 1082,
+  time: 1083,
   timestamp: 1114,
   timestamptz: 1184,
   numeric: 1700,
+  uuid: 2950,
 } as const;
 
 export interface PostgresType {
@@ -35,6 +38,8 @@ export const TIMESTAMP: DatetimeType = {
   last: 'fraction',
   scale: 5,
 };
+
+export const TIME: DatetimeType = { ...TIMESTAMP, first: 'hour' };
 
 const VARYING = -1;
 const NO_MODIFIER = -1;
@@ -54,6 +59,7 @@ const DECLARED_TYPES: Readonly<Record<number, SqlType>> = {
   [Oid.bpchar]: Types.STRING,
   [Oid.varchar]: Types.STRING,
   [Oid.date]: Types.DATE,
+  [Oid.time]: TIME,
   [Oid.timestamp]: TIMESTAMP,
   [Oid.timestamptz]: TIMESTAMP,
 };
