@@ -1,5 +1,5 @@
 -- @error -202
-SELECT 1 ~ 2;
+SELECT 1 ` 2;
 
 -- These tables are ordinary ones.
 CREATE RAW TABLE t (n INT, s CHAR(1));

@@ -77,7 +77,7 @@ function setParameter(): Syntax<SetParameter> {
     seq('TIME ZONE', parameterValue).map((value) => ({ name: 'timezone', ...value })),
     seq('NAMES', parameterValue).map((value) => ({ name: 'client_encoding', ...value })),
     seq('SCHEMA', text).map((value) => ({ name: 'search_path', value })),
-    seq(parameterName, '=|TO', parameterValue).map((name, value) => ({ name, ...value })),
+    seq(plainName, '=|TO', parameterValue).map((name, value) => ({ name, ...value })),
   );
   return seq('SET', optional(oneOf('SESSION', 'LOCAL')), assignment).map((span, assignment) => ({
     kind: 'setParameter',
@@ -92,8 +92,12 @@ function parameterName(): Syntax<string> {
     means('TIME ZONE', 'timezone'),
     means('TRANSACTION ISOLATION LEVEL', 'transaction_isolation'),
     means('SESSION AUTHORIZATION', 'session_authorization'),
-    seq(dottedName).map((names) => names.join('.').toLowerCase()),
+    plainName,
   );
+}
+
+function plainName(): Syntax<string> {
+  return seq(dottedName).map((names) => names.join('.').toLowerCase());
 }
 
 function parameterValue(): Syntax<Pick<Assignment, 'value'>> {
