@@ -40,6 +40,9 @@ export type CallbackFunction<EventData, UserData> = (
   userData: UserData,
 ) => number | void;
 
+/** A cell gets a string; bytes get UTF-8 and a zero. */
+export type TextBuffer = Ref<MI_DATUM> | Uint8Array;
+
 const ENDINGS: ReadonlyMap<number, SessionEvent> = new Map([
   [MI_EVENT_END_STMT, 'statementEnd'],
   [MI_EVENT_COMMIT_ABORT, 'transactionEnd'],
@@ -138,32 +141,34 @@ export function mi_error_sqlcode(error: MI_ERROR_DESC, sqlcode: Ref<MI_DATUM>): 
   return MI_OK;
 }
 
-/** The buffer is a cell, which gets a string. `MI_ERROR` if its length is given as less than 6. */
+/** `MI_ERROR` if the buffer has no room for five characters and a zero. */
 export function mi_error_sql_state(
   error: MI_ERROR_DESC,
-  buffer: Ref<MI_DATUM>,
-  length = Infinity,
+  buffer: TextBuffer,
+  length?: number,
 ): number {
   const { sqlstate } = unwrap('MI_ERROR_DESC', error);
-  if (length <= sqlstate.length) return MI_ERROR;
-  fill(buffer, sqlstate);
+  const room = roomIn(buffer, length);
+  if (room < sqlstate.length) return MI_ERROR;
+  fill(buffer, sqlstate, room);
   return MI_OK;
 }
 
-/** The buffer is a cell, which gets a string of fewer than `length` bytes. */
-export function mi_errmsg(error: MI_ERROR_DESC, buffer: Ref<MI_DATUM>, length = Infinity): void {
-  const { message } = unwrap('MI_ERROR_DESC', error);
-  fill(
-    buffer,
-    length > Buffer.byteLength(message) ? message : leadingBytes(message, Math.max(0, length - 1)),
-  );
+/** Gives as much of the message as fits in `length` bytes with a zero after it. */
+export function mi_errmsg(error: MI_ERROR_DESC, buffer: TextBuffer, length?: number): void {
+  fill(buffer, unwrap('MI_ERROR_DESC', error).message, roomIn(buffer, length));
 }
 
-function fill(buffer: Ref<MI_DATUM>, text: string): void {
-  if (typeof buffer !== 'object' || buffer === null || !('value' in buffer)) {
-    throw new TypeError(`Expected a cell from ref(), but got ${describeValue(buffer)}`);
-  }
-  buffer.value = text;
+function roomIn(buffer: TextBuffer, length = Infinity): number {
+  if (buffer instanceof Uint8Array) return Math.min(length, buffer.length) - 1;
+  if (typeof buffer === 'object' && buffer !== null) return length - 1;
+  throw new TypeError(`Expected bytes or a cell from ref(), but got ${describeValue(buffer)}`);
+}
+
+function fill(buffer: TextBuffer, text: string, room: number): void {
+  const fitted = room >= Buffer.byteLength(text) ? text : leadingBytes(text, Math.max(room, 0));
+  if (!(buffer instanceof Uint8Array)) buffer.value = fitted;
+  else if (room >= 0) buffer.set(Buffer.from(`${fitted}\0`));
 }
 
 function setState(event: number, handle: MI_CALLBACK_HANDLE, state: Callback['state']): number {

@@ -1,5 +1,6 @@
 /** The engine's side of the SQL that modules run. */
 import { parseSignature, parseStatement } from '../../parser/index.ts';
+import { splitScript } from '../../parser/script.ts';
 import { Errors, isCatchable } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { userTypeId, type SqlType } from '../../types/sql-type.ts';
@@ -52,6 +53,11 @@ export class ModuleSql implements SqlHost {
     let statement = variants.get(key);
     if (!statement) variants.set(key, (statement = this.parse(text, isDelimited, declared)));
     return statement;
+  }
+
+  split(text: string): string[] {
+    const maySplit = typeof text === 'string' && text.includes(';');
+    return maySplit ? splitScript(text).map((statement) => statement.text) : [text];
   }
 
   typeNamed(text: string): SqlType | undefined {

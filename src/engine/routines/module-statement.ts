@@ -104,7 +104,7 @@ class ModuleCommand implements HostStatement {
   describe(): StatementDescription {
     const { compiled, parameterTypes } = this.context.runner.compile(this.prepared);
     const columns = compiled.columns && this.descriptorOf(compiled.columns);
-    return { command: compiled.command, parameters: parameterTypes, columns };
+    return { command: this.commandFor(compiled), parameters: parameterTypes, columns };
   }
 
   start(parameters: ParameterSource): Outcome {
@@ -122,10 +122,17 @@ class ModuleCommand implements HostStatement {
     const completion = context.sql.attempt(() =>
       runInRoutine(context, prepared, parameters, client),
     );
-    if (!columns) return completion;
+    const command = this.commandFor(completion);
+    if (!columns) return { ...completion, command };
     let position = 0;
     const close = (): void => void (rows = []);
-    return { command: completion.command, rows: { columns, next: () => rows[position++], close } };
+    return { command, rows: { columns, next: () => rows[position++], close } };
+  }
+
+  /** The tags that a client gets for a call are PostgreSQL's. */
+  private commandFor({ command }: { readonly command: string }): string {
+    if (this.prepared.statement.kind !== 'execute') return command;
+    return command === 'CALL' ? 'EXECUTE PROCEDURE' : 'EXECUTE FUNCTION';
   }
 
   private descriptorOf(source: readonly ResultColumn[]): RowDescriptor {

@@ -1,6 +1,7 @@
 /** What stands behind MI_CONNECTION. */
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { MI_NO_MORE_RESULTS } from '../constants.ts';
 import type { MI_CONNECTION } from '../handles.ts';
 import { describeValue, type Callback } from './descriptors.ts';
 import type { Results } from './results.ts';
@@ -10,12 +11,28 @@ export class Connection implements MI_CONNECTION {
   readonly handle = 'MI_CONNECTION';
   isOpen = true;
   results: Results | undefined;
+  /** Starts the statements that follow the current one in the text of mi_exec. */
+  following: (() => Results)[] = [];
   callbacks: Callback[] = [];
+
+  /** What mi_get_result gives. After a failure no further statement runs. */
+  advance(): number {
+    const { following } = this;
+    this.following = [];
+    let status = this.results?.advance() ?? MI_NO_MORE_RESULTS;
+    if (status === MI_NO_MORE_RESULTS && following.length > 0) {
+      this.results = following.shift()!();
+      status = this.results.advance();
+    }
+    this.following = following;
+    return status;
+  }
 
   /** Drops whatever of the current statement's results has not been read. */
   finish(): void {
     const { results } = this;
     this.results = undefined;
+    this.following = [];
     results?.close();
   }
 }

@@ -8,6 +8,8 @@ export interface SqlHost {
   readonly schema: SchemaHost;
   /** Parses a statement, unless the session has done so lately. */
   prepare(text: string, options: StatementOptions): HostStatement;
+  /** The statements of a text that may hold several. */
+  split(text: string): string[];
   /** `undefined` if there is no such type, or the text is not a type at all. */
   typeNamed(text: string): SqlType | undefined;
   /** `undefined` for a type that no CREATE statement made. */

@@ -17,16 +17,22 @@ import { Results } from '../internal/results.ts';
 
 /**
  * Makes `text` the current statement, in place of any other. With `MI_QUERY_NORMAL` its values come
- * as strings, with `MI_QUERY_BINARY` as a routine's arguments do.
+ * as strings, with `MI_QUERY_BINARY` as a routine's arguments do. If the text holds several
+ * statements, each later one runs when `mi_get_result` or `mi_query_finish` comes to it.
  */
 export function mi_exec(connection: MI_CONNECTION, text: string, control: number): number {
   return guarded(connection, MI_ERROR, () => {
     const open = openConnection(connection);
     open.finish();
     warnIfParallelizable('runs SQL');
-    const statement = host().sql.prepare(text, { alwaysDelimited: false, declared: [] });
-    const outcome = statement.start((types) => parameterValues([], types));
-    open.results = new Results(outcome, (control & MI_BINARY) !== 0);
+    const { sql } = host();
+    const [first, ...following] = sql.split(text).map((one) => (): Results => {
+      const statement = sql.prepare(one, { alwaysDelimited: false, declared: [] });
+      const outcome = statement.start((types) => parameterValues([], types));
+      return new Results(outcome, (control & MI_BINARY) !== 0);
+    });
+    open.results = first?.();
+    open.following = following;
     return MI_OK;
   });
 }
@@ -36,11 +42,7 @@ export function mi_exec(connection: MI_CONNECTION, text: string, control: number
  * After that comes `MI_NO_MORE_RESULTS`.
  */
 export function mi_get_result(connection: MI_CONNECTION): number {
-  return guarded(
-    connection,
-    MI_ERROR,
-    () => openConnection(connection).results?.advance() ?? MI_NO_MORE_RESULTS,
-  );
+  return guarded(connection, MI_ERROR, () => openConnection(connection).advance());
 }
 
 /** `null` after the last row. `status` becomes `MI_ROWS`, `MI_NO_MORE_RESULTS` or `MI_ERROR`. */
@@ -85,19 +87,26 @@ export function mi_binary_query(connection: MI_CONNECTION): mi_boolean {
 
 /** Whether nothing of the current statement is left to read. */
 export function mi_command_is_finished(connection: MI_CONNECTION): mi_boolean {
-  const { results } = openConnection(connection);
-  return miBoolean(!results || (results.status !== undefined && results.status !== MI_ROWS));
+  const { results, following } = openConnection(connection);
+  const isRead = !results || (results.status !== undefined && results.status !== MI_ROWS);
+  return miBoolean(isRead && following.length === 0);
 }
 
-/** Ends the current statement, dropping the rows that have not been read. */
+/** Runs what is left of the text of `mi_exec`, dropping the rows that have not been read. */
 export function mi_query_finish(connection: MI_CONNECTION): number {
   return guarded(connection, MI_ERROR, () => {
-    openConnection(connection).finish();
+    const open = openConnection(connection);
+    const { following } = open;
+    open.finish();
+    for (const start of following) start().close();
     return MI_OK;
   });
 }
 
-/** The same as `mi_query_finish`: a query does no work but that of the rows that are asked for. */
+/** Drops the unread rows, and the statements that have not yet run. */
 export function mi_query_interrupt(connection: MI_CONNECTION, _block?: number): number {
-  return mi_query_finish(connection);
+  return guarded(connection, MI_ERROR, () => {
+    openConnection(connection).finish();
+    return MI_OK;
+  });
 }
