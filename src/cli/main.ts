@@ -2,6 +2,8 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { StartError } from '../server/index.ts';
+import { exportCommand } from './commands/export.ts';
+import { importCommand } from './commands/import.ts';
 import { newCommand } from './commands/new.ts';
 import { serveCommand } from './commands/serve.ts';
 import { sqlCommand } from './commands/sql.ts';
@@ -10,7 +12,15 @@ import { verifyCommand } from './commands/verify-am.ts';
 import { UserError } from './user-error.ts';
 
 /** Each is one file in `commands/`. */
-const COMMANDS = [serveCommand, sqlCommand, testCommand, newCommand, verifyCommand];
+const COMMANDS = [
+  serveCommand,
+  sqlCommand,
+  testCommand,
+  importCommand,
+  exportCommand,
+  newCommand,
+  verifyCommand,
+];
 
 const manifest = createRequire(import.meta.url)('scabbard-db/package.json') as {
   version: string;

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 const remaining = new Set<string>();
 
 /** A new folder that is removed when the process ends, if not before. */
-export function makeTemporaryDirectory(): string {
+export function makeTemporaryDirectory(parent = tmpdir()): string {
   if (remaining.size === 0) listenForExit('on');
-  const path = mkdtempSync(join(tmpdir(), 'scabbard-'));
+  const path = mkdtempSync(join(parent, 'scabbard-'));
   remaining.add(path);
   return path;
 }

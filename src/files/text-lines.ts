@@ -2,8 +2,11 @@ import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import { Decoder, type Decoding } from './decoding.ts';
 
-/** A record may be this long, so that a missing quote or line end cannot fill the memory. */
-export const MAX_RECORD_BYTES = 64 * 1024 * 1024;
+/** A record may have this many megabytes, so that a missing quote cannot fill the memory. */
+const DEFAULT_RECORD_LIMIT = 64;
+/** No string can be much longer. */
+export const LARGEST_RECORD_LIMIT = 500;
+const MEGABYTE = 1024 * 1024;
 /** What holding one more line of a record costs, beyond its text. */
 const LINE_OVERHEAD = 64;
 
@@ -19,7 +22,11 @@ export class TextLines {
   private recordStart = 0;
   private recordBytes = 0;
 
-  constructor(chunks: Iterable<Uint8Array>, decoding: Decoding) {
+  constructor(
+    chunks: Iterable<Uint8Array>,
+    decoding: Decoding,
+    private readonly limit = DEFAULT_RECORD_LIMIT,
+  ) {
     this.name = decoding.name;
     this.blocks = this.decode(chunks, new Decoder(decoding));
   }
@@ -36,8 +43,9 @@ export class TextLines {
   continuation(problem: string): string {
     const line = this.take();
     this.recordBytes += (line?.length ?? 0) + LINE_OVERHEAD;
-    if (line !== undefined && this.recordBytes <= MAX_RECORD_BYTES) return line;
-    throw this.fault(this.recordStart, problem);
+    if (line === undefined) throw this.fault(this.recordStart, problem);
+    if (this.recordBytes <= this.limit * MEGABYTE) return line;
+    throw this.fault(this.recordStart, `${problem} ${this.ifIntended}`);
   }
 
   /** Up to `count` of the lines to come, which are left to be read. */
@@ -48,6 +56,10 @@ export class TextLines {
 
   fault(line: number, problem: string): SqlError {
     return new SqlError(Errors.badLoadData, `Line ${line} of ${this.name} ${problem}`);
+  }
+
+  private get ifIntended(): string {
+    return `If a row does take more than ${this.limit} MB, raise MAXRECORD.`;
   }
 
   private take(): string | undefined {
@@ -82,8 +94,8 @@ export class TextLines {
       }
       unfinished.push(chunk.subarray(end + 1));
       unfinishedBytes += chunk.length - end - 1;
-      if (unfinishedBytes > MAX_RECORD_BYTES) {
-        throw this.fault(nextLine, `is longer than the limit of ${MAX_RECORD_BYTES} bytes.`);
+      if (unfinishedBytes > this.limit * MEGABYTE) {
+        throw this.fault(nextLine, `does not end. ${this.ifIntended}`);
       }
     }
     if (unfinishedBytes > 0) yield decoder.lines(Buffer.concat(unfinished), lineEnd!, nextLine);

@@ -71,7 +71,7 @@ export class FileServer {
         return undefined;
       }
       case 'read':
-        return this.read(this.inputs.get(request.file)!, request.length, request.position);
+        return this.read(request.file, request.length, request.position);
       case 'write':
         return void this.write(this.outputs.get(request.file)!, request.base64);
       case 'finish':
@@ -79,11 +79,12 @@ export class FileServer {
     }
   }
 
-  private read(input: Transfer<InputFile>, length: number, position?: number): Uint8Array {
+  private read(number: number, length: number, position?: number): Uint8Array {
+    const input = this.inputs.get(number)!;
     const { file, path } = input;
     const bytes = file.read(Math.min(length, MAX_TRANSFER_BYTES), position);
     if (position === undefined) {
-      this.named.noteRead(path, bytes);
+      this.named.noteRead(number, path, bytes);
       input.bytes += bytes.length;
       this.report({ direction: 'reading', path, bytes: input.bytes, totalBytes: file.size });
     }

@@ -7,8 +7,8 @@ const COMMENT_OR_STRING = /--.*|\/\*[^]*?\*\/|(?:\b(\w+)\s*)?('(?:[^']|'')*'|"(?
 const WORDS_BEFORE_OUTPUT = ['TO', 'REJECTFILE'];
 /** Where UNLOAD puts the contents of a BLOB or CLOB column. */
 const SIDE_FILE = /^[bc]lob[0-9a-f]+$/;
-/** A record may have begun in the piece before the one that was read last. */
-const PIECES_KEPT = 2;
+/** The server reads some way ahead of the record that it is loading. */
+const PIECES_KEPT = 8;
 
 interface Literal {
   readonly word: string;
@@ -17,7 +17,8 @@ interface Literal {
 
 export class NamedPaths {
   private found: Literal[] | undefined;
-  private loaded: { readonly path: string; readonly pieces: Buffer[] } | undefined;
+  /** By the server's number for it, as it may read a file twice over. */
+  private readonly loaded = new Map<number, { readonly path: string; readonly pieces: Buffer[] }>();
 
   constructor(private readonly sql: string) {}
 
@@ -35,18 +36,19 @@ export class NamedPaths {
   }
 
   /** The data of a LOAD names the files that hold its large objects. */
-  noteRead(path: string, bytes: Uint8Array): void {
+  noteRead(file: number, path: string, bytes: Uint8Array): void {
     if (!this.literals.some(({ word, value }) => word === 'FROM' && value === path)) return;
-    const pieces = [...(this.loaded?.pieces ?? []), asBuffer(bytes)];
-    this.loaded = { path, pieces: pieces.slice(-PIECES_KEPT) };
+    const pieces = [...(this.loaded.get(file)?.pieces ?? []), asBuffer(bytes)];
+    this.loaded.set(file, { path, pieces: pieces.slice(-PIECES_KEPT) });
   }
 
   private isNamedByData(path: string): boolean {
-    if (!this.loaded) return false;
-    const folder = join(dirname(this.loaded.path), '/');
-    const name = path.startsWith(folder) ? path.slice(folder.length) : path;
-    const data = Buffer.concat(this.loaded.pieces).toString();
-    return new RegExp(`(?<![\\w./-])${escapePattern(name)}(?![\\w./-])`).test(data);
+    return [...this.loaded.values()].some((data) => {
+      const folder = join(dirname(data.path), '/');
+      const name = path.startsWith(folder) ? path.slice(folder.length) : path;
+      const asField = new RegExp(`(?<![\\w./-])${escapePattern(name)}(?![\\w./-])`);
+      return asField.test(Buffer.concat(data.pieces).toString());
+    });
   }
 
   private get literals(): Literal[] {

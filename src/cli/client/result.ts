@@ -19,6 +19,14 @@ export interface ResultListener {
   progress?(progress: FileProgress): void;
 }
 
+/** For a statement of the program's own, whose rows are of no interest. */
+export const WARNINGS_ONLY: ResultListener = {
+  columns() {},
+  row() {},
+  copyData() {},
+  warning: (message) => console.error(`warning: ${message}`),
+};
+
 export interface FileProgress {
   readonly direction: 'reading' | 'writing';
   readonly path: string;

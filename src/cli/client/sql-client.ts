@@ -5,7 +5,7 @@ import { formatFailure } from '../output/messages.ts';
 import { reasonOf, UserError } from '../user-error.ts';
 import { FileServer, type FileOffer } from './file-server.ts';
 import { isOutputStatement, runOutput } from './output-statement.ts';
-import type { Outcome, ResultListener, TextRow } from './result.ts';
+import { WARNINGS_ONLY, type Outcome, type ResultListener, type TextRow } from './result.ts';
 import {
   StatementQuery,
   toFailure,
@@ -104,10 +104,8 @@ export class SqlClient {
   async command(sql: string): Promise<TextRow[]> {
     const rows: TextRow[] = [];
     const outcome = await this.run(sql, {
-      columns() {},
+      ...WARNINGS_ONLY,
       row: (row) => rows.push(row),
-      copyData() {},
-      warning: (message) => console.error(`warning: ${message}`),
     });
     if (outcome.kind === 'failure') throw new UserError(formatFailure(outcome));
     return rows;

@@ -16,6 +16,8 @@ export interface TargetOptions {
   readonly modules: readonly string[];
   /** Folders whose files a server may ask for, although no statement names them. */
   readonly files?: readonly string[];
+  /** The files to offer, for a command whose statements are not its user's own. */
+  readonly offer?: FileOffer;
 }
 
 export interface Target {
@@ -41,8 +43,8 @@ function ownFiles(): FilePolicy {
   return { writable: [process.cwd()], anywhere: true };
 }
 
-function namedFiles({ files = [] }: TargetOptions): FileOffer {
-  return { policy: ownFiles(), unnamed: files };
+function namedFiles({ files = [], offer }: TargetOptions): FileOffer {
+  return offer ?? { policy: ownFiles(), unnamed: files };
 }
 
 async function connectToUrl(text: string, options: TargetOptions): Promise<Target> {
@@ -73,7 +75,7 @@ async function connectToDirectory(path: string, options: TargetOptions): Promise
   }
 }
 
-async function embed(path: string, { modules, database }: TargetOptions): Promise<Target> {
+async function embed(path: string, { modules, database, offer }: TargetOptions): Promise<Target> {
   const pool = new ProcessorPool({ keepSpare: false });
   const server = await startEmbedded(path, modules, pool, ownFiles()).catch(
     async (error: unknown) => {
@@ -83,7 +85,11 @@ async function embed(path: string, { modules, database }: TargetOptions): Promis
   );
   const stop = (): Promise<void> => server.close().then(() => pool.stopIdle());
   try {
-    const client = await connectAsOwner(server, { policy: ownFiles(), unnamed: 'all' }, database);
+    const client = await connectAsOwner(
+      server,
+      offer ?? { policy: ownFiles(), unnamed: 'all' },
+      database,
+    );
     return { client, description: server.directory.path, close: () => client.close().then(stop) };
   } catch (error) {
     await stop();

@@ -4,6 +4,10 @@ import { InvalidArgumentError, Option } from 'commander';
 
 const DAY_IN_SECONDS = 86_400;
 
+export function urlOption(): Option {
+  return new Option('--url <url>', 'a server, as postgres://...').conflicts(['data', 'modules']);
+}
+
 export function modulesOption(): Option {
   return repeatableOption('--modules <dir>', 'a folder to load modules from');
 }

@@ -11,7 +11,7 @@ import {
 } from '../script/read-script.ts';
 import { ScriptRunner } from '../script/script-runner.ts';
 import { UserError } from '../user-error.ts';
-import { encodingOption, filesOption, modulesOption } from './options.ts';
+import { encodingOption, filesOption, modulesOption, urlOption } from './options.ts';
 
 interface SqlOptions extends TargetOptions, EncodingOption {
   readonly format: Format;
@@ -24,9 +24,7 @@ export function sqlCommand(): Command {
   return new Command('sql')
     .description('run SQL from files, from -c, from standard input, or at a prompt')
     .argument('[file...]', 'scripts to run in order on one connection; - is standard input')
-    .addOption(
-      new Option('--url <url>', 'a server, as postgres://...').conflicts(['data', 'modules']),
-    )
+    .addOption(urlOption())
     .option('--data <dir>', 'a data directory; with neither this nor --url, a throw-away one')
     .option('--database <name>', 'the database to connect to')
     .addOption(modulesOption())

@@ -1,10 +1,9 @@
-import { messageInScript, positionAt } from '../../parser/script.ts';
-import type { Failure, Outcome, ResultListener, Success } from '../client/result.ts';
+import type { Outcome, ResultListener, Success } from '../client/result.ts';
 import type { SqlClient } from '../client/sql-client.ts';
 import type { CopyInput } from '../client/statement-query.ts';
 import type { Format, ResultText } from '../output/formats.ts';
-import { formatFailure } from '../output/messages.ts';
 import { UserError } from '../user-error.ts';
+import { failureInScript, place } from './places.ts';
 import type { Script } from './read-script.ts';
 import { readStatements, type Statement } from './statements.ts';
 
@@ -32,7 +31,10 @@ export class ScriptRunner {
     this.isSetUp = true;
     for (const statement of readStatements(script.text)) {
       const outcome = await this.runStatement(script, statement);
-      if (outcome.kind === 'failure') this.reportFailure(script, statement, outcome);
+      if (outcome.kind === 'failure') {
+        this.hasFailed = true;
+        console.error(failureInScript(script, statement, outcome));
+      }
       if (this.client.isLost)
         throw new UserError('The connection has ended, so nothing more is run.');
       if (this.isCancelled) return;
@@ -70,15 +72,6 @@ export class ScriptRunner {
     return outcome;
   }
 
-  private reportFailure(script: Script, { text, offset }: Statement, failure: Failure): void {
-    this.hasFailed = true;
-    const within = offsetOf(text, failure.position);
-    const message = messageInScript(failure.message, script.text, offset, within);
-    console.error(
-      `${place(script, offset + within)}error: ${formatFailure({ ...failure, message })}`,
-    );
-  }
-
   private write(text: string): void {
     this.unwritten += text;
     if (this.unwritten.length >= OUTPUT_BATCH_LENGTH) this.flush();
@@ -90,12 +83,6 @@ export class ScriptRunner {
   }
 }
 
-function place({ name, text }: Script, offset: number): string {
-  if (name === undefined) return '';
-  const { line, column } = positionAt(text, offset);
-  return `${name}:${line}:${column}: `;
-}
-
 function statusLine({ command, rowCount }: Success): string {
   return rowCount === undefined ? `${command}\n` : `${command} ${rowCount}\n`;
 }
@@ -103,9 +90,4 @@ function statusLine({ command, rowCount }: Success): string {
 /** Its output is data, which a status line would spoil. */
 function isCopyOut(sql: string): boolean {
   return /^COPY\b.*\bTO\s+STDOUT\b/is.test(sql);
-}
-
-/** The server counts characters from 1, and a string counts UTF-16 units from 0. */
-function offsetOf(text: string, position = 1): number {
-  return [...text].slice(0, position - 1).join('').length;
 }

@@ -58,7 +58,7 @@ export function openDataFile(
   const file = context.files.openInput(path, side);
   try {
     const decoding = { name: path, encoding: options.encoding, option: "ENCODING 'name'", warn };
-    const lines = new TextLines(chunksOf(file), decoding);
+    const lines = new TextLines(chunksOf(file), decoding, options.maxRecord);
     skipLines(lines, options.skip ?? 0);
     const layout = csvLayout(context, source, lines, warn) ?? unlLayout(context, source, lines);
     return { ...layout, source, canBeReadAgain: file.size !== undefined, close: file.close };

@@ -15,7 +15,9 @@ import { importer } from '../routines/transfer-forms.ts';
 import type { Context } from '../session/context.ts';
 import { Conventions } from './conventions.ts';
 import type { DataFile } from './data-file.ts';
+import { readingExactly } from './exact-bytes.ts';
 import { fileEnvironment, statedMoney } from './file-format.ts';
+import { hasSideFile, sideFileReader } from './side-files.ts';
 
 export type FieldReader = (text: string) => Value;
 
@@ -36,7 +38,7 @@ export class FieldReaders {
 
   constructor(
     private readonly context: Context,
-    file: DataFile,
+    private readonly file: DataFile,
     truncating: TypeEnvironment['truncating'],
   ) {
     const { options } = file.source;
@@ -47,8 +49,12 @@ export class FieldReaders {
   }
 
   of(type: SqlType): FieldReader {
+    const { context } = this;
+    if (hasSideFile(type) && !this.isCsv) return sideFileReader(context, this.file.source);
     if (type.kind === 'distinct' && isPlain(type.source)) return this.of(type.source);
-    if (type.kind === 'opaque' || type.kind === 'distinct') return importer(this.context, type);
+    if (type.kind === 'opaque' || type.kind === 'distinct' || type.kind === 'bson') {
+      return readingExactly(context, type, importer(context, type));
+    }
     const read = textReader(type, this.env);
     if (isNumeric(type)) return this.number(type, read);
     if (type.kind === 'date') return this.date(read);

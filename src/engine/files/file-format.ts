@@ -1,6 +1,7 @@
 /** A statement's file options, checked and completed from the session's settings. */
 import { fileEncoding } from '../../files/decoding.ts';
 import { moneyFormat, type MoneyFormat } from '../../files/number-spellings.ts';
+import { LARGEST_RECORD_LIMIT } from '../../files/text-lines.ts';
 import { isUnlDelimiter, type UnlDialect } from '../../files/unl.ts';
 import type { FileOptions } from '../../parser/ast/files.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -21,6 +22,10 @@ export function checkOptions(options: FileOptions): void {
   if (delimiter !== undefined && (isCsv ? /["\r\n]/.test(delimiter) : !isUnlDelimiter(delimiter))) {
     const needed = isCsv ? 'a quote' : 'a backslash, a hexadecimal digit';
     throw badOption(`A delimiter cannot be ${needed} or a line end. Choose another.`);
+  }
+  const { maxRecord = 1 } = options;
+  if (maxRecord < 1 || maxRecord > LARGEST_RECORD_LIMIT) {
+    throw badOption(`MAXRECORD is a number of megabytes from 1 to ${LARGEST_RECORD_LIMIT}.`);
   }
   if (options.format === 'unl' && options.header) {
     throw badOption('The unload format has no header. Use CSV, or pass over the line with SKIP 1.');

@@ -105,7 +105,7 @@ export class RowReader {
 
 function hasEmptyValue(type: SqlType): boolean {
   if (type.kind === 'distinct') return hasEmptyValue(type.source);
-  return isString(type) || type.kind === 'text' || type.kind === 'byte';
+  return isString(type) || ['text', 'byte', 'clob', 'blob'].includes(type.kind);
 }
 
 function prefixed(error: unknown, place: string): unknown {

@@ -63,6 +63,11 @@ export class NamedStorage implements IndexStorage {
   }
 }
 
+export function storageNames(context: Context): string[] {
+  const entries = [...directory(context).scan(prefixRange(Buffer.from(PREFIX)))];
+  return entries.map(({ key }) => key.toString().slice(PREFIX.length));
+}
+
 /** Removes the storage that is named after a module. */
 export function dropNamedStorage(context: Context, module: string): void {
   const names = directory(context);

@@ -2,7 +2,7 @@ import type { ObjectName } from './names.ts';
 import type { Query } from './queries.ts';
 import type { Create, CreateTable } from './schema.ts';
 
-export type FileStatement = Load | Unload | CreateExternalTable;
+export type FileStatement = Load | LoadStorage | Unload | UnloadDatabase | CreateExternalTable;
 
 /** How a data file is written. An external table keeps these in the catalog. */
 export interface FileOptions {
@@ -22,6 +22,8 @@ export interface FileOptions {
   readonly rejectFile?: string;
   /** The number of bad rows at which reading stops. */
   readonly maxErrors?: number;
+  /** The longest that a record may be, in megabytes. */
+  readonly maxRecord?: number;
   /** An estimate for the planner. */
   readonly rowCount?: number;
 }
@@ -35,6 +37,13 @@ export interface Load {
   readonly table: ObjectName;
   /** `heading` is what a CSV file calls the column, if that differs from its name. */
   readonly columns?: readonly { readonly name: string; readonly heading?: string }[];
+}
+
+/** Puts back what a module keeps in `moduleStorage(name)`. */
+export interface LoadStorage {
+  readonly kind: 'loadStorage';
+  readonly name: string;
+  readonly path: string;
 }
 
 export interface Unload {

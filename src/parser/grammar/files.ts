@@ -31,10 +31,20 @@ const FORMATS = new Map<string, FileOptions['format']>([
   ['csv', 'csv'],
 ]);
 const LINE_FEEDS = ['\n', '\\n', '\\012'];
-const ONLY_FOR_READING = ['skip', 'rejectFile', 'maxErrors'] as const;
+const ONLY_FOR_READING = ['skip', 'rejectFile', 'maxErrors', 'maxRecord'] as const;
 
 export function fileStatement(): Syntax<FileStatement> {
-  return choice<FileStatement>(load, unload, createExternalTable);
+  return choice<FileStatement>(
+    load,
+    unload,
+    createExternalTable,
+    seq('UNLOAD DATABASE TO', text).map((folder) => ({ kind: 'unloadDatabase', folder })),
+    seq('LOAD STORAGE', text, 'FROM', text).map((name, path) => ({
+      kind: 'loadStorage',
+      name,
+      path,
+    })),
+  );
 }
 
 function load(): Syntax<Load> {
@@ -106,6 +116,7 @@ function fileOption(): Syntax<FileOptions> {
       seq('NULL', text).map((word) => ({ null: word })),
       seq('SKIP', count).map((skip) => ({ skip })),
       seq('REJECTFILE', text).map((rejectFile) => ({ rejectFile })),
+      seq('MAXRECORD', count).map((maxRecord) => ({ maxRecord })),
       seq('MAXERRORS', count).map((maxErrors) => ({ maxErrors })),
     ),
   );

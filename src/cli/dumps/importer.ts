@@ -1,0 +1,92 @@
+/** Runs a dump's script in the open database, and loads each table as it is made. */
+import { LARGEST_RECORD_LIMIT } from '../../files/text-lines.ts';
+import { Errors } from '../../types/conditions.ts';
+import { quote } from '../../types/families/quoting.ts';
+import { WARNINGS_ONLY, type Outcome } from '../client/result.ts';
+import type { SqlClient } from '../client/sql-client.ts';
+import { countRows, formatFailure } from '../output/messages.ts';
+import { failureInScript, place } from '../script/places.ts';
+import { UserError } from '../user-error.ts';
+import type { DataSettings, DumpContents, DumpStep, TableData } from './read-dump.ts';
+
+export class Importer {
+  tableCount = 0;
+  rowCount = 0;
+  failureCount = 0;
+
+  /** @param keepGoing Whether to report a failure and go on, or to throw it. */
+  constructor(
+    private readonly client: SqlClient,
+    private readonly dump: DumpContents,
+    private readonly settings: DataSettings,
+    private readonly keepGoing: boolean,
+  ) {}
+
+  async run(): Promise<void> {
+    const { dbdate = 'DEFAULT', dbmoney = 'DEFAULT' } = this.settings;
+    await this.client.command(`SET ENVIRONMENT DBDATE ${quote(dbdate)}`);
+    await this.client.command(`SET ENVIRONMENT DBMONEY ${quote(dbmoney)}`);
+    await this.client.command('SET ENVIRONMENT STRICT_STRINGS ON');
+    for (const step of this.dump.steps) await this.perform(step);
+  }
+
+  private async perform({ statement, data }: DumpStep): Promise<void> {
+    const { script } = this.dump;
+    const outcome = await this.send(statement.text, () => place(script, statement.offset));
+    if (outcome.kind === 'failure') this.fail(failureInScript(script, statement, outcome));
+    else if (data && !(await this.hasRows(data.table))) await this.load(data);
+  }
+
+  /** A table of an access method may show rows that the method keeps elsewhere. */
+  private async hasRows(table: string): Promise<boolean> {
+    return (await this.client.command(`SELECT FIRST 1 1 FROM ${table}`)).length > 0;
+  }
+
+  private async load({ table, file, statedFile, statedRows }: TableData): Promise<void> {
+    this.tableCount++;
+    if (file === undefined) {
+      if (statedRows > 0) this.fail(`error: ${statedFile}, with the rows of ${table}, is missing.`);
+      return;
+    }
+    const { encoding } = this.settings;
+    // One row may hold a whole time series.
+    const opening =
+      `LOAD FROM ${quote(file)} FORMAT UNL DELIMITER ${quote(this.dump.delimiter)} MAXRECORD ${LARGEST_RECORD_LIMIT}` +
+      (encoding === undefined ? '' : ` ENCODING ${quote(encoding)}`);
+    let outcome = await this.send(`${opening} INSERT INTO ${table}`);
+    if (outcome.kind === 'failure' && outcome.sqlcode === Errors.stringTooLong.sqlcode) {
+      outcome = await this.send(`${opening} WIDEN INSERT INTO ${table}`);
+    }
+    if (outcome.kind === 'failure') return this.fail(`error: ${asOptions(formatFailure(outcome))}`);
+
+    const count = outcome.rowCount ?? 0;
+    const mismatch = `${file} has ${countRows(count)}, but the script says ${statedRows}.`;
+    this.rowCount += count;
+    if (count < statedRows) this.fail(`error: ${mismatch} The file may have been cut short.`);
+    if (count > statedRows) console.error(`warning: ${mismatch}`);
+  }
+
+  private send(sql: string, where = (): string => ''): Promise<Outcome> {
+    return this.client.run(sql, {
+      ...WARNINGS_ONLY,
+      warning: (message) => console.error(`${where()}warning: ${asOptions(message)}`),
+    });
+  }
+
+  private fail(message: string): void {
+    console.error(message);
+    this.failureCount++;
+    if (this.client.isLost)
+      throw new UserError('The connection has ended, so nothing was imported.');
+    if (this.keepGoing) return;
+    throw new UserError('Nothing was imported. To leave out only what fails, give --keep-going.');
+  }
+}
+
+/** The server names the clauses of LOAD, which this command's user gives as options. */
+function asOptions(message: string): string {
+  return message.replace(
+    /\b(ENCODING|DBDATE|DBMONEY) (?=')/g,
+    (_, name: string) => `--${name.toLowerCase()} `,
+  );
+}
