@@ -8,6 +8,7 @@ import { loadBundle } from './bundles.ts';
 const NUMBERS: Readonly<Record<string, number>> = {
   spatial: 1,
   timeseries: 2,
+  sts: 3,
   messages: 4,
 };
 

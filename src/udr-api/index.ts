@@ -25,5 +25,6 @@ export * from './sql/index.ts';
 export * from './stored-place.ts';
 export * from './streams/index.ts';
 export * from './text-conversions.ts';
+export * from './table-watchers.ts';
 export * from './type-descriptors.ts';
 export * from './varying.ts';

@@ -9,6 +9,7 @@ import type {
 import { mergeStorage } from '../../parser/grammar/storage.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { tellWatchers } from '../../udr-api/internal/table-watchers.ts';
 import { columnPosition, findTable } from '../bind/lookup.ts';
 import { hasRows } from '../rows/table-rows.ts';
 import { requireNotExternal } from '../files/external-rows.ts';
@@ -27,7 +28,12 @@ export function alterTable({ table: name, actions }: AlterTable, context: Contex
   requireNotExternal(found, 'be altered');
   context.beginWrite(found);
   settleDeferred(context, found.id);
-  const table = alterTableEntry(context, found, { storage: storageAfter(found, actions) });
+  for (const action of actions) {
+    if (action.kind === 'dropColumn') tellWatchers(found, action.name, null);
+  }
+  const table = alterTableEntry(context, context.catalog.table(found.id), {
+    storage: storageAfter(found, actions),
+  });
   if (table.using) requireNotRaw(table.storage);
 
   const lost: Constraint[] = actions.flatMap((action) =>

@@ -5,6 +5,7 @@ import type { ObjectName } from '../../parser/ast/names.ts';
 import type { CreateSynonym, Drop } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { tellWatchers } from '../../udr-api/internal/table-watchers.ts';
 import {
   findOwnRelation,
   findRelation,
@@ -117,6 +118,7 @@ export function dropRelation(
     ];
     requireNoUsers(Errors.relationInUse, `The ${kind} ${relation.name}`, users);
   }
+  if (relation.kind === 'table') tellWatchers(relation, null, null);
   removeRelation(context, relation);
 }
 

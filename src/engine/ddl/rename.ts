@@ -2,6 +2,7 @@ import type { Table } from '../../catalog/objects.ts';
 import type { Rename, RenameColumn } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { tellWatchers } from '../../udr-api/internal/table-watchers.ts';
 import {
   columnPosition,
   findOwnRelation,
@@ -37,7 +38,10 @@ export function rename({ object, name, to }: Rename, context: Context): void {
   }
   context.beginWrite(relation);
   mayCreateRelation(context, newName);
-  if (relation.kind === 'table') return renameWithin(context, relation, { name: to });
+  if (relation.kind === 'table') {
+    tellWatchers(relation, null, to);
+    return renameWithin(context, relation, { name: to });
+  }
   context.runner.requireUnused(relation);
   keepingTriggers(context, relation, () => {
     const renamed = catalog.relations.put({ ...relation, name: to, version: relation.version + 1 });
@@ -53,6 +57,7 @@ export function renameColumn({ table: name, column, to }: RenameColumn, context:
   if (table.columns.some((each) => each.name === to)) {
     throw new SqlError(Errors.columnExists, `Table ${table.name} already has a column ${to}.`);
   }
+  tellWatchers(table, column, to);
   const columns = table.columns.with(position, { ...table.columns[position]!, name: to });
   const statistics = table.statistics && {
     ...table.statistics,

@@ -3,7 +3,7 @@ import { statementState, type StoredPlace } from '../../../udr-api/index.ts';
 import { calendarNamed, countInRowSeries } from '../calendars/calendar-table.ts';
 import type { ChunkList } from '../chunks/chunk-list.ts';
 import { containerFor, requireContainer } from '../containers.ts';
-import { noteChange } from './changes.ts';
+import { isWatched, noteChange } from './changes.ts';
 import {
   chunksOf,
   findInstance,
@@ -23,7 +23,8 @@ export function store(series: Series, place: StoredPlace): Uint8Array {
   if (place.temporary) return encodeSeries(detached(series));
   const { header } = series;
   const calendarId = calendarNamed(header.calendarName).id;
-  if (header.threshold > 0 && series.count() <= header.threshold) {
+  // A watcher knows series by their ids, which those in rows do not have.
+  if (header.threshold > 0 && series.count() <= header.threshold && !isWatched(place)) {
     const whole = detached(series);
     const bytes = whole.own.shelf.entries.reduce((sum, entry) => sum + entry.bytes.length, 0);
     if (bytes <= MAX_BYTES_IN_ROW) {

@@ -1,0 +1,167 @@
+/** Searches over all objects. The R-tree finds the pieces that may matter, and their readings decide. */
+import { checkCancelled } from '../../../udr-api/index.ts';
+import {
+  boxesMeet,
+  boxOf,
+  intersects,
+  isEmpty,
+  type Box,
+  type Geometry,
+} from '../../spatial/geometry.ts';
+import { readInstance } from '../../timeseries/index.ts';
+import { piecesMeeting, type StoredPiece } from '../subtracks/piece-table.ts';
+import type { Subtrack } from '../subtracks/subtrack.ts';
+import { overlap, type Range } from '../times.ts';
+import { State } from '../track/cutter.ts';
+import { segmentsOf } from '../track/path.ts';
+import type { Fix, Segment } from '../track/plane.ts';
+import {
+  closestApproach,
+  leastDistance,
+  meets,
+  type Approach,
+  type Path,
+} from '../track/questions.ts';
+import { Track } from '../track/track.ts';
+import { zoneOf } from '../track/zones.ts';
+import { warnIfStale } from './staleness.ts';
+
+export interface Encounter extends Approach {
+  /** The lower id first. */
+  readonly instanceIds: readonly [number, number];
+}
+
+export class Fleet {
+  private readonly tracks = new Map<number, Track | undefined>();
+
+  constructor(
+    readonly subtrack: Subtrack,
+    private readonly range: Range,
+  ) {
+    warnIfStale(subtrack, range);
+  }
+
+  crossing(region: Geometry): number[] {
+    const zone = zoneOf(region);
+    return this.having(region, (piece) => meets(this.pathOf(piece), zone));
+  }
+
+  movingIn(region: Geometry): number[] {
+    const zone = zoneOf(region);
+    return this.having(region, (piece) => {
+      for (const fix of piece.state === State.moving ? this.fixesOf(piece) : []) {
+        if (zone({ from: fix, to: fix }).length > 0) return true;
+      }
+      return false;
+    });
+  }
+
+  standingIn(region: Geometry): number[] {
+    return this.having(
+      region,
+      (piece) => piece.state === State.stationary && intersects(region, piece.geometry()!),
+    );
+  }
+
+  /** Nearest first. Pieces are read in the order of their boxes, until no box can do better. */
+  nearest(target: Geometry, farthest: number, count: number): number[] {
+    if (isEmpty(target) || count === 0) return [];
+    const { metric } = this.subtrack.rules;
+    const candidates = Array.from(this.near(boxOf(target), farthest), (piece) => ({
+      piece,
+      atLeast: metric.gap(this.boxOf(piece), boxOf(target)),
+    })).sort((a, b) => a.atLeast - b.atLeast);
+
+    let best: { id: number; meters: number }[] = [];
+    for (const { piece, atLeast } of candidates) {
+      const bound = best[count - 1]?.meters ?? farthest;
+      if (atLeast > bound) break;
+      const own = best.find(({ id }) => id === piece.instanceId);
+      if (own && atLeast >= own.meters) continue;
+      const meters = leastDistance(this.pathOf(piece), target, metric, own?.meters ?? bound);
+      if (meters === Infinity) continue;
+      best = [...best.filter((other) => other !== own), { id: piece.instanceId, meters }]
+        .sort((a, b) => a.meters - b.meters || a.id - b.id)
+        .slice(0, count);
+    }
+    return best.map(({ id }) => id);
+  }
+
+  /** The pairs that were within a distance at one moment, nearest first. A sweep through time. */
+  encounters(farthest: number): Encounter[] {
+    const { metric, world } = this.subtrack.rules;
+    const found = new Map<string, Encounter>();
+    let current: { piece: StoredPiece; box: Box; path(): Segment[] }[] = [];
+    for (const piece of [...this.near(world, 0)].sort((a, b) => a.from - b.from)) {
+      checkCancelled();
+      let segments: Segment[] | undefined;
+      const next = {
+        piece,
+        box: this.boxOf(piece),
+        path: () => (segments ??= [...this.pathOf(piece)]),
+      };
+      const reach = metric.widen(next.box, farthest);
+      current = current.filter((other) => other.piece.to >= piece.from);
+      for (const other of current) {
+        if (other.piece.instanceId === piece.instanceId || !boxesMeet(reach, other.box)) continue;
+        const instanceIds = [piece.instanceId, other.piece.instanceId].sort((a, b) => a - b) as [
+          number,
+          number,
+        ];
+        const known = found.get(instanceIds.join());
+        const limit = known?.meters ?? farthest;
+        if (metric.gap(next.box, other.box) > limit) continue;
+        const approach = closestApproach(next.path(), other.path(), metric, limit);
+        if (approach && (!known || byNearness(approach, known) < 0))
+          found.set(instanceIds.join(), { ...approach, instanceIds });
+      }
+      current.push(next);
+    }
+    return [...found.values()].sort(byNearness);
+  }
+
+  /** The objects that have a piece near a region which passes a test, in the order of their ids. */
+  private having(region: Geometry, test: (piece: StoredPiece) => boolean): number[] {
+    const found = new Set<number>();
+    for (const piece of isEmpty(region) ? [] : this.near(boxOf(region), 0)) {
+      if (!found.has(piece.instanceId) && test(piece)) found.add(piece.instanceId);
+    }
+    return [...found].sort((a, b) => a - b);
+  }
+
+  private near(box: Box, meters: number): Iterable<StoredPiece> {
+    const { metric, world } = this.subtrack.rules;
+    const reach = meters === Infinity ? world : this.withStops(metric.widen(box, meters));
+    return piecesMeeting(this.subtrack, reach, this.range);
+  }
+
+  /** One that holds all the readings of a piece. */
+  private boxOf(piece: StoredPiece): Box {
+    const box = boxOf(piece.geometry()!);
+    return piece.state === State.stationary ? this.withStops(box) : box;
+  }
+
+  /** A stop is stored as its first reading. Any two of its readings are within twice its radius. */
+  private withStops(box: Box): Box {
+    const { gauge, stopRadius } = this.subtrack.rules;
+    return gauge.widen(box, 2 * stopRadius);
+  }
+
+  private fixesOf(piece: StoredPiece): Iterable<Fix> {
+    const { instanceId } = piece;
+    if (!this.tracks.has(instanceId)) {
+      const series = readInstance(instanceId);
+      this.tracks.set(instanceId, series && new Track(series, this.subtrack.rules));
+    }
+    const { from, to } = overlap(piece, this.range);
+    return this.tracks.get(instanceId)?.fixes(from, to) ?? [];
+  }
+
+  private pathOf(piece: StoredPiece): Path {
+    return segmentsOf(this.fixesOf(piece), this.subtrack.rules);
+  }
+}
+
+function byNearness(a: Approach, b: Approach): number {
+  return a.meters - b.meters || a.time - b.time;
+}

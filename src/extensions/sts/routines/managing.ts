@@ -1,0 +1,245 @@
+/** The routines that create, build, alter and destroy subtrack tables. */
+import { deserialize, serialize } from 'bson';
+import { atomically, describeTable, execute, type ExactValue } from '../../../udr-api/index.ts';
+import { metersIn, systemOf } from '../../spatial/geometry.ts';
+import { fieldsOfColumn, instancesOf, readSeries, timeOf } from '../../timeseries/index.ts';
+import { readParameters } from '../parameters/parameters.ts';
+import { refuse } from '../refuse.ts';
+import { Indexer } from '../subtracks/indexer.ts';
+import { progressOf } from '../subtracks/progress.ts';
+import { createObjects, destroy, empty } from '../subtracks/schema.ts';
+import {
+  findSubtrack,
+  parametersWith,
+  plainName,
+  requireSubtrack,
+  requireSubtrackOf,
+  subtrackOn,
+  subtracksWhere,
+  type Subtrack,
+} from '../subtracks/subtrack.ts';
+import { setProcessing } from '../subtracks/tasks.ts';
+import { asWhole, inBatches } from '../subtracks/transactions.ts';
+import { overlap, rangeOf, type Range, type Stamp } from '../times.ts';
+import { trackRules } from '../track/rules.ts';
+import { entry } from './entries.ts';
+
+type Name = string | null;
+type Flags = number | null;
+type Interval = ExactValue | null;
+type TaskArguments = [
+  sessions: number | null,
+  frequency: Interval,
+  startTime: Stamp,
+  interval: Interval,
+];
+
+/** The names of its indexes must fit in 128. */
+const MAX_NAME_BYTES = 124;
+
+export const subtrackCreate = entry(
+  'STSBuild',
+  (
+    table: Name,
+    column: Name,
+    name: Name,
+    flags: Flags,
+    document: Uint8Array | null,
+    first: Stamp,
+    lag: Interval,
+    ...task: TaskArguments
+  ) => {
+    if (table === null || column === null || name === null) {
+      refuse(
+        'badArgument',
+        'The names of the base table, its column and the subtrack table cannot be NULL.',
+      );
+    }
+    const parameters = parametersWith(document);
+    const [sessions, frequency, startTime, interval] = task;
+    return asWhole('STS_SubtrackCreate', parameters, () => {
+      const names = [requireFreeName(name), ...requireBareColumn(table, column)] as const;
+      const { queryUnit } = trackRules(parameters, fieldsOfColumn(names[1], names[2])!);
+      const stored = serialize({
+        ...(queryUnit === 1 && { unitOfMeasure: 'meter' }),
+        ...parameters,
+      });
+      execute(
+        `INSERT INTO STS_SubtrackTable (subtrack_name, base_table_name, ts_column_name, parameters,
+           ts_data_first_timestamp, ts_data_lag_to_current) VALUES (?, ?, ?, ?, ?, ?)`,
+        [...names, stored, first, checkedLag(lag)],
+      );
+      const subtrack = requireSubtrack(name);
+      setProcessing(subtrack, { flags, sessions, frequency, startTime, interval });
+      createObjects(subtrack);
+      if (parameters.live) indexBehind(subtrack, wholeRange(subtrack));
+      return subtrack.name;
+    });
+  },
+);
+
+export const subtrackBuild = entry('STSBuild', (name: Name, flags: Flags) => {
+  const subtrack = requireSubtrack(name);
+  const rebuilds = isRebuild(flags);
+  const ids = asWhole('STS_SubtrackBuild', subtrack.parameters, () =>
+    instancesOf(subtrack.baseTable, subtrack.column),
+  );
+  const [indexer, range] = [new Indexer(subtrack), wholeRange(subtrack)];
+  inBatches(subtrack.parameters, ids, (batch) => {
+    if (rebuilds && batch.length === ids.length) empty(subtrack);
+    for (const id of batch) indexer[rebuilds ? 'rebuild' : 'extend'](id, range);
+  });
+  return BigInt(ids.length);
+});
+
+export const subtrackUpdate = entry(
+  'STSBuild',
+  (value: Uint8Array | null, begin: Stamp, end: Stamp, flags: Flags) => {
+    if (value === null) return null;
+    const series = readSeries(value);
+    const subtrack = requireSubtrackOf(series);
+    const range = overlap(wholeRange(subtrack), rangeOf(begin, end));
+    asWhole('STS_SubtrackUpdate', subtrack.parameters, () =>
+      new Indexer(subtrack)[isRebuild(flags) ? 'rebuild' : 'extend'](series.instanceId, range),
+    );
+    return 1n;
+  },
+);
+
+/** What a scheduler task runs. It makes its own transactions, whatever transactionControl says. */
+export const subtrackRunTask = entry('STSBuild', (id: number, number: number) => {
+  const subtrack =
+    subtracksWhere('subtrack_id = ?', [id])[0] ??
+    refuse('missing', `There is no subtrack table with the id ${id}.`);
+  const { task, indexed } = progressOf(subtrack);
+  const last = task.get(number)?.to;
+  const range = overlap(wholeRange(subtrack), {
+    from: -Infinity,
+    to: (last ?? Infinity) + subtrack.taskInterval,
+  });
+  const isOwn = (instanceId: number): boolean => instanceId % subtrack.taskCount === number;
+  const count = indexBehind(subtrack, range, isOwn);
+  // Without a limit, the run ended with the newest reading.
+  const ends = range.to < Infinity ? [range.to] : Array.from(indexed.entries(), ([, { to }]) => to);
+  if (ends.length > 0)
+    task.set(number, { from: last ?? range.from, to: ends.reduce((a, b) => Math.max(a, b)) });
+  return count;
+});
+
+export const subtrackAlterProcessing = entry(
+  'STSBuild',
+  (name: Name, flags: Flags, ...task: TaskArguments) => {
+    const subtrack = requireSubtrack(name);
+    const [sessions, frequency, startTime, interval] = task;
+    asWhole('STS_SubtrackAlterProcessing', subtrack.parameters, () =>
+      setProcessing(subtrack, { flags, sessions, frequency, startTime, interval }),
+    );
+    return 0;
+  },
+);
+
+export const subtrackAlterFirstTimeStamp = entry('STSBuild', (name: Name, first: Stamp) =>
+  atomically(() => {
+    execute('UPDATE STS_SubtrackTable SET ts_data_first_timestamp = ? WHERE subtrack_id = ?', [
+      first,
+      requireSubtrack(name).id,
+    ]);
+    const subtrack = requireSubtrack(name);
+    empty(subtrack);
+    const [indexer, range] = [new Indexer(subtrack), wholeRange(subtrack)];
+    for (const id of instancesOf(subtrack.baseTable, subtrack.column)) indexer.extend(id, range);
+    return 0;
+  }),
+);
+
+export const subtrackAlterLagToCurrent = entry('STSBuild', (name: Name, lag: Interval) => {
+  execute('UPDATE STS_SubtrackTable SET ts_data_lag_to_current = ? WHERE subtrack_id = ?', [
+    checkedLag(lag),
+    requireSubtrack(name).id,
+  ]);
+  return 0;
+});
+
+export const subtrackDestroy = entry('STSBuild', (name: Name) => {
+  const subtrack = name === null ? undefined : findSubtrack(name);
+  if (!subtrack) return 1;
+  asWhole('STS_SubtrackDestroy', subtrack.parameters, () => destroy(subtrack));
+  return 0;
+});
+
+export const setDefaultParameters = entry('STSBuild', (document: Uint8Array | null) =>
+  atomically(() => {
+    execute('DELETE FROM STS_DefaultParametersTable');
+    if (document === null) return 0;
+    const { SRID, unitOfMeasure = 'meter' } = readParameters(deserialize(document));
+    // Each fails for what its table does not list.
+    systemOf(SRID);
+    metersIn(unitOfMeasure);
+    execute('INSERT INTO STS_DefaultParametersTable VALUES (?)', [document]);
+    return 0;
+  }),
+);
+
+export function wholeRange(subtrack: Subtrack): Range {
+  return { from: subtrack.firstTime, to: subtrack.lagLimit() };
+}
+
+/** Extends the series that have unindexed readings, and returns how many there were. */
+function indexBehind(
+  subtrack: Subtrack,
+  range: Range,
+  isWanted: (id: number) => boolean = () => true,
+): number {
+  const indexer = new Indexer(subtrack);
+  const ids = Array.from(progressOf(subtrack).behind.entries(), ([id]) => id).filter(isWanted);
+  inBatches(subtrack.parameters, ids, (batch) => batch.forEach((id) => indexer.extend(id, range)));
+  return ids.length;
+}
+
+function isRebuild(flags: Flags): boolean {
+  if (flags === null || flags === 1 || flags === 2) return flags === 2;
+  return refuse(
+    'badArgument',
+    `flags must be 1 (index what is new) or 2 (rebuild), but is ${flags}.`,
+  );
+}
+
+function checkedLag(lag: Interval): Interval {
+  if (lag && timeOf(lag) < 0)
+    refuse('badArgument', `ts_data_lag_to_current cannot be negative, but is ${String(lag)}.`);
+  return lag;
+}
+
+function requireFreeName(given: string): string {
+  const name = plainName(given);
+  if (!/^[\p{L}_][\p{L}\d_$]*$/u.test(name) || Buffer.byteLength(name) > MAX_NAME_BYTES) {
+    refuse(
+      'badArgument',
+      `subtrack_name must be a name of letters, digits and _, of at most ${MAX_NAME_BYTES} bytes, but is '${given}'.`,
+    );
+  }
+  if (describeTable(name))
+    refuse('exists', `There is already a table ${name}. Give the subtrack table another name.`);
+  return name;
+}
+
+/** The names, as the catalog has them, of a TimeSeries column that has no subtrack table yet. */
+function requireBareColumn(table: string, column: string): [table: string, column: string] {
+  const { name, temporary } =
+    describeTable(plainName(table)) ??
+    describeTable(table) ??
+    refuse('missing', `There is no table ${table}.`);
+  if (temporary)
+    refuse('badArgument', `Table ${name} is temporary, and cannot have a subtrack table.`);
+  const found =
+    [plainName(column), column].find((each) => fieldsOfColumn(name, each)) ??
+    refuse('missing', `Table ${name} has no TimeSeries column ${column}.`);
+  const other = subtrackOn(name, found);
+  if (other) {
+    refuse(
+      'exists',
+      `Column ${name}.${found} already has the subtrack table ${other.name}. Use that, or destroy it first.`,
+    );
+  }
+  return [name, found];
+}

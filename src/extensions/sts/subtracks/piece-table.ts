@@ -1,0 +1,132 @@
+/** The rows of a subtrack table. */
+import { execute, query, type ExactValue, type SqlInput } from '../../../udr-api/index.ts';
+import {
+  decodeGeometry,
+  encodeGeometry,
+  linesOf,
+  pointOf,
+  type Box,
+  type Geometry,
+} from '../../spatial/geometry.ts';
+import { timeOf } from '../../timeseries/index.ts';
+import { stampOf, type Range } from '../times.ts';
+import { compact } from '../track/compact.ts';
+import { State, type Piece } from '../track/cutter.ts';
+import { joined, segmentsOf } from '../track/path.ts';
+import { coordinatesOf } from '../track/plane.ts';
+import { extentOf } from './extent.ts';
+import type { Subtrack } from './subtrack.ts';
+
+export const EXTENT_KEY = 'STS_ExtentOf(geometry, begin_time, end_time)';
+
+const ROWS_AT_ONCE = 32;
+const COLUMNS = 'instance_id, begin_time, end_time, state, geometry';
+
+export interface StoredPiece extends Range {
+  readonly instanceId: number;
+  readonly state: number;
+  /** `undefined` for a gap. */
+  geometry(): Geometry | undefined;
+}
+
+/** Those that have a moment in a range, oldest first. */
+export function* piecesOf(
+  subtrack: Subtrack,
+  instanceId: number,
+  range: Range,
+): Generator<StoredPiece> {
+  const rest = 'instance_id = ? AND end_time >= ? ORDER BY instance_id, end_time, begin_time';
+  if (range.from > range.to) return;
+  for (const piece of select(subtrack, rest, [BigInt(instanceId), stampOf(range.from)])) {
+    if (piece.from > range.to) return;
+    yield piece;
+  }
+}
+
+export function lastPieceBefore(
+  subtrack: Subtrack,
+  instanceId: number,
+  time: number,
+): StoredPiece | undefined {
+  const rest =
+    'instance_id = ? AND begin_time < ? ORDER BY instance_id DESC, begin_time DESC, end_time DESC';
+  const [piece] = select(subtrack, rest, [BigInt(instanceId), stampOf(time)]);
+  return piece;
+}
+
+/** The trajectories and stops of all objects whose geometries meet a box during a range. */
+export function piecesMeeting(subtrack: Subtrack, box: Box, range: Range): Iterable<StoredPiece> {
+  if (range.from > range.to) return [];
+  return select(subtrack, `STS_ExtentOverlap(${EXTENT_KEY}, ?::STS_Extent)`, [
+    extentOf(box, range),
+  ]);
+}
+
+export function deletePieces(subtrack: Subtrack, instanceId: number, from: number): void {
+  execute(`DELETE FROM ${subtrack.table} WHERE instance_id = ? AND begin_time >= ?`, [
+    BigInt(instanceId),
+    stampOf(from),
+  ]);
+}
+
+/** Gathers rows, so that few statements write them. */
+export class PieceWriter {
+  count = 0;
+  private rows: SqlInput[][] = [];
+
+  constructor(
+    private readonly subtrack: Subtrack,
+    private readonly instanceId: number,
+  ) {}
+
+  add(piece: Piece): void {
+    const geometry = this.geometryOf(piece);
+    const times = [stampOf(piece.begin), stampOf(piece.end)];
+    this.rows.push([
+      BigInt(this.instanceId),
+      ...times,
+      piece.state,
+      geometry && encodeGeometry(geometry),
+    ]);
+    this.count++;
+    if (this.rows.length === ROWS_AT_ONCE) this.flush();
+  }
+
+  flush(): void {
+    const { rows } = this;
+    this.rows = [];
+    if (rows.length === 0) return;
+    const values = rows.map(() => '(?, ?, ?, ?, ?)').join(', ');
+    execute(`INSERT INTO ${this.subtrack.table} (${COLUMNS}) VALUES ${values}`, rows.flat());
+  }
+
+  private geometryOf({ fixes }: Piece): Geometry | null {
+    const { rules } = this.subtrack;
+    if (fixes.length === 0) return null;
+    if (fixes.length === 1) return pointOf(fixes[0]!.x, fixes[0]!.y, rules.srid);
+    const lines = joined(segmentsOf(fixes, rules));
+    return linesOf(lines.map(compact).map(coordinatesOf), rules.srid);
+  }
+}
+
+export function isGap({ state }: StoredPiece): boolean {
+  return state === State.noSignal || state === State.interrupted;
+}
+
+function* select(
+  subtrack: Subtrack,
+  rest: string,
+  values: readonly SqlInput[],
+): Generator<StoredPiece> {
+  type Row = [bigint, ExactValue, ExactValue, number, Uint8Array | null];
+  const rows = query<Row>(`SELECT ${COLUMNS} FROM ${subtrack.table} WHERE ${rest}`, values);
+  for (const [instanceId, begin, end, state, shape] of rows) {
+    yield {
+      instanceId: Number(instanceId),
+      from: timeOf(begin),
+      to: timeOf(end),
+      state,
+      geometry: () => (shape ? decodeGeometry(shape) : undefined),
+    };
+  }
+}
