@@ -71,3 +71,31 @@ test('a holder may ask again, and upgrades ahead of those who wait for it', () =
   ask(1, 'shared');
   assert.deepEqual(answered(), ['1 granted', '1 granted', '1 granted']);
 });
+
+test('the request that would close a circle of waits is refused, and the others go on', () => {
+  const { locks, ask, answered } = setUp();
+  for (const owner of [1, 2, 3]) ask(owner, 'exclusive', 0, `r${owner}`);
+  answered();
+  ask(1, 'shared', Infinity, 'r2');
+  ask(2, 'shared', Infinity, 'r3');
+  ask(3, 'shared', Infinity, 'r1');
+  assert.deepEqual(answered(), ['3 deadlock']);
+  locks.releaseAll(3);
+  assert.deepEqual(answered(), ['2 granted']);
+});
+
+test('a circle may run through a place in a queue, or through two upgrades', () => {
+  const { ask, answered } = setUp();
+  ask(1, 'shared');
+  ask(3, 'exclusive', 0, 'other');
+  ask(2, 'exclusive');
+  ask(3, 'shared');
+  ask(1, 'shared', Infinity, 'other');
+  assert.deepEqual(answered(), ['1 granted', '3 granted', '1 deadlock']);
+
+  ask(4, 'shared', 0, 'both');
+  ask(5, 'update', 0, 'both');
+  ask(5, 'exclusive', Infinity, 'both');
+  ask(4, 'update', Infinity, 'both');
+  assert.deepEqual(answered(), ['4 granted', '5 granted', '4 deadlock']);
+});

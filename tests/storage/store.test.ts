@@ -126,3 +126,16 @@ test('ranges and counts agree with a sorted list', (t) => {
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+test('pages are found and deleted from a number on, within their space', (t) => {
+  const store = database(t)();
+  write(store, () => {
+    for (const space of [-3, -2, -1]) {
+      for (const page of [0, 5, 2 ** 24 - 1]) store.writePage(space, page, bytes('p'));
+    }
+    store.deletePages(-2, 6);
+    const found = (space) => [0, 1, 6].map((from) => store.firstPage(space, from));
+    assert.deepEqual(found(-2), [0, 5, undefined]);
+    for (const space of [-3, -1]) assert.deepEqual(found(space), [0, 5, 2 ** 24 - 1]);
+  });
+});

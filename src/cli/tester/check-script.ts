@@ -59,7 +59,7 @@ async function transcribe(
     await stage.dispose();
   }
   if (attempt.problems.length > 0) throw new UserError(attempt.problems.join('\n'));
-  return withRelativePaths(attempt.transcript, folders, dirname(path));
+  return withoutObjectIds(withRelativePaths(attempt.transcript, folders, dirname(path)));
 }
 
 export function timeLimit(seconds: number): { expired: Promise<never>; clear(): void } {
@@ -79,6 +79,11 @@ function withRelativePaths(transcript: string, folders: readonly string[], base:
     .filter((folder) => folder !== dirname(folder))
     .sort((left, right) => right.length - left.length)
     .reduce((text, folder) => text.split(folder).join(relative(base, folder) || '.'), transcript);
+}
+
+/** A message names a large object by its id, which differs from run to run. */
+function withoutObjectIds(transcript: string): string {
+  return transcript.replace(/(?<=[Ll]arge object )[0-9a-f]{32}/g, '<id>');
 }
 
 function judge(transcript: string, recording: string, { update }: CheckOptions): Verdict {

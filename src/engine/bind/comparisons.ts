@@ -2,6 +2,7 @@ import type { ComparisonOperator } from '../../parser/ast/expressions.ts';
 import { asBuffer } from '../../types/bytes.ts';
 import { commonType, comparisonType } from '../../types/common-type.ts';
 import { Errors } from '../../types/conditions.ts';
+import { isSmartLargeObject } from '../../types/large-objects.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import {
   BOOLEAN,
@@ -58,6 +59,10 @@ export function comparison(
     const signature = `${COMPARISON_NAMES[operator]}(${typeName(type)}, ${typeName(type)})`;
     const message = `The operator ${operator} needs a function ${signature}. Create it.`;
     throw new SqlError(Errors.routineNotFound, message);
+  }
+  if (isSmartLargeObject(representation(type)) && operator !== '=' && operator !== '<>') {
+    const message = `Values of type ${typeName(type)} have no order. Cast them to compare their contents.`;
+    throw new SqlError(Errors.simpleLargeObjectMisuse, message);
   }
   if (type.kind === 'null') type = STRING;
   const args = [left, right].map((side) => coerce(scope, side, type, 'implicit'));

@@ -1,4 +1,5 @@
 import { messageOf } from '../../types/sql-error.ts';
+import { setHost } from '../../udr-api/internal/host.ts';
 import { rowsOf } from '../rows/table-rows.ts';
 import { Context } from '../session/context.ts';
 import { emptyIndex } from './index-contents.ts';
@@ -13,6 +14,7 @@ export function dropMethodObjects(caller: Context, name: string): void {
     locks: { acquire: () => 'granted', release: () => undefined },
   });
   context.request = caller.request;
+  setHost(context);
   try {
     if (!opens(context, name)) return;
     const { catalog, transaction } = context;
@@ -30,6 +32,7 @@ export function dropMethodObjects(caller: Context, name: string): void {
     });
   } finally {
     context.closeDatabase();
+    setHost(caller);
   }
 }
 

@@ -27,7 +27,7 @@ export function clobDefinition(env: TypeEnvironment): TypeDefinition<Uint8Array>
     print(handle) {
       const bytes = env.largeObjects.toBytes(handle);
       if (isUtf8(bytes)) return asBuffer(bytes).toString();
-      const message = `CLOB ${idOf(handle)} is not valid UTF-8. Cast it to BLOB to read its bytes.`;
+      const message = `Large object ${idOf(handle)} is not valid UTF-8. Cast it to BLOB to read its bytes.`;
       throw new SqlError(LargeObjectErrors.notText, message);
     },
   };
