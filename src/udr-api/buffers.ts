@@ -10,6 +10,7 @@ import { holds, isCell, isCount } from './internal/arguments.ts';
 import { unlessRefused } from './internal/exact-text.ts';
 import { clientEncoding } from './internal/host.ts';
 import * as Layouts from './internal/layouts.ts';
+import type { MI_LO_HANDLE } from './large-objects/types.ts';
 
 /** Reads a value into a cell. Returns the rest of the buffer, or `null`. */
 export type Getter<T> = (
@@ -34,6 +35,7 @@ export const sizeof = Object.freeze({
   mi_date: Layouts.DATE.size,
   mi_datetime: Layouts.DATETIME.size,
   mi_interval: Layouts.INTERVAL.size,
+  MI_LO_HANDLE: Layouts.LO_HANDLE.size,
 });
 
 function getter<T>({ size, read }: Layouts.Layout<T, never>): Getter<T> {
@@ -73,6 +75,8 @@ export const mi_get_date: Getter<number> = getter(Layouts.DATE);
 export const mi_get_datetime: Getter<ExactValue> = getter(Layouts.DATETIME);
 /** Reads an INTERVAL, with its qualifier: 24 bytes. */
 export const mi_get_interval: Getter<ExactValue> = getter(Layouts.INTERVAL);
+/** Reads the handle of a large object: 72 bytes. */
+export const mi_get_lo_handle: Getter<MI_LO_HANDLE> = getter(Layouts.LO_HANDLE);
 
 /** Writes a SMALLINT: 2 bytes. */
 export const mi_put_smallint: Putter<number> = putter(Layouts.SMALLINT);
@@ -98,6 +102,8 @@ export const mi_put_date: Putter<number> = putter(Layouts.DATE);
 export const mi_put_datetime: Putter<ExactValue> = putter(Layouts.DATETIME);
 /** Writes an INTERVAL, with its qualifier: 24 bytes. */
 export const mi_put_interval: Putter<ExactValue> = putter(Layouts.INTERVAL);
+/** Writes the handle of a large object: 72 bytes. */
+export const mi_put_lo_handle: Putter<MI_LO_HANDLE> = putter(Layouts.LO_HANDLE);
 
 /** Copies `count` bytes from the buffer to `destination`. */
 export function mi_get_bytes(

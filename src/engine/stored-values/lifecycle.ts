@@ -26,7 +26,8 @@ export function lifecycleOf(context: Context, type: SqlType): Lifecycle | undefi
   // An opaque type with an assign or a destroy of its own counts its references there.
   const counting = own ? undefined : countingReferences(context, type);
   const underlying = counting ?? byStructure(context, type);
-  return own || underlying ? { ...underlying, ...own } : undefined;
+  // An inherited update would bypass the type's own assign or destroy.
+  return own ? { ...underlying, update: undefined, ...own } : underlying;
 }
 
 function byStructure(context: Context, type: SqlType): Lifecycle | undefined {

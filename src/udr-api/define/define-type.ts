@@ -2,8 +2,11 @@ import { describeValue } from '../internal/descriptors.ts';
 import { defineFunction } from './define-function.ts';
 import { operator, type Operator } from './operators.ts';
 import { registered, registrationOf, SpecChecker, type Registration } from './registration.ts';
+import { checkSupport, SUPPORT_ROLES, supportRoutines } from './support-functions.ts';
+import type { SupportFunctions } from './support-functions.ts';
 import { sql, type ValueType } from './value-types.ts';
 
+/** What `defineType` takes. */
 export type TypeSpec<T> = {
   readonly name: string;
   /** Reads the text of a value, and throws if it is none. */
@@ -14,7 +17,9 @@ export type TypeSpec<T> = {
    * indexes. Without it, two values are equal if their stored bytes are.
    */
   readonly compare?: (a: T, b: T) => number;
-} & StoredForm<T> &
+  /** For `sysxtdtypes`; 4 by default. The bytes that `decode` gets are always aligned for any type. */
+  readonly alignment?: 1 | 2 | 4 | 8;
+} & NoInfer<SupportFunctions<T>> & StoredForm<T> &
   StoredSize;
 
 /** Without these two, a value is stored as its text. Stored values outlive the code: keep to one form. */
@@ -22,12 +27,15 @@ type StoredForm<T> =
   | { readonly encode: (value: T) => Uint8Array; readonly decode: (bytes: Uint8Array) => T }
   | { readonly encode?: never; readonly decode?: never };
 
-/** In bytes: the size of every value, or else the most that one may have, 2048 by default. Above 32740 only `Infinity` will do. */
+/**
+ * In bytes: the size of every value, or else the most that one may have, 2048 by default. Above 32740
+ * only `Infinity` will do.
+ */
 type StoredSize =
   | { readonly length: number; readonly maxLength?: never }
   | { readonly length?: never; readonly maxLength?: number };
 
-const MEMBERS = ['name', 'parse', 'print', 'compare', 'encode', 'decode', 'length', 'maxLength'];
+const MEMBERS = ['name', 'parse', 'print', 'compare', 'encode', 'decode', 'length', 'maxLength', 'alignment', ...SUPPORT_ROLES];
 const DEFAULT_MAX_LENGTH = 2048;
 
 const VERDICTS: Readonly<Record<Operator, (order: number) => boolean>> = {
@@ -39,7 +47,8 @@ const VERDICTS: Readonly<Record<Operator, (order: number) => boolean>> = {
 };
 
 /**
- * Defines an opaque type, with its casts from and to text and its comparison functions.
+ * Defines an opaque type, with its casts from and to text, its comparison functions, and whichever
+ * other support functions it has.
  *
  * @example
  * export const version = defineType<number[]>({
@@ -79,16 +88,26 @@ export function defineType<T>(spec: TypeSpec<T>): ValueType<T> {
     length === undefined
       ? `INTERNALLENGTH = VARIABLE, MAXLEN = ${maxLength === Infinity ? 'UNLIMITED' : maxLength}`
       : `INTERNALLENGTH = ${length}`;
+  // What `compare` calls equal may differ in its bytes, and so in its hash.
+  const modifiers = [
+    size,
+    ...(spec.alignment ? [`ALIGNMENT = ${spec.alignment}`] : []),
+    ...(compare ? ['CANNOTHASH'] : []),
+  ];
+  const support = supportRoutines(type, spec);
   return registered(type, {
     kind: 'type',
     name,
-    entries: Object.fromEntries(parts.map(([suffix, { entries }]) => [suffix, entries['']!])),
+    entries: {
+      ...Object.fromEntries(parts.map(([suffix, { entries }]) => [suffix, entries['']!])),
+      ...Object.fromEntries(support.map(([role, { entry }]) => [`.${role}`, entry])),
+    },
     statements: (external) => [
-      // What `compare` calls equal may differ in its bytes, and so in its hash.
-      `CREATE OPAQUE TYPE ${name} (${size}${compare ? ', CANNOTHASH' : ''})`,
+      `CREATE OPAQUE TYPE ${name} (${modifiers.join(', ')})`,
       ...parts.flatMap(([suffix, part]) => part.statements(() => external(suffix))),
       `CREATE IMPLICIT CAST (LVARCHAR AS ${name} WITH ${name}_in)`,
       `CREATE EXPLICIT CAST (${name} AS LVARCHAR WITH ${name}_out)`,
+      ...support.flatMap(([role, routine]) => routine.statements(external(`.${role}`))),
     ],
   });
 }
@@ -99,6 +118,10 @@ function checkSpec<T>(spec: TypeSpec<T>): void {
   check.function('parse', parse);
   check.function('print', print);
   check.optionalFunctions({ compare, encode, decode });
+  checkSupport(check, spec);
+  if (![undefined, 1, 2, 4, 8].includes(spec.alignment)) {
+    check.expected('alignment', '1, 2, 4 or 8', spec.alignment);
+  }
   if (!encode !== !decode) check.refuse('needs both encode and decode, or neither');
   if (length !== undefined && maxLength !== undefined) {
     check.refuse('cannot have both length and maxLength');

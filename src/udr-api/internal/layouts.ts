@@ -13,6 +13,7 @@
  */
 import { FIRST_DAY, LAST_DAY } from '../../types/calendar.ts';
 import { TIME_UNITS } from '../../types/families/time/qualifiers.ts';
+import { HANDLE_BYTES } from '../../types/large-objects.ts';
 import { DECIMAL, isDecimal, type DecimalType } from '../../types/sql-type.ts';
 import type { DatetimeType, IntervalType } from '../../types/sql-type.ts';
 import { typeLength } from '../../types/type-codes.ts';
@@ -91,6 +92,14 @@ export const DOUBLE = plain<number>(
   (value) => typeof value === 'number',
   (buffer) => buffer.readDoubleBE(),
   (buffer, value) => buffer.writeDoubleBE(value),
+);
+
+/** An invalidated handle must travel too, so any bytes of the right length will do. */
+export const LO_HANDLE = plain<Uint8Array>(
+  HANDLE_BYTES,
+  (handle) => handle instanceof Uint8Array && handle.length === HANDLE_BYTES,
+  (buffer) => new Uint8Array(buffer.subarray(0, HANDLE_BYTES)),
+  (buffer, handle) => buffer.set(handle),
 );
 
 const BIT = whole(1, 0, 1);

@@ -6,14 +6,16 @@
  *     row       for each field, 1 byte (0 if it is NULL) and its value
  *     elements  4 bytes of count, and each as a row's field
  *
- * An opaque value is written by its type's `streamwrite`, or else as an lvarchar.
+ * An opaque value is written by its type's `streamwrite`, or else as an lvarchar. A BLOB or CLOB
+ * is written with its contents.
  */
+import { isSmartLargeObject } from '../../types/large-objects.ts';
 import { isCollection, isString, NULL_TYPE, STRING } from '../../types/sql-type.ts';
 import type { CollectionType, SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_ERROR } from '../constants.ts';
-import type { MI_COLLECTION, MI_FPARAM, MI_ROW, Ref } from '../handles.ts';
+import { ref, type MI_COLLECTION, type MI_FPARAM, type MI_ROW, type Ref } from '../handles.ts';
 import { Collection } from '../internal/collection.ts';
 import { rowTypeOf } from '../internal/composites.ts';
 import { underlying } from '../internal/data.ts';
@@ -22,6 +24,7 @@ import { unlessRefused } from '../internal/exact-text.ts';
 import { host } from '../internal/host.ts';
 import * as Layouts from '../internal/layouts.ts';
 import { marshalOf } from '../internal/marshal.ts';
+import { mi_streamread_lo, mi_streamwrite_lo } from './large-objects.ts';
 import { MI_STREAM_EBADARG, type MI_STREAM } from './stream.ts';
 import { fail, readValue, writeValue, type StreamInput, type StreamOutput } from './transfer.ts';
 import type { StreamReader, StreamWriter } from './values.ts';
@@ -116,6 +119,9 @@ function write(output: StreamOutput, type: SqlType, value: Value): void {
   const support = host().streamSupport(type);
   if (support) return void output.note(support.write(output.stream, value));
   if (type.kind === 'distinct') return write(output, type.source, value);
+  if (isSmartLargeObject(type)) {
+    return void output.note(mi_streamwrite_lo(output.stream, value as Uint8Array));
+  }
 
   const members = value as readonly Value[];
   const writeMember = (memberType: SqlType, member: Value): void => {
@@ -143,6 +149,11 @@ function read(input: StreamInput, type: SqlType): unknown {
     return value === null ? fail(MI_ERROR) : marshalOf(type, host()).toModule(value);
   }
   if (type.kind === 'distinct') return read(input, type.source);
+  if (isSmartLargeObject(type)) {
+    const handle = ref<unknown>();
+    input.note(mi_streamread_lo(input.stream, handle));
+    return handle.value;
+  }
 
   const readMember = (memberType: SqlType): unknown =>
     input.fixed(Layouts.BOOLEAN) ? read(input, memberType) : null;

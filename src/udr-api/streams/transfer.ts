@@ -43,12 +43,16 @@ class Transfer {
 }
 
 export class StreamInput extends Transfer {
-  bytes(count: number): Buffer {
-    const pieces: Buffer[] = [];
+  *pieces(count: number): Generator<Buffer> {
     for (let missing = count; missing > 0; missing -= PIECE_BYTES) {
-      pieces.push(Buffer.alloc(Math.min(missing, PIECE_BYTES)));
-      this.whole(mi_stream_read, pieces.at(-1)!);
+      const piece = Buffer.alloc(Math.min(missing, PIECE_BYTES));
+      this.whole(mi_stream_read, piece);
+      yield piece;
     }
+  }
+
+  bytes(count: number): Buffer {
+    const pieces = [...this.pieces(count)];
     return pieces.length === 1 ? pieces[0]! : Buffer.concat(pieces);
   }
 
