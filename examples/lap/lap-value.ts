@@ -23,7 +23,8 @@ export function refuse(message: string): never {
 /** Whatever a client sends passes through here, so every stored lap can be printed and read again. */
 export function checked(lap: Lap): Lap {
   const { number, speed, driver, time } = lap;
-  if (!Number.isInteger(number) || number < 1 || number > 9999) refuse('A lap has a number from 1 to 9999.');
+  if (!Number.isInteger(number) || number < 1 || number > 9999)
+    refuse('A lap has a number from 1 to 9999.');
   if (!(speed >= 0 && speed < 10_000)) refuse('A lap has a speed from 0 to below 10000.');
   if (!/^[^,;()]+$/.test(driver) || driver !== driver.trim()) {
     refuse('A lap has a driver, whose name has none of , ; ( ) and no blanks around it.');

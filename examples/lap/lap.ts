@@ -80,7 +80,8 @@ export function lap_streamread(stream: mi.MI_STREAM, value: mi.Ref<Uint8Array | 
 export function lap_echo(laps: mi.MI_COLLECTION): mi.MI_COLLECTION {
   const stream = mi.mi_stream_open_mi_lvarchar(null, mi.mi_new_var(64 * 1024));
   const copy = mi.ref<mi.MI_COLLECTION>();
-  if (mi.mi_streamwrite_collection(stream, laps) < 0) refuse('These laps do not fit in the stream.');
+  if (mi.mi_streamwrite_collection(stream, laps) < 0)
+    refuse('These laps do not fit in the stream.');
   mi.mi_stream_seek(stream, 0n, mi.MI_LO_SEEK_SET);
   if (mi.mi_streamread_collection(stream, copy) < 0) refuse('The laps cannot be read back.');
   mi.mi_stream_close(stream);
@@ -91,7 +92,10 @@ export function lap_echo(laps: mi.MI_COLLECTION): mi.MI_COLLECTION {
 
 function count(value: Uint8Array, change: number): void {
   const { driver } = decode(value);
-  const known = mi.execute('UPDATE lap_counts SET laps = laps + ? WHERE driver = ?', [change, driver]);
+  const known = mi.execute('UPDATE lap_counts SET laps = laps + ? WHERE driver = ?', [
+    change,
+    driver,
+  ]);
   if (known === 0) mi.execute('INSERT INTO lap_counts VALUES (?, ?)', [driver, change]);
 }
 

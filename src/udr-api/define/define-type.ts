@@ -19,7 +19,8 @@ export type TypeSpec<T> = {
   readonly compare?: (a: T, b: T) => number;
   /** For `sysxtdtypes`; 4 by default. The bytes that `decode` gets are always aligned for any type. */
   readonly alignment?: 1 | 2 | 4 | 8;
-} & NoInfer<SupportFunctions<T>> & StoredForm<T> &
+} & NoInfer<SupportFunctions<T>> &
+  StoredForm<T> &
   StoredSize;
 
 /** Without these two, a value is stored as its text. Stored values outlive the code: keep to one form. */
@@ -35,7 +36,18 @@ type StoredSize =
   | { readonly length: number; readonly maxLength?: never }
   | { readonly length?: never; readonly maxLength?: number };
 
-const MEMBERS = ['name', 'parse', 'print', 'compare', 'encode', 'decode', 'length', 'maxLength', 'alignment', ...SUPPORT_ROLES];
+const MEMBERS = [
+  'name',
+  'parse',
+  'print',
+  'compare',
+  'encode',
+  'decode',
+  'length',
+  'maxLength',
+  'alignment',
+  ...SUPPORT_ROLES,
+];
 const DEFAULT_MAX_LENGTH = 2048;
 
 const VERDICTS: Readonly<Record<Operator, (order: number) => boolean>> = {

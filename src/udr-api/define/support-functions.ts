@@ -122,11 +122,14 @@ function everyRoutine<T>(
     lohandles: routine(`FUNCTION lohandles(${name}) RETURNS LOLIST`, (datum: MI_DATUM) =>
       handleList(spec.lohandles(fromDatum(datum))),
     ),
-    hash: routine(`FUNCTION hash(${name}) RETURNS INTEGER WITH (NOT VARIANT)`, (datum: MI_DATUM) => {
-      // The lowest 32-bit number is no INTEGER.
-      const code = spec.hash(fromDatum(datum));
-      return Number.isInteger(code) ? code & 0x7fffffff : code;
-    }),
+    hash: routine(
+      `FUNCTION hash(${name}) RETURNS INTEGER WITH (NOT VARIANT)`,
+      (datum: MI_DATUM) => {
+        // The lowest 32-bit number is no INTEGER.
+        const code = spec.hash(fromDatum(datum));
+        return Number.isInteger(code) ? code & 0x7fffffff : code;
+      },
+    ),
   };
 }
 
