@@ -73,6 +73,8 @@ export class Context implements BuiltinEnvironment, Host {
   readonly spl = new SplState();
   readonly triggers = new TriggerStack();
   request: Request = newRequest(undefined);
+  /** The loss of the client cancels its statement, but must not cancel the clearing up. */
+  isEnding = false;
 
   private open:
     { transaction: Transaction; catalog: Catalog; largeObjects: LargeObjects } | undefined;
@@ -210,7 +212,7 @@ export class Context implements BuiltinEnvironment, Host {
   }
 
   checkCancelled(): void {
-    if (this.options.isCancelled()) throw cancellation();
+    if (this.options.isCancelled() && !this.isEnding) throw cancellation();
   }
 
   /** Must come before a statement changes anything; without an object, the shared catalog. */

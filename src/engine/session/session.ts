@@ -73,6 +73,7 @@ class EngineSession implements Session {
   }
 
   close(): void {
+    this.context.isEnding = true;
     this.serve(undefined, () => {
       try {
         this.context.events.sessionEnding();

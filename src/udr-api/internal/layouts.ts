@@ -6,7 +6,7 @@
  *                          1 byte    scale, or 255 if floating
  *                          2 bytes   1 if not negative, else 0
  *                          2 bytes   the power of ten of the first digit
- *                         16 bytes   32 digits, two to a byte
+ *                         16 bytes   32 digits, two to a byte; the first is 0 only if all are
  *
  *     datetime, interval   2 bytes   the qualifier, as in syscolumns.collength
  *                         22 bytes   a decimal: the months, or the ticks of 10 µs (since 1970)
@@ -122,7 +122,7 @@ function writeDecimal(buffer: Buffer, { precision, scale }: DecimalType, value: 
 function readDecimal(buffer: Buffer): Decimal | undefined {
   const sign = ['-', ''][buffer.readInt16BE(2)];
   const digits = buffer.toString('hex', 6, DECIMAL_SIZE);
-  if (sign === undefined || /\D/.test(digits)) return undefined;
+  if (sign === undefined || !/^(0+|[1-9]\d+)$/.test(digits)) return undefined;
   return new Decimal(`${sign}0.${digits}e${buffer.readInt16BE(4) + 1}`);
 }
 
