@@ -1,6 +1,5 @@
 /** Function calls and operators: to a user's routine where one fits, else to a built-in. */
 import type { Routine, RoutineParameter } from '../../catalog/objects.ts';
-import { packageOf } from '../../catalog/package-ids.ts';
 import type { Call, ComparisonOperator, Expression } from '../../parser/ast/expressions.ts';
 import { parseExpression } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -16,6 +15,7 @@ import {
   describeCall,
   resolveRoutine,
   signatureOf,
+  withoutHidden,
   type Argument,
   type Resolution,
 } from '../routines/resolution.ts';
@@ -210,13 +210,6 @@ function candidatesFor(
   const callable = named.filter((routine) => fits(routine) && !routine.modifiers.internal);
   const own = callable.filter((routine) => routine.kind === kind).map(signatureOf);
   return callable.filter((routine) => routine.kind === kind || !own.includes(signatureOf(routine)));
-}
-
-/** A routine that a user made before a package was registered hides the package's. */
-function withoutHidden(routines: readonly Routine[]): Routine[] {
-  const isUsers = ({ id }: Routine): boolean => packageOf(id) === undefined;
-  const taken = routines.filter(isUsers).map(signatureOf);
-  return routines.filter((routine) => isUsers(routine) || !taken.includes(signatureOf(routine)));
 }
 
 /** `p = 1` names a parameter if a candidate has one called p; otherwise it is a comparison. */

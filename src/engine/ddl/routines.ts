@@ -13,7 +13,7 @@ import { findRelation, localName, resolveType } from '../bind/lookup.ts';
 import { builtinAggregate } from '../builtins/index.ts';
 import { AggregateErrors } from '../routines/aggregate-conditions.ts';
 import { parseExternalName } from '../routines/external-routine.ts';
-import { describeCall, findExactRoutine, signatureOf } from '../routines/resolution.ts';
+import { describeCall, findExactRoutine, signatureOf, withoutHidden } from '../routines/resolution.ts';
 import type { Context } from '../session/context.ts';
 import { compileProgram } from '../spl/compiler.ts';
 import { SplErrors } from '../spl/conditions.ts';
@@ -202,7 +202,8 @@ export function routinesMeantBy(statement: Omit<DropRoutine, 'kind'>, context: C
   const name = localName(context, statement.name);
   const types = statement.parameters?.map((type) => parameterType(context, type));
   const wanted = types ? describeCall(name, types) : name;
-  const matches = context.catalog.routines.all().filter((routine) => {
+  const { routines } = context.catalog;
+  const matches = (specific ? routines.all() : withoutHidden(routines.allNamed(name))).filter((routine) => {
     const known = specific ? routine.specificName : types ? signatureOf(routine) : routine.name;
     return known === wanted && routine.kind === (routineKind ?? routine.kind);
   });

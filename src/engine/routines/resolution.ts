@@ -1,5 +1,6 @@
 /** Picks among routines of one name, in the order that Informix documents. */
 import type { Routine, RoutineParameter } from '../../catalog/objects.ts';
+import { packageOf } from '../../catalog/package-ids.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { isCollection, userTypeId, type SqlType } from '../../types/sql-type.ts';
@@ -82,6 +83,13 @@ export function findExactRoutine(
   const wanted = describeCall(name, types);
   const candidates = context.catalog.routines.allNamed(name);
   return candidates.find((routine) => routine.kind === kind && signatureOf(routine) === wanted);
+}
+
+/** A routine that a user made before a package was registered hides the package's. */
+export function withoutHidden(routines: readonly Routine[]): Routine[] {
+  const isUsers = ({ id }: Routine): boolean => packageOf(id) === undefined;
+  const taken = routines.filter(isUsers).map(signatureOf);
+  return routines.filter((routine) => isUsers(routine) || !taken.includes(signatureOf(routine)));
 }
 
 export function signatureOf({ name, parameters }: Pick<Routine, 'name' | 'parameters'>): string {

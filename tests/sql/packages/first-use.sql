@@ -66,7 +66,7 @@ SELECT se_geomfromgeojson('') AS mine, ST_SRID('3857 point(0 0)') AS srid, (SELE
 DROP EXTENSION spatial;
 SELECT COUNT(*) AS still_there FROM spatial_references;
 CREATE ROW TYPE st_curve (n INTEGER);
--- @error -9656
+-- @error -9631
 CREATE EXTENSION spatial;
 -- @error -25700
 EXECUTE FUNCTION SYSBldPrepare('nothing*', 'create');
