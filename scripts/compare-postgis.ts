@@ -71,7 +71,9 @@ async function nextCase(postgis, srid: number): Promise<Case> {
   const [a, b] = [await validShape(postgis, position), await validShape(postgis, position)];
   const [answers] = await rowsOf(
     postgis,
-    `SELECT ${questionsFor(srid).map(({ theirs }) => theirs).join(', ')}
+    `SELECT ${questionsFor(srid)
+      .map(({ theirs }) => theirs)
+      .join(', ')}
        FROM (SELECT ST_GeomFromText($1, ${srid}) AS a, ST_GeomFromText($2, ${srid}) AS b) pair`,
     [a, b],
   );
@@ -86,7 +88,9 @@ try {
   let failures = 0;
   while (cases.length < Number(options.pairs)) {
     const each = await nextCase(postgis, cases.length % 4 === 0 ? 4326 : 0);
-    const found = await disagreements(ours, each).catch((error) => [`${error.message} For a = ${each.a}, b = ${each.b}`]);
+    const found = await disagreements(ours, each).catch((error) => [
+      `${error.message} For a = ${each.a}, b = ${each.b}`,
+    ]);
     for (const line of found) console.log(line);
     failures += found.length;
     cases.push(each);

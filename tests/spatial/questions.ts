@@ -26,7 +26,16 @@ const when = (condition: string, { ours, theirs, tolerance }: Question): Questio
 });
 
 const [LINES, POLYGONS] = ['ST_Dimension(a) = 1', 'ST_Dimension(a) = 2'];
-const PREDICATES = ['Intersects', 'Disjoint', 'Contains', 'Within', 'Touches', 'Crosses', 'Overlaps', 'Equals'];
+const PREDICATES = [
+  'Intersects',
+  'Disjoint',
+  'Contains',
+  'Within',
+  'Touches',
+  'Crosses',
+  'Overlaps',
+  'Equals',
+];
 
 const ANYWHERE: Question[] = [
   ...[...PREDICATES, 'Relate', 'Distance'].map((name) => alike(`ST_${name}(a, b)`)),
@@ -47,12 +56,16 @@ const ON_A_PLANE: Question[] = [
 /** PostGIS's edges are geodesics, and ours are straight in degrees, so its are first cut short. */
 const short = (shape: string): string => `ST_Segmentize(${shape}, 0.002)::geography`;
 
-const LOCAL_MAP =
-  "format('+proj=laea +datum=WGS84 +lon_0=%s +lat_0=%s', ST_XMin(a), ST_YMin(a))";
+const LOCAL_MAP = "format('+proj=laea +datum=WGS84 +lon_0=%s +lat_0=%s', ST_XMin(a), ST_YMin(a))";
 
 const ON_THE_EARTH: Question[] = [
   // PostGIS finds the nearest points on a sphere, and only then measures on the ellipsoid.
-  { ours: "ST_Distance(a, b, 'meter')", theirs: `ST_Distance(${short('a')}, ${short('b')})`, tolerance: 3e-5, slack: 0.005 },
+  {
+    ours: "ST_Distance(a, b, 'meter')",
+    theirs: `ST_Distance(${short('a')}, ${short('b')})`,
+    tolerance: 3e-5,
+    slack: 0.005,
+  },
   when(LINES, { ours: "ST_Length(a, 'kilometer')", theirs: 'ST_Length(a::geography) / 1000' }),
   when(POLYGONS, { ours: "ST_Area(a, 'meter')", theirs: 'ST_Area(a::geography)', tolerance: 1e-7 }),
   when(POLYGONS, { ours: "ST_Perimeter(a, 'meter')", theirs: 'ST_Perimeter(a::geography)' }),
@@ -84,6 +97,8 @@ export async function disagreements(client, { srid, a, b, answers }: Case): Prom
       typeof got === 'number' &&
       typeof expected === 'number' &&
       Math.abs(got - expected) <= tolerance * Math.abs(expected) + slack;
-    return got === expected || isClose ? [] : `${sql} is ${got}, not ${expected}, for a = ${a}, b = ${b}`;
+    return got === expected || isClose
+      ? []
+      : `${sql} is ${got}, not ${expected}, for a = ${a}, b = ${b}`;
   });
 }

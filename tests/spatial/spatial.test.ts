@@ -28,8 +28,22 @@ test('answers are those that scripts/compare-postgis.ts recorded from PostGIS', 
 test('bad shapes are refused with their SQLSTATE', async () => {
   const texts = {
     USE03: [
-      ...['0 ', '0 point', '0 point()', '0 point(1)', '0 point(1 2', '0 point(1 2) x', '0 point(1 2, 3 4)'],
-      ...['0 point(1 2 3 4 5)', '0 point z (1 2)', '0 point(1.2.3 4)', '0 point(nan 1)', '0 point(1-2)'],
+      ...[
+        '0 ',
+        '0 point',
+        '0 point()',
+        '0 point(1)',
+        '0 point(1 2',
+        '0 point(1 2) x',
+        '0 point(1 2, 3 4)',
+      ],
+      ...[
+        '0 point(1 2 3 4 5)',
+        '0 point z (1 2)',
+        '0 point(1.2.3 4)',
+        '0 point(nan 1)',
+        '0 point(1-2)',
+      ],
       ...['0 linestring(1 2)', '0 linestring(1 2, 3 4 5)', '0 polygon((0 0, 1 0, 1 1, 0 1))'],
       '0 polygon((0 0, 1 0, 1 1, 0 0), (5 5, 6 5, 6 6, 5 5))',
       `0 multipolygon${'('.repeat(100_000)}`,
@@ -86,7 +100,10 @@ test('a parameter cannot put another shape into a column of a subtype', async ()
 });
 
 test('a track of 100,000 vertices is a value like any other', async () => {
-  const vertices = Array.from({ length: 100_000 }, (_, at) => `${at / 10_000} ${(at % 2) / 100_000}`);
+  const vertices = Array.from(
+    { length: 100_000 },
+    (_, at) => `${at / 10_000} ${(at % 2) / 100_000}`,
+  );
   const text = `4326 LINESTRING (${vertices.join(', ')})`;
   await client.query('CREATE TABLE tracks (g ST_LineString)');
   await client.query('CREATE INDEX tracks_g ON tracks (g ST_Geometry_ops) USING rtree');
@@ -102,12 +119,20 @@ test('a track of 100,000 vertices is a value like any other', async () => {
 });
 
 test("a buffer's outline keeps its distance, far from the equator and over a long way", async () => {
-  const shapes = ['linestring(170 60, 179.99 75, 100 89.9)', 'polygon((0 -70, 40 -70, 0 -60, 0 -70))'];
+  const shapes = [
+    'linestring(170 60, 179.99 75, 100 89.9)',
+    'polygon((0 -70, 40 -70, 0 -60, 0 -70))',
+  ];
   for (const shape of shapes.map((each) => `4326 ${each}`)) {
     const outline = await valueOf("SELECT ST_AsText(ST_Buffer(?, 30, 'kilometer'))", [shape]);
-    const vertices = outline.match(/[^(), ]+ [^(), ]+/g).filter((each) => !/^-?180 | 90$/.test(each));
+    const vertices = outline
+      .match(/[^(), ]+ [^(), ]+/g)
+      .filter((each) => !/^-?180 | 90$/.test(each));
     for (const vertex of vertices.filter((_, at) => at % 20 === 0)) {
-      const distance = await valueOf("SELECT ST_Distance(?, ?, 'kilometer')", [shape, `4326 point(${vertex})`]);
+      const distance = await valueOf("SELECT ST_Distance(?, ?, 'kilometer')", [
+        shape,
+        `4326 point(${vertex})`,
+      ]);
       assert.ok(Math.abs(distance - 30) < 0.03, `${vertex} is ${distance} km from ${shape}`);
     }
   }

@@ -13,7 +13,12 @@ import { findRelation, localName, resolveType } from '../bind/lookup.ts';
 import { builtinAggregate } from '../builtins/index.ts';
 import { AggregateErrors } from '../routines/aggregate-conditions.ts';
 import { parseExternalName } from '../routines/external-routine.ts';
-import { describeCall, findExactRoutine, signatureOf, withoutHidden } from '../routines/resolution.ts';
+import {
+  describeCall,
+  findExactRoutine,
+  signatureOf,
+  withoutHidden,
+} from '../routines/resolution.ts';
 import type { Context } from '../session/context.ts';
 import { compileProgram } from '../spl/compiler.ts';
 import { SplErrors } from '../spl/conditions.ts';
@@ -203,10 +208,12 @@ export function routinesMeantBy(statement: Omit<DropRoutine, 'kind'>, context: C
   const types = statement.parameters?.map((type) => parameterType(context, type));
   const wanted = types ? describeCall(name, types) : name;
   const { routines } = context.catalog;
-  const matches = (specific ? routines.all() : withoutHidden(routines.allNamed(name))).filter((routine) => {
-    const known = specific ? routine.specificName : types ? signatureOf(routine) : routine.name;
-    return known === wanted && routine.kind === (routineKind ?? routine.kind);
-  });
+  const matches = (specific ? routines.all() : withoutHidden(routines.allNamed(name))).filter(
+    (routine) => {
+      const known = specific ? routine.specificName : types ? signatureOf(routine) : routine.name;
+      return known === wanted && routine.kind === (routineKind ?? routine.kind);
+    },
+  );
   if (matches.length > 0 || ifExists) return matches;
   throw new SqlError(
     Errors.routineNotFound,
