@@ -83,8 +83,7 @@ export class Packages {
     // Informix has to be told to register its R-tree.
     if (name === 'ifxrltree') return;
     if (!this.named(name)) {
-      const known = this.all.map((each) => each.name).join(', ');
-      const message = `There is no package ${pattern}. The packages are ${known}; for a module of your own, use CREATE EXTENSION.`;
+      const message = `There is no built-in package ${pattern}. For a module of your own, use CREATE EXTENSION.`;
       throw new SqlError(Errors.badArgument, message);
     }
     const sql = `${verb} EXTENSION IF ${verb === 'create' ? 'NOT ' : ''}EXISTS ${name}`;
