@@ -54,3 +54,10 @@ INSERT INTO informix.syserrors (sqlstate, locale, level, seqno, message)
 -- @error -937
 EXECUTE PROCEDURE raise_state('U1001', '%COUNT%');
 EXECUTE PROCEDURE raise_state('01U10', 'the gap');
+
+-- At the end of a session its open transaction is gone, and a callback's own write stays.
+BEGIN WORK;
+DELETE FROM notes;
+SELECT listen('END_SESSION', 'INSERT INTO notes VALUES (''goodbye'')');
+-- @restart
+SELECT * FROM notes;
