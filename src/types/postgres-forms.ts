@@ -51,10 +51,12 @@ export function arrayElements(text: string): (string | null)[] | undefined {
   });
 }
 
-export function arrayText(elements: readonly string[]): string {
-  const written = elements.map((element) =>
-    /^$|^null$|[\s",{}\\]/i.test(element) ? `"${element.replace(/["\\]/g, '\\$&')}"` : element,
-  );
+export function arrayText(elements: readonly (string | null)[]): string {
+  const written = elements.map((element) => {
+    if (element === null) return 'NULL';
+    const needsQuotes = /^$|^null$|[\s",{}\\]/i.test(element);
+    return needsQuotes ? `"${element.replace(/["\\]/g, '\\$&')}"` : element;
+  });
   return `{${written.join(',')}}`;
 }
 

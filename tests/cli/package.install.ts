@@ -16,6 +16,11 @@ const PROJECT = {
       mi_get_integer(Uint8Array.of(0, 0, 0, 42), n);
       return n.value!;
     }`,
+  'library.ts': `
+    import { open } from 'scabbard-db';
+    await using db = await open({ modules: ['.'] });
+    const { rows } = await db.query<{ n: number }>('SELECT ? + 1 AS n', [41]);
+    console.log(rows[0]!.n.toFixed(1));`,
   'a.sql': `
     CREATE FUNCTION answer() RETURNING INT EXTERNAL NAME 'm(answer)' LANGUAGE JAVASCRIPT;
     SELECT answer() AS n;`,
@@ -53,18 +58,24 @@ async function assertInstallWorks(specifier) {
   // The declarations must be there too, and whole.
   const tsc = join(ROOT, 'node_modules', '.bin', 'tsc');
   const nodeTypes = ['--typeRoots', join(ROOT, 'node_modules', '@types'), '--types', 'node'];
-  await succeed(project, tsc, '--noEmit', '--strict', '--module', 'nodenext', ...nodeTypes, 'm.ts');
+  const options = ['--strict', '--module', 'nodenext', '--target', 'es2022', '--outDir', 'out'];
+  await succeed(project, tsc, ...options, ...nodeTypes, 'm.ts', 'library.ts');
+  assert.equal(await succeed(project, process.execPath, join('out', 'library.js')), '42.0\n');
 }
 
-describe('an installed package loads a TypeScript module', { concurrency: true }, () => {
-  let repository;
-  before(async () => (repository = await snapshotRepository()));
+describe(
+  'an installed package loads a TypeScript module, and is a library',
+  { concurrency: true },
+  () => {
+    let repository;
+    before(async () => (repository = await snapshotRepository()));
 
-  test('from npm pack', async () => {
-    const folder = temporaryFolder();
-    await succeed(ROOT, 'npm', 'pack', '--pack-destination', folder);
-    await assertInstallWorks(join(folder, fs.readdirSync(folder)[0]));
-  });
+    test('from npm pack', async () => {
+      const folder = temporaryFolder();
+      await succeed(ROOT, 'npm', 'pack', '--pack-destination', folder);
+      await assertInstallWorks(join(folder, fs.readdirSync(folder)[0]));
+    });
 
-  test('from a git URL', () => assertInstallWorks(`git+${pathToFileURL(repository)}`));
-});
+    test('from a git URL', () => assertInstallWorks(`git+${pathToFileURL(repository)}`));
+  },
+);

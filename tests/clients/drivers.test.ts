@@ -32,7 +32,10 @@ describe('node-postgres', () => {
     t.after(() => client.release());
     const cursor = client.query(new Cursor(MANY));
     assert.equal((await cursor.read(19_999)).length, 19_999);
-    assert.deepEqual((await cursor.read(5)).map(({ n }) => n), [20_000]);
+    assert.deepEqual(
+      (await cursor.read(5)).map(({ n }) => n),
+      [20_000],
+    );
   });
 
   test('DISCARD ALL leaves nothing of a session', async () => {
@@ -109,7 +112,13 @@ describe('psql', needs({ psql: true }), () => {
   });
 
   test('describes a table with its indexes, constraints and triggers', async () => {
-    const text = await printed(['\\t off', '\\d ships', '\\d+ calls', '\\d by_port', '\\d tickets']);
+    const text = await printed([
+      '\\t off',
+      '\\d ships',
+      '\\d+ calls',
+      '\\d by_port',
+      '\\d tickets',
+    ]);
     for (const line of [
       "name|character varying(20)||not null|'none'",
       'voyage|interval day(2) to hour|||',
@@ -126,7 +135,10 @@ describe('psql', needs({ psql: true }), () => {
   });
 
   test('reads a script in its own encoding, and fetches through a cursor', async () => {
-    const input = Buffer.from("\\set FETCH_COUNT 2\nSELECT '\x80' = E'\\u20ac' FROM systables LIMIT 3;", 'latin1');
+    const input = Buffer.from(
+      "\\set FETCH_COUNT 2\nSELECT '\x80' = E'\\u20ac' FROM systables LIMIT 3;",
+      'latin1',
+    );
     const env = { PGCLIENTENCODING: 'WIN1252' };
     assert.equal(await printed([], { input, env }), 't\nt\nt\n');
   });

@@ -6,6 +6,10 @@ import { dirname, join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '..', '..');
 
+/** Where Debian puts these. */
+export const SYSTEM_PYTHON = '/usr/bin/python3';
+export const JDBC_DRIVER = '/usr/share/java/postgresql.jar';
+
 const folders = [];
 process.on('exit', () => {
   for (const folder of folders) fs.rmSync(folder, { recursive: true, force: true });
@@ -21,9 +25,15 @@ export function sharedPath(...parts) {
  * `test('name', needs({ psql: true, shared: 'data/tracks' }), ...)`. CI must not skip, so there an
  * absence throws.
  */
-export function needs({ psql = false, shared = undefined }) {
+export function needs({ psql = false, psycopg2 = false, jdbc = false, shared = undefined }) {
   const absent = [];
   if (psql && spawnSync('psql', ['--version']).error) absent.push('psql is not installed');
+  if (psycopg2 && spawnSync(SYSTEM_PYTHON, ['-c', 'import psycopg2']).status !== 0) {
+    absent.push('psycopg2 is not installed');
+  }
+  if (jdbc && (spawnSync('javac', ['--version']).error || !fs.existsSync(JDBC_DRIVER))) {
+    absent.push('a JDK or the JDBC driver is not installed');
+  }
   if (shared && !fs.existsSync(sharedPath(shared))) absent.push(`../shared/${shared} is absent`);
   if (absent.length === 0) return {};
   if (process.env.CI === 'true') throw new Error(`CI cannot skip a test: ${absent.join(', ')}.`);

@@ -12,6 +12,7 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, isCollection } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
+import { isPostgresCall } from '../postgres/expressions.ts';
 import { instantiate, isStrict } from '../routines/routine-instance.ts';
 import type { Binder } from './binder.ts';
 import { bindCallTarget, routineScalar, type RoutineCall } from './calls.ts';
@@ -152,6 +153,7 @@ function bindTableExpression(scope: Scope, source: Expression, alias?: Alias): B
   const cast = source.kind === 'cast' ? resolveType(context, source.type) : undefined;
   const converted = (value: Scalar): Scalar =>
     cast ? coerce(scope, value, cast, 'explicit') : value;
+  if (isPostgresCall(scope.context, call)) return elements(converted(bindExpression(scope, call)));
   const target = bindCallTarget(scope, call, 'function', cast);
   if ('kind' in target) return elements(converted(target));
   const { results, modifiers } = target.routine;

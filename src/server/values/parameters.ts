@@ -4,18 +4,25 @@
  */
 import type { Parameter } from '../../engine/api.ts';
 import { UTF8, type TextEncoding } from '../../types/encodings.ts';
-import { byteaFromText, isoDate, splitTime, splitTimestamp } from '../../types/postgres-forms.ts';
+import {
+  arrayText,
+  byteaFromText,
+  isoDate,
+  splitTime,
+  splitTimestamp,
+} from '../../types/postgres-forms.ts';
 import { declaredType, Oid, postgresType, TIME, TIMESTAMP } from '../../types/postgres-types.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import {
   DECIMAL,
+  isCollection,
   type DatetimeType,
   type IntegerType,
   type SqlType,
 } from '../../types/sql-type.ts';
 import { ServerErrors } from '../errors.ts';
 import type { Format } from '../wire/frontend.ts';
-import { collectionText } from './arrays.ts';
+import { binaryElements, collectionText } from './arrays.ts';
 import { decodeNumeric } from './numeric.ts';
 import { POSTGRES_EPOCH_DAY, ticksFromMicros, timestampText } from './timestamps.ts';
 
@@ -60,7 +67,10 @@ export function decodeParameter(
   const isUserType = slot.type?.kind === 'opaque' || slot.type?.kind === 'distinct';
   if (isUserType) return { type: undefined, binary: Buffer.from(bytes) };
 
-  const text = binaryAsText(slot.oid, bytes, encoding);
+  const isArray = slot.type && isCollection(slot.type) && slot.oid !== Oid.text;
+  const text = isArray
+    ? binaryArrayAsText(bytes, encoding)
+    : binaryAsText(slot.oid, bytes, encoding);
   if (text !== undefined) return fromText(slot, text);
   throw new SqlError(
     ServerErrors.badBinaryValue,
@@ -128,6 +138,12 @@ function bytesOf({ number }: ParameterSlot, text: string): Buffer {
     ServerErrors.badTextValue,
     `Parameter $${number} is not a BYTE value. Write \\x and then two hex digits for each byte.`,
   );
+}
+
+function binaryArrayAsText(bytes: Buffer, encoding: TextEncoding): string | undefined {
+  const array = binaryElements(bytes);
+  const texts = array?.elements.map((each) => each && binaryAsText(array.oid, each, encoding));
+  return texts?.every((text) => text !== undefined) ? arrayText(texts) : undefined;
 }
 
 /** `undefined` if the bytes are no value of the type, or the type has no binary form here. */
