@@ -2,17 +2,19 @@
  * An unordered set of records in the pages of one space, numbered from 1. A rowid is
  * page * 256 + slot and never changes. The keys of the same space hold the rest:
  *
- *     'h' 0      the header: u32 page count, u32 record count
+ *     'h' 0      the header: u32 page count, u32 record count, 8 bytes of stamp (page-cache.ts)
  *     'f' page   present while that page has room to reuse
  *     'o' rowid  a record too long for its page
  */
+import { randomInt } from 'node:crypto';
 import { ByteReader } from '../types/bytes.ts';
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import type { Cache, Database } from './database.ts';
 import { KeySpace, prefixRange, taggedKey } from './key-space.ts';
-import { DirtyPage, MAX_DATA_SIZE, PAGE_SIZE, StoredPage, type Page } from './page.ts';
-import { NO_BYTES } from './store.ts';
+import { pageCache, type HeapVersion } from './page-cache.ts';
+import { PageRecords } from './page-records.ts';
+import { DirtyPage, EMPTY, MAX_DATA_SIZE, OVERFLOW, Page, PAGE_SIZE } from './page.ts';
 
 const MAX_INLINE_SIZE = PAGE_SIZE / 4;
 /** Keeps a rowid within a signed 32-bit integer, which is how modules store it. */
@@ -20,12 +22,11 @@ const MAX_PAGES = 2 ** 23 - 1;
 const MAX_DIRTY_PAGES = 512;
 /** With more changed pages than this, a savepoint writes them instead of remembering them. */
 const MAX_KEPT_PAGES = 16;
-const MAX_CLEAN_PAGES = 1024;
 
 const HEADER_KEY = taggedKey('h', 0);
 const FREE_PAGES = prefixRange(Buffer.from('f'));
 
-interface Header {
+interface Header extends HeapVersion {
   pageCount: number;
   rowCount: number;
 }
@@ -33,11 +34,14 @@ interface Header {
 /** Builds something from the record at the reader's position. */
 export type RecordDecoder<T> = (record: ByteReader, rowid: number) => T;
 
+const spareRecords: PageRecords[] = [];
+
 export class Heap implements Cache {
   private readonly keys: KeySpace;
-  private readonly clean = new Map<number, StoredPage>();
   private readonly dirty = new Map<number, DirtyPage>();
   private cachedHeader: Header | undefined;
+  /** The page that was last read from the store, in case the shared cache cannot hold it. */
+  private latest: { readonly number: number; readonly page: Page } | undefined;
   /** The page that the last insert went to. */
   private insertPage: number | undefined;
 
@@ -57,7 +61,7 @@ export class Heap implements Cache {
   }
 
   /** `record` must not be empty. */
-  insert(record: Buffer): number {
+  insert(record: Uint8Array): number {
     const size = record.length > MAX_INLINE_SIZE ? 0 : record.length;
     for (;;) {
       const number = (this.insertPage ??= this.pageToFill());
@@ -74,43 +78,66 @@ export class Heap implements Cache {
     }
   }
 
-  update(rowid: number, record: Buffer): void {
+  update(rowid: number, record: Uint8Array): void {
     this.change(rowid, (page) => this.place(page, rowid, record));
   }
 
   delete(rowid: number): void {
-    this.change(rowid, () => this.header().rowCount--);
+    this.change(rowid, (page) => page.set(rowid & 0xff, EMPTY));
+    this.header().rowCount--;
   }
 
   read<T>(rowid: number, decode: RecordDecoder<T>): T | undefined {
     const number = rowid >> 8;
     if (number < 1 || number > this.pageCount) return undefined;
-    const reader = new ByteReader(NO_BYTES);
-    return this.seek(this.page(number), rowid, reader) ? decode(reader, rowid) : undefined;
+    let found: T | undefined;
+    this.withPage(number, (page) => {
+      const start = page.locate(rowid & 0xff);
+      if (start === OVERFLOW) found = decode(new ByteReader(this.overflowed(rowid)), rowid);
+      else if (start !== EMPTY) found = decode(new ByteReader(page.bytes, start), rowid);
+    });
+    return found;
   }
 
   /** Yields the records a page at a time. Pages added meanwhile are not visited. */
   *scan<T>(decode: RecordDecoder<T>): Generator<T[], void, undefined> {
-    const reader = new ByteReader(NO_BYTES);
-    const { pageCount } = this;
-    for (let number = 1; number <= pageCount; number++) {
-      const page = this.page(number);
+    for (const { bytes, count, starts, rowids } of this.pages()) {
+      const reader = new ByteReader(bytes);
       const records: T[] = [];
-      for (let slot = 1; slot <= page.slotCount; slot++) {
-        const rowid = number * 256 + slot;
-        if (this.seek(page, rowid, reader)) records.push(decode(reader, rowid));
+      for (let at = 0; at < count; at++) {
+        reader.position = starts[at]!;
+        records.push(decode(reader, rowids[at]!));
       }
-      if (records.length > 0) yield records;
+      yield records;
+    }
+  }
+
+  /** The same undecoded. Each is a copy, which writes do not touch but the next page replaces. */
+  *pages(): Generator<PageRecords, void, undefined> {
+    // Making one costs more than scanning a small table, as an inner loop does again and again.
+    const records = spareRecords.pop() ?? new PageRecords();
+    const { pageCount } = this;
+    try {
+      // A routine that the reader calls may even empty the table.
+      for (let number = 1; number <= Math.min(pageCount, this.pageCount); number++) {
+        this.withPage(number, (page) => this.gather(page, number, records));
+        if (records.count > 0) yield records;
+      }
+    } finally {
+      if (records.bytes.length <= MAX_DATA_SIZE) spareRecords.push(records);
     }
   }
 
   flush(): void {
     if (this.dirty.size === 0) return;
     const store = this.database.writing();
+    const [stampHigh, stampLow] = [randomInt(2 ** 31), randomInt(2 ** 31)];
+    this.cachedHeader = { ...this.header(), stampHigh, stampLow };
     for (const [number, page] of this.dirty) store.writePage(this.space, number, page.toBytes());
-    const header = Buffer.allocUnsafe(8);
-    header.writeUInt32BE(this.pageCount, 0);
-    header.writeUInt32BE(this.rowCount, 4);
+    const header = Buffer.allocUnsafe(16);
+    [this.pageCount, this.rowCount, stampHigh, stampLow].forEach((word, at) =>
+      header.writeUInt32BE(word, 4 * at),
+    );
     this.keys.put(HEADER_KEY, header);
     this.dirty.clear();
   }
@@ -130,7 +157,7 @@ export class Heap implements Cache {
   }
 
   discard(): void {
-    this.clean.clear();
+    this.latest = undefined;
     this.dirty.clear();
     this.cachedHeader = undefined;
     this.insertPage = undefined;
@@ -138,38 +165,52 @@ export class Heap implements Cache {
 
   private header(): Header {
     if (!this.cachedHeader) {
-      const bytes = this.keys.get(HEADER_KEY) ?? Buffer.alloc(8);
-      this.cachedHeader = { pageCount: bytes.readUInt32BE(0), rowCount: bytes.readUInt32BE(4) };
+      const bytes = this.keys.get(HEADER_KEY) ?? Buffer.alloc(16);
+      this.cachedHeader = {
+        space: this.space,
+        pageCount: bytes.readUInt32BE(0),
+        rowCount: bytes.readUInt32BE(4),
+        stampHigh: bytes.readUInt32BE(8),
+        stampLow: bytes.readUInt32BE(12),
+      };
       this.database.cached(this);
     }
     return this.cachedHeader;
   }
 
-  private seek(page: Page, rowid: number, reader: ByteReader): boolean {
-    const state = page.seek(rowid & 0xff, reader);
-    if (state === 'overflow') {
-      reader.buffer = this.keys.get(taggedKey('o', rowid)) ?? damaged(`the record at ${rowid}`);
-      reader.position = 0;
+  private gather(page: Page, number: number, records: PageRecords): void {
+    records.clear();
+    records.append(page.bytes);
+    const copy = new Page(records.bytes, page.dataStart);
+    for (let slot = 1, { slotCount } = copy; slot <= slotCount; slot++) {
+      const rowid = number * 256 + slot;
+      const start = copy.locate(slot);
+      if (start === OVERFLOW) records.add(rowid, records.append(this.overflowed(rowid)));
+      else if (start !== EMPTY) records.add(rowid, start);
     }
-    return state !== 'empty';
   }
 
-  /** Empties the slot of a record, lets `refill` act, and notes any room that this made. */
+  private overflowed(rowid: number): Buffer {
+    return this.keys.get(taggedKey('o', rowid)) ?? damaged(`the record at ${rowid}`);
+  }
+
+  /** Lets `refill` replace what a record's slot holds, and notes any room that this made. */
   private change(rowid: number, refill: (page: DirtyPage) => void): void {
     const page = this.edit(rowid >> 8);
     const hadRoom = page.hasRoom;
-    const content = page.get(rowid & 0xff);
-    if (content === 'empty') damaged(`the record at ${rowid}`);
-    if (content === 'overflow') this.keys.delete(taggedKey('o', rowid));
-    page.set(rowid & 0xff, 'empty');
+    const start = page.locate(rowid & 0xff);
+    if (start === EMPTY) damaged(`the record at ${rowid}`);
+    if (start === OVERFLOW) this.keys.delete(taggedKey('o', rowid));
     refill(page);
     if (page.hasRoom && !hadRoom) this.keys.put(taggedKey('f', rowid >> 8));
   }
 
-  private place(page: DirtyPage, rowid: number, record: Buffer): void {
-    const fits = record.length <= MAX_INLINE_SIZE && page.dataSize + record.length <= MAX_DATA_SIZE;
+  private place(page: DirtyPage, rowid: number, record: Uint8Array): void {
+    const slot = rowid & 0xff;
+    const fits =
+      record.length <= MAX_INLINE_SIZE && page.sizeWithout(slot) + record.length <= MAX_DATA_SIZE;
     if (!fits) this.keys.put(taggedKey('o', rowid), record);
-    page.set(rowid & 0xff, fits ? record : 'overflow');
+    page.set(slot, fits ? record : OVERFLOW);
   }
 
   private pageToFill(): number {
@@ -190,35 +231,28 @@ export class Heap implements Cache {
     return number;
   }
 
-  private page(number: number): Page {
-    return this.dirty.get(number) ?? this.storedPage(number);
-  }
+  /** The page is only lent. */
+  private withPage(number: number, use: (page: Page) => void): void {
+    const own = this.dirty.get(number) ?? (this.latest?.number === number && this.latest.page);
+    if (own) return use(own);
+    const header = this.header();
+    const cache = pageCache();
+    if (cache.borrow(header, number, (bytes) => use(new Page(bytes)))) return;
 
-  private storedPage(number: number): StoredPage {
-    let page = this.clean.get(number);
-    if (!page) {
-      const bytes = this.database.reading().readPage(this.space, number);
-      page = new StoredPage(bytes ?? damaged(`page ${number}`));
-      if (this.clean.size >= MAX_CLEAN_PAGES) this.clean.clear();
-      this.clean.set(number, page);
-      this.database.cached(this);
-    }
-    return page;
+    const bytes = this.database.reading().readPage(this.space, number) ?? damaged(`page ${number}`);
+    cache.offer(header, number, bytes);
+    this.latest = { number, page: new Page(bytes) };
+    use(this.latest.page);
   }
 
   private edit(number: number): DirtyPage {
     this.database.writing();
-    let page = this.dirty.get(number);
-    if (!page) {
-      if (this.dirty.size >= MAX_DIRTY_PAGES) this.flush();
-      page = new DirtyPage(this.storedPage(number).contents());
-      this.clean.delete(number);
-      this.dirty.set(number, page);
-    } else if (page.isKept) {
-      page = page.copy();
-      this.dirty.set(number, page);
-    }
-    return page;
+    const page = this.dirty.get(number);
+    if (page && !page.isKept) return page;
+    if (!page && this.dirty.size >= MAX_DIRTY_PAGES) this.flush();
+    this.withPage(number, (original) => this.dirty.set(number, new DirtyPage(original)));
+    this.latest = undefined;
+    return this.dirty.get(number)!;
   }
 }
 

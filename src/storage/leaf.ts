@@ -69,6 +69,12 @@ export class Leaf {
     return position < this.count && this.compareAt(position, key) === 0;
   }
 
+  beginsAt(position: number, prefix: Uint8Array): boolean {
+    const start = this.keyStart(position);
+    const length = Math.min(reader.position - start, prefix.length);
+    return compareSpan(this.bytes, start, length, prefix) === 0;
+  }
+
   read<T>(position: number, read: EntryReader<T>): T {
     const start = this.keyStart(position);
     return read(this.bytes, start, reader.position);
@@ -81,7 +87,7 @@ export class Leaf {
     const { starts, size } = this;
     const start = starts[position]!;
     if (size + writer.length > this.bytes.length) {
-      const grown = Buffer.allocUnsafe(Math.ceil(1.25 * (size + writer.length)) + 256);
+      const grown = Buffer.allocUnsafe(Math.min(2 * size, size + 2048) + writer.length);
       this.bytes.copy(grown, 0, 0, size);
       this.bytes = grown;
     }

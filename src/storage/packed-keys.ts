@@ -1,5 +1,5 @@
 import { ByteReader, copyBytes } from '../types/bytes.ts';
-import { keyAfter } from './key-space.ts';
+import { keyAfter, prefixRange } from './key-space.ts';
 import type { LeafStore } from './leaf-store.ts';
 import { compareKeys, type EntryReader, type Leaf } from './leaf.ts';
 import { NO_BYTES, type Entry, type KeyRange } from './store.ts';
@@ -51,6 +51,16 @@ export class PackedKeys {
     leaf.remove(position);
     if (leaf.count === 0) leaves.drop(leaf);
     return true;
+  }
+
+  /** Whether any key begins with these bytes. */
+  hasPrefix(prefix: Uint8Array): boolean {
+    this.leaves.makeRoom();
+    const leaf = this.leaves.from(prefix);
+    if (!leaf) return false;
+    const position = leaf.position(prefix);
+    if (position < leaf.count) return leaf.beginsAt(position, prefix);
+    return leaf.high !== undefined && this.count(prefixRange(prefix), 1) > 0;
   }
 
   /** Counts the entries of the range, but no more than `limit`. */

@@ -8,7 +8,7 @@
  * A slot without bytes is empty, unless its record has overflowed out of the page. The store keeps
  * only the bytes in use, so a record that grows simply makes its page longer and never has to move.
  */
-import type { ByteReader } from '../types/bytes.ts';
+import { copyInto } from '../types/bytes.ts';
 
 export const MAX_SLOTS = 255;
 /** Inserts fill a page to this size. */
@@ -18,66 +18,62 @@ export const MAX_DATA_SIZE = 0x7fff;
 
 const OVERFLOW_BIT = 0x8000;
 
-export type SlotContent = Buffer | 'empty' | 'overflow';
+/** What `Page.locate` gives for a slot whose record is not in the page. */
+export const EMPTY = -1;
+export const OVERFLOW = -2;
 
-export interface Page {
-  readonly slotCount: number;
-  /** Points the reader at the slot's record, if that is in the page. */
-  seek(slot: number, reader: ByteReader): 'inline' | 'empty' | 'overflow';
-}
+export type SlotContent = Uint8Array | typeof EMPTY | typeof OVERFLOW;
 
-/** A page as it came from the store. */
-export class StoredPage implements Page {
-  readonly slotCount: number;
-  private readonly dataStart: number;
+export class Page {
+  constructor(
+    public bytes: Buffer,
+    readonly dataStart = 1 + 2 * bytes[0]!,
+  ) {}
 
-  constructor(private readonly bytes: Buffer) {
-    this.slotCount = bytes[0]!;
-    this.dataStart = 1 + 2 * this.slotCount;
+  get slotCount(): number {
+    return this.bytes[0]!;
   }
 
-  seek(slot: number, reader: ByteReader): 'inline' | 'empty' | 'overflow' {
-    if (slot < 1 || slot > this.slotCount) return 'empty';
+  get dataSize(): number {
+    return this.endOf(this.slotCount);
+  }
+
+  /** Where the slot's record begins in `bytes`, or `EMPTY` or `OVERFLOW`. */
+  locate(slot: number): number {
+    if (slot < 1 || slot > this.slotCount) return EMPTY;
     const start = this.endOf(slot - 1);
-    if (start === this.endOf(slot)) return this.vacancy(slot);
-    reader.buffer = this.bytes;
-    reader.position = start;
-    return 'inline';
+    const entry = this.entry(slot);
+    if (entry & OVERFLOW_BIT) return OVERFLOW;
+    return entry === start ? EMPTY : this.dataStart + start;
   }
 
-  contents(): SlotContent[] {
-    return Array.from({ length: this.slotCount }, (_, index) => {
-      const record = this.bytes.subarray(this.endOf(index), this.endOf(index + 1));
-      return record.length > 0 ? record : this.vacancy(index + 1);
-    });
+  protected endOf(slot: number): number {
+    return slot === 0 ? 0 : this.entry(slot) & ~OVERFLOW_BIT;
   }
 
-  private vacancy(slot: number): 'empty' | 'overflow' {
-    return this.entry(slot) & OVERFLOW_BIT ? 'overflow' : 'empty';
-  }
-
-  private endOf(slot: number): number {
-    return this.dataStart + (slot === 0 ? 0 : this.entry(slot) & ~OVERFLOW_BIT);
-  }
-
-  private entry(slot: number): number {
+  protected entry(slot: number): number {
     return (this.bytes[2 * slot - 1]! << 8) | this.bytes[2 * slot]!;
   }
 }
 
+/** In a page that is being changed, the data begins after the room for every slot. */
+const DIRTY_DATA_START = 1 + 2 * MAX_SLOTS;
+
 /** A page that the transaction is changing. */
-export class DirtyPage implements Page {
-  dataSize = 0;
+export class DirtyPage extends Page {
   /** Set once a savepoint keeps this page. Only a copy may be changed from then on. */
   isKept = false;
   private used = 0;
 
-  constructor(private slots: SlotContent[] = []) {
-    for (const content of slots) this.account(content, 1);
-  }
-
-  get slotCount(): number {
-    return this.slots.length;
+  constructor(original?: Page) {
+    const capacity = Math.max(original?.dataSize ?? 0, PAGE_SIZE);
+    super(Buffer.allocUnsafeSlow(DIRTY_DATA_START + capacity), DIRTY_DATA_START);
+    this.bytes[0] = 0;
+    if (!original) return;
+    const { bytes, slotCount, dataStart, dataSize } = original;
+    copyInto(this.bytes, 0, bytes, 0, 1 + 2 * slotCount);
+    copyInto(this.bytes, DIRTY_DATA_START, bytes, dataStart, dataStart + dataSize);
+    for (let slot = 1; slot <= slotCount; slot++) if (this.locate(slot) !== EMPTY) this.used++;
   }
 
   /** Whether inserts should come back to this page. */
@@ -85,57 +81,58 @@ export class DirtyPage implements Page {
     return this.dataSize <= PAGE_SIZE * 0.75 && this.used <= MAX_SLOTS * 0.75;
   }
 
-  seek(slot: number, reader: ByteReader): 'inline' | 'empty' | 'overflow' {
-    const content = this.get(slot);
-    if (typeof content === 'string') return content;
-    reader.buffer = content;
-    reader.position = 0;
-    return 'inline';
+  /** The bytes of data that the page would have if this slot were empty. */
+  sizeWithout(slot: number): number {
+    return this.dataSize - (slot > this.slotCount ? 0 : this.endOf(slot) - this.endOf(slot - 1));
   }
 
-  get(slot: number): SlotContent {
-    return this.slots[slot - 1] ?? 'empty';
-  }
-
+  /** For one of the page's slots, or the next after them. */
   set(slot: number, content: SlotContent): void {
-    this.account(this.get(slot), -1);
-    this.slots[slot - 1] = content;
-    this.account(content, 1);
+    const { dataSize } = this;
+    if (slot > this.slotCount) this.setEntry((this.bytes[0] = slot), dataSize);
+    this.used += Number(content !== EMPTY) - Number(this.locate(slot) !== EMPTY);
+
+    const start = this.endOf(slot - 1);
+    const end = start + (typeof content === 'number' ? 0 : content.length);
+    this.moveFollowing(slot, end - this.endOf(slot));
+    this.setEntry(slot, content === OVERFLOW ? end | OVERFLOW_BIT : end);
+    if (typeof content === 'number') return;
+    copyInto(this.bytes, DIRTY_DATA_START + start, content, 0, content.length);
   }
 
   /** A slot for a new record that takes `size` bytes of the page, if it fits. */
   freeSlot(size: number): number | undefined {
     if (this.used === MAX_SLOTS || this.dataSize + size > PAGE_SIZE) return undefined;
-    return this.used === this.slots.length ? this.used + 1 : this.slots.indexOf('empty') + 1;
-  }
-
-  copy(): DirtyPage {
-    const copy = new DirtyPage();
-    copy.slots = this.slots.slice();
-    copy.used = this.used;
-    copy.dataSize = this.dataSize;
-    return copy;
+    let slot = this.used === this.slotCount ? this.used + 1 : 1;
+    while (this.locate(slot) !== EMPTY) slot++;
+    return slot;
   }
 
   toBytes(): Buffer {
-    const count = this.slots.findLastIndex((content) => content !== 'empty') + 1;
-    const dataStart = 1 + 2 * count;
-    const bytes = Buffer.allocUnsafe(dataStart + this.dataSize);
+    let count = this.slotCount;
+    while (count > 0 && this.locate(count) === EMPTY) count--;
+    const data = this.bytes.subarray(DIRTY_DATA_START, DIRTY_DATA_START + this.dataSize);
+    const bytes = Buffer.concat([this.bytes.subarray(0, 1 + 2 * count), data]);
     bytes[0] = count;
-    let end = 0;
-    for (let slot = 1; slot <= count; slot++) {
-      const content = this.get(slot);
-      if (typeof content !== 'string') {
-        bytes.set(content, dataStart + end);
-        end += content.length;
-      }
-      bytes.writeUInt16BE(content === 'overflow' ? end | OVERFLOW_BIT : end, 2 * slot - 1);
-    }
     return bytes;
   }
 
-  private account(content: SlotContent, sign: 1 | -1): void {
-    if (content !== 'empty') this.used += sign;
-    if (typeof content !== 'string') this.dataSize += sign * content.length;
+  /** Moves the records after a slot, to make its own longer or shorter. */
+  private moveFollowing(slot: number, distance: number): void {
+    if (distance === 0) return;
+    const from = DIRTY_DATA_START + this.endOf(slot);
+    const end = DIRTY_DATA_START + this.dataSize;
+    if (end + distance > this.bytes.length) {
+      this.bytes = Buffer.concat([this.bytes], end + distance + PAGE_SIZE / 4);
+    }
+    if (from < end) this.bytes.copyWithin(from + distance, from, end);
+    for (let next = slot + 1; next <= this.slotCount; next++) {
+      this.setEntry(next, this.entry(next) + distance);
+    }
+  }
+
+  private setEntry(slot: number, entry: number): void {
+    this.bytes[2 * slot - 1] = entry >> 8;
+    this.bytes[2 * slot] = entry;
   }
 }

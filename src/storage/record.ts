@@ -11,11 +11,16 @@ export class RecordCodec {
   private readonly writer = new ByteWriter();
   private readonly bitmapSize: number;
 
-  constructor(private readonly columns: readonly TypeDefinition[]) {
+  constructor(readonly columns: readonly TypeDefinition[]) {
     this.bitmapSize = Math.ceil(columns.length / 8);
   }
 
   encode(row: readonly Value[]): Buffer {
+    return Buffer.from(this.lend(row));
+  }
+
+  /** The record, in bytes that the next call overwrites. */
+  lend(row: readonly Value[]): Uint8Array {
     const { columns, writer } = this;
     writer.length = 0;
     for (let first = 0; first < columns.length; first += 8) {
@@ -27,7 +32,7 @@ export class RecordCodec {
       const value = row[column] as Value;
       if (value !== null) columns[column]!.encode(value, writer);
     }
-    return writer.take();
+    return writer.lend();
   }
 
   /** Decodes the wanted columns, given in ascending order, and can append the rowid to them. */

@@ -1,9 +1,11 @@
 /** Up to this many bytes, a loop is quicker than a call into Node's native code. */
 const SHORT = 48;
+const MAX_LENT = 256;
 
 /** Appends big-endian values to a buffer that grows as needed. */
 export class ByteWriter {
   private buffer: Buffer;
+  private lent: Buffer[] = [];
   length = 0;
 
   constructor(capacity = 256) {
@@ -73,6 +75,11 @@ export class ByteWriter {
     return this.buffer.subarray(start, this.length);
   }
 
+  /** Like `view`, but without making an object each time: short lengths come up again and again. */
+  lend(): Buffer {
+    return this.length > MAX_LENT ? this.view() : (this.lent[this.length] ??= this.view());
+  }
+
   /** Returns a copy of what has been written and starts afresh. */
   take(): Buffer {
     const copy = copyBytes(this.buffer, 0, this.length);
@@ -91,6 +98,7 @@ export class ByteWriter {
       const grown = Buffer.allocUnsafe(this.length * 2);
       this.buffer.copy(grown, 0, 0, at);
       this.buffer = grown;
+      this.lent = [];
     }
     return at;
   }
@@ -169,7 +177,7 @@ export function copyBytes(bytes: Uint8Array, start: number, end: number): Buffer
   return copy;
 }
 
-function copyInto(
+export function copyInto(
   target: Uint8Array,
   at: number,
   bytes: Uint8Array,

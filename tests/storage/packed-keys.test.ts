@@ -76,6 +76,8 @@ test('it holds what a map would, through commits, rollbacks and savepoints', () 
     const key = randomKey(random);
     assert.equal(keys.get(bytes(key))?.toString('latin1'), model.get(key));
     if (step % 10 > 0) continue;
+    const isPrefix = [...model.keys()].some((each) => each.startsWith(key));
+    assert.equal(keys.hasPrefix(bytes(key)), isPrefix);
     const range = randomRange(random);
     const expected = inOrder(model, range).map((each) => [each, model.get(each)]);
     assert.deepEqual([...keys.scan(range)].map(texts), expected);

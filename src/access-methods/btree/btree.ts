@@ -35,11 +35,13 @@ function rangeOfKey(index: IndexBinding, key: Key): Range {
   return prefixedBy(operandsOf(ordersOf(index), key));
 }
 
+function hasKey(form: BtreeForm, index: IndexBinding, key: Key): boolean {
+  return form.hasKey?.(key) ?? form.count(rangeOfKey(index, key), 1) > 0;
+}
+
 function insert(index: IndexDescriptor, key: DescribedRow, address: RowidDescriptor): number {
   const form = formOf(index.binding);
-  if (index.unique && form.count(rangeOfKey(index.binding, key.values), 1) > 0) {
-    index.onDuplicate?.(key.values);
-  }
+  if (index.unique && hasKey(form, index.binding, key.values)) index.onDuplicate?.(key.values);
   form.insert(key.values, address.rowid);
   return MI_OK;
 }

@@ -29,6 +29,10 @@ export class ByteOrderedForm implements BtreeForm {
     return this.space.get(entryKey(this.binding.keys, key, rowid)) !== undefined;
   }
 
+  hasKey(key: Key): boolean {
+    return this.space.hasPrefix(entryKey(this.binding.keys, key));
+  }
+
   rowids(range: Range, reverse: boolean): Generator<number> {
     const { from, to } = this.keyRange(range);
     return this.space.walk({ from, to, reverse }, (bytes, _, end) => rowidOf(bytes, end));

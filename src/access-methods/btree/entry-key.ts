@@ -18,10 +18,11 @@ export function keyPrefix(parts: readonly KeyPart[], values: readonly Value[]): 
   return writer.take();
 }
 
-export function entryKey(parts: readonly KeyPart[], key: readonly Value[], rowid: number): Buffer {
+/** In bytes that the next call overwrites. Without a rowid, what all the key's entries begin with. */
+export function entryKey(parts: readonly KeyPart[], key: readonly Value[], rowid?: number): Buffer {
   writeParts(parts, key);
-  writer.int32(rowid);
-  return writer.take();
+  if (rowid !== undefined) writer.int32(rowid);
+  return writer.lend();
 }
 
 export function rowidOf(bytes: Buffer, end = bytes.length): number {
@@ -30,11 +31,12 @@ export function rowidOf(bytes: Buffer, end = bytes.length): number {
 
 function writeParts(parts: readonly KeyPart[], values: readonly Value[]): void {
   writer.length = 0;
-  values.forEach((value, at) => {
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at]!;
     const { definition, descending } = parts[at]!;
     const start = writer.length;
     writer.uint8(value === null ? 0 : 1);
     if (value !== null) definition.sortKey!(value, writer);
     if (descending) writer.view(start).forEach((byte, i, bytes) => (bytes[i] = ~byte));
-  });
+  }
 }

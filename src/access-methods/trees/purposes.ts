@@ -46,8 +46,9 @@ export function perBinding<T extends object>(
 ): (binding: IndexBinding) => T {
   const made = new WeakMap<IndexBinding, T>();
   return (binding) => {
-    if (!made.has(binding)) made.set(binding, make(binding));
-    return made.get(binding)!;
+    let known = made.get(binding);
+    if (!known) made.set(binding, (known = make(binding)));
+    return known;
   };
 }
 

@@ -50,8 +50,8 @@ export class HeapRows implements TableRows {
   editor(execution: Execution): RowEditor {
     const { heap, codec } = this;
     return {
-      insert: (row) => heap.insert(codec.encode(row)),
-      update: (rowid, row) => heap.update(rowid, codec.encode(row)),
+      insert: (row) => heap.insert(codec.lend(row)),
+      update: (rowid, row) => heap.update(rowid, codec.lend(row)),
       delete: (rowid) => heap.delete(rowid),
       truncate: () => this.drop(),
       settle: indexSettler(execution, this.table),

@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { sharePageCache } from '../../storage/page-cache.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 
 /** The build puts the worker's bundle beside this one. */
@@ -6,6 +7,8 @@ const WORKER_URL = new URL('./worker.js', import.meta.url);
 
 /** The parser, the binder and routines all recurse. Only the part in use takes memory. */
 const STACK_MB = 64;
+
+sharePageCache();
 
 export interface ProcessorListener {
   message(message: FromWorker): void;
