@@ -12,6 +12,13 @@ import { changeable, contentsOf, dataOf } from './internal/varying.ts';
  */
 export type mi_lvarchar = Uint8Array | string;
 
+/** A SENDRECV: a value's binary form on the wire. */
+export type mi_sendrecv = Uint8Array;
+/** An IMPEXP: the UTF-8 of a value's text in a file. A routine may also return one as a string. */
+export type mi_impexp = Uint8Array;
+/** An IMPEXPBIN: a value's form in binary COPY. */
+export type mi_impexpbin = Uint8Array;
+
 const ALIGNMENTS = [1, 2, 4, 8];
 
 function checkedLength(length: number): number {

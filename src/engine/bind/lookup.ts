@@ -10,7 +10,7 @@ import { packageOf } from '../../catalog/package-ids.ts';
 import { isSysadminTable, SYSADMIN, SYSADMIN_TABLES } from '../../catalog/sysadmin.ts';
 import { SYSDUAL } from '../../catalog/system/tables.ts';
 import type { FieldDefinition, ObjectName, TypeName } from '../../parser/ast/names.ts';
-import { Errors } from '../../types/conditions.ts';
+import { condition, Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import type { Field, SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
@@ -182,10 +182,12 @@ export function resolveFields(
   return fields;
 }
 
+const SIMPLE_LARGE_OBJECT_MEMBER = condition(-9931, '42804');
+
 function memberType(context: Context, written: TypeName): SqlType {
   const type = resolveType(context, written);
   const isSerial = written.kind === 'builtin' && written.serialStart !== undefined;
   if (!isSerial && type.kind !== 'text' && type.kind !== 'byte') return type;
   const message = `A row or collection cannot hold ${isSerial ? 'a serial type' : typeName(type)}.`;
-  throw new SqlError(Errors.unsuitableValue, message);
+  throw new SqlError(isSerial ? Errors.unsuitableValue : SIMPLE_LARGE_OBJECT_MEMBER, message);
 }

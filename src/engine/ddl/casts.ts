@@ -1,6 +1,7 @@
 import { castName } from '../../catalog/catalog.ts';
 import type { Cast, CatalogObject } from '../../catalog/objects.ts';
 import type { CreateCast, DropCast } from '../../parser/ast/extension.ts';
+import { isCarrier } from '../../types/carriers.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { isCollection, userTypeId, type SqlType } from '../../types/sql-type.ts';
@@ -52,6 +53,7 @@ export function dropCast(statement: DropCast, context: Context): void {
 }
 
 function isBuiltin(type: SqlType): boolean {
+  if (type.kind === 'opaque') return isCarrier(type);
   return userTypeId(type) === undefined && type.kind !== 'row' && !isCollection(type);
 }
 

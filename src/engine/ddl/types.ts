@@ -5,7 +5,8 @@ import type {
   CreateRowType,
 } from '../../parser/ast/extension.ts';
 import type { Drop } from '../../parser/ast/schema.ts';
-import { Errors, type Condition } from '../../types/conditions.ts';
+import { parseSignature } from '../../parser/index.ts';
+import { condition, Errors, type Condition } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { isCollection, userTypeId, type SqlType } from '../../types/sql-type.ts';
 import { resolveFields, resolveType } from '../bind/lookup.ts';
@@ -21,6 +22,8 @@ import {
   type ObjectKind,
 } from './objects.ts';
 import { OptionReader, requireDistinctOptions } from './options.ts';
+
+const SOURCE_OF_DISTINCT_TYPE = condition(-9640, '2BP01');
 
 const MAX_FIXED_LENGTH = 32760;
 const MAX_VARYING_LENGTH = 32740;
@@ -44,8 +47,30 @@ function types(exists: Condition = Errors.opaqueTypeExists): ObjectKind<UserType
   };
 }
 
+/** A type that had the name of a built-in one could never be named again. */
+function mayCreateType(
+  context: Context,
+  exists: Condition,
+  statement: Pick<CreateOpaqueType, 'name' | 'ifNotExists'>,
+): boolean {
+  const { name, ifNotExists } = statement;
+  if (!mayCreate(context, types(exists), statement)) return false;
+  if (!isBuiltinTypeName(name.name)) return true;
+  if (ifNotExists) return false;
+  throw new SqlError(exists, `${name.name} is a built-in type. Choose another name.`, name);
+}
+
+function isBuiltinTypeName(name: string): boolean {
+  try {
+    return parseSignature(`(${name})`)[0]?.kind === 'builtin';
+  } catch (error) {
+    if (error instanceof SqlError) return false;
+    throw error;
+  }
+}
+
 export function createOpaqueType(statement: CreateOpaqueType, context: Context): void {
-  if (!mayCreate(context, types(), statement)) return;
+  if (!mayCreateType(context, Errors.opaqueTypeExists, statement)) return;
   const { options } = statement;
   requireDistinctOptions(options, Errors.syntax);
   const unknown = options.find(({ name }) => !OPAQUE_MODIFIERS.includes(name));
@@ -109,7 +134,7 @@ export function createOpaqueType(statement: CreateOpaqueType, context: Context):
 
 export function createDistinctType(statement: CreateDistinctType, context: Context): void {
   const { catalog } = context;
-  if (!mayCreate(context, types(Errors.distinctTypeExists), statement)) return;
+  if (!mayCreateType(context, Errors.distinctTypeExists, statement)) return;
   if (statement.source.kind === 'builtin' && statement.source.serialStart !== undefined) {
     throw new SqlError(
       Errors.serialSourceType,
@@ -128,7 +153,7 @@ export function createDistinctType(statement: CreateDistinctType, context: Conte
 
 export function createRowType(statement: CreateRowType, context: Context): void {
   const { catalog } = context;
-  if (!mayCreate(context, types(Errors.rowTypeExists), statement)) return;
+  if (!mayCreateType(context, Errors.rowTypeExists, statement)) return;
   const supertype = statement.under && findObject(context, types(), statement.under);
   if (supertype && supertype.type.kind !== 'row') {
     throw new SqlError(
@@ -159,6 +184,11 @@ export function dropType(statement: Drop<'dropType' | 'dropRowType'>, context: C
     const casts = [catalog.cast(type, type.source), catalog.cast(type.source, type)];
     for (const cast of casts) if (cast) catalog.casts.remove(cast);
   }
+  const derived = catalog.types
+    .all()
+    .filter(({ type }) => type.kind === 'distinct' && userTypeId(type.source) === found.id)
+    .map(({ name }) => `type ${name}`);
+  requireNoUsers(SOURCE_OF_DISTINCT_TYPE, `Type ${found.name}`, derived);
   requireNoUsers(
     isRow ? Errors.rowTypeInUse : Errors.typeInUse,
     `Type ${found.name}`,

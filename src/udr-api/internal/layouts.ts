@@ -9,7 +9,7 @@
  *                         16 bytes   32 digits, two to a byte; the first is 0 only if all are
  *
  *     datetime, interval   2 bytes   the qualifier, as in syscolumns.collength
- *                         22 bytes   a decimal: the months, or the ticks of 10 µs (since 1970)
+ *                         22 bytes   a DECIMAL(32): the months, or the ticks of 10 µs (since 1970)
  */
 import { FIRST_DAY, LAST_DAY } from '../../types/calendar.ts';
 import { TIME_UNITS } from '../../types/families/time/qualifiers.ts';
@@ -170,8 +170,10 @@ function time(kind: TimeType['kind']): Layout<ExactValue> {
     size: QUALIFIER_SIZE + DECIMAL_SIZE,
     read(buffer) {
       const type = timeTypeOf(kind, buffer.readUInt16BE());
+      const isFloating =
+        buffer[QUALIFIER_SIZE] === DIGITS && buffer[QUALIFIER_SIZE + 1] === FLOATING;
       const amount = readDecimal(buffer.subarray(QUALIFIER_SIZE));
-      if (!type || !amount?.isInteger() || amount.e >= DIGITS) return undefined;
+      if (!type || !isFloating || !amount?.isInteger() || amount.e >= DIGITS) return undefined;
       const count = BigInt(amount.toFixed());
       const value = exactValue(type, count);
       // Only a count that the qualifier can hold comes back from its text.

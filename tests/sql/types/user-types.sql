@@ -38,7 +38,7 @@ INSERT INTO tags VALUES ('b'), ('a');
 INSERT INTO tags VALUES ('too long');
 -- @error -9832
 SELECT 1 FROM tags ORDER BY t;
--- @error -9632
+-- @error -9931
 CREATE TABLE texts (s SET(TEXT NOT NULL));
 
 -- @error -9634

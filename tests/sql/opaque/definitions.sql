@@ -1,0 +1,27 @@
+-- What CREATE OPAQUE TYPE records, and what it and CREATE CAST refuse.
+CREATE OPAQUE TYPE small (INTERNALLENGTH = 2, PASSEDBYVALUE, ALIGNMENT = 2);
+CREATE OPAQUE TYPE wide (INTERNALLENGTH = VARIABLE, ALIGNMENT = 8, CANNOTHASH);
+CREATE OPAQUE TYPE plain (INTERNALLENGTH = 16);
+SELECT name, length, maxlen, byvalue, align, cannothash FROM sysxtdtypes
+  WHERE name IN ('small', 'wide', 'plain') ORDER BY extended_id;
+
+-- @error -604
+CREATE OPAQUE TYPE t (INTERNALLENGTH = 4, ALIGNMENT = 3);
+-- @error -9626
+CREATE OPAQUE TYPE t (INTERNALLENGTH = 4, MAXLEN = 8);
+-- @error -9627
+CREATE OPAQUE TYPE t (INTERNALLENGTH = 8, PASSEDBYVALUE);
+-- @error -9631
+CREATE OPAQUE TYPE integer (INTERNALLENGTH = 4);
+-- @error -9996
+CREATE DISTINCT TYPE money AS INTEGER;
+-- @error -9931
+CREATE ROW TYPE t (b BYTE);
+
+CREATE DISTINCT TYPE tiny AS small;
+-- @error -9640
+DROP TYPE small RESTRICT;
+-- @error -9920
+CREATE CAST (LVARCHAR AS SENDRECV WITH f);
+-- @error -9928
+CREATE CAST (small AS plain);
