@@ -13,6 +13,8 @@ import { SqlError } from '../types/sql-error.ts';
 import { MAX_PAGE, NO_BYTES, type Entry, type KeyRange, type Store } from './store.ts';
 
 const PAGES_PER_SPACE = MAX_PAGE + 1;
+/** A log that one big transaction has made longer than this is cut back when it is next reused. */
+const KEPT_LOG_BYTES = 64 * 1024 * 1024;
 
 const SCHEMA = `
   CREATE TABLE pages (id INTEGER PRIMARY KEY, data BLOB NOT NULL);
@@ -38,6 +40,7 @@ export class SqliteStore implements Store {
   static open(path: string): SqliteStore {
     return translating(() => {
       const db = new Sqlite(path, { fileMustExist: true, timeout: 30_000 });
+      db.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
       db.pragma('synchronous = FULL');
       return new SqliteStore(db);
     });

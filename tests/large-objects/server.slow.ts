@@ -34,6 +34,10 @@ test('a big object is written in little memory, and a small write to it stores l
   }
   await assert.rejects(client.query('SELECT b FROM t'), /LOTOFILE/);
 
+  const [file, log] = ['main.db', 'main.db-wal'];
+  await client.query(`SELECT lo_write(${fd}, 0, 'a')`);
+  assert.ok(stored(log) <= 64 * 2 ** 20, 'the next commit cuts the log back');
+
   // With no connection left, the log is folded into the database and starts empty.
   await client.query('CLOSE DATABASE; DATABASE main');
   const again = await open(client, 1);
@@ -41,14 +45,10 @@ test('a big object is written in little memory, and a small write to it stores l
   const started = performance.now();
   await client.query(`SELECT lo_write(${again}, ${border - 1}, '--')`);
   t.diagnostic(`small write ${Math.round(performance.now() - started)} ms`);
-  const log = fs
-    .readdirSync(join(server.data, 'databases'))
-    .find((name) => /^main.*-wal$/.test(name));
   assert.ok(stored(log) < 256 * 1024);
   assert.equal(await only(client, `SELECT lo_read(${again}, ${border - 2}, 4)`), 'v--w');
 
   // The space of a deleted object is used again.
-  const file = log.replace('-wal', '');
   const before = stored(file);
   await client.query(`SELECT lo_close(${again}); UPDATE t SET b = lo_create()`);
   await client.query(
