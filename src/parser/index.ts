@@ -46,10 +46,11 @@ export function parseSignature(sql: string, options: ParseOptions = {}): TypeNam
   return parser.parse(wholeSignature, tokenize(sql, options));
 }
 
-const CONNECTION_COMMAND = /^(?:declare|fetch|move|close(?!\s+database\b)|deallocate|discard)\b/i;
+const CONNECTION_COMMAND = /^(?:declare|fetch|move|close|deallocate|discard)\b/i;
 
 /** Returns `undefined` for any other statement. The text must start at its first word. */
 export function parseConnectionCommand(sql: string): ConnectionCommand | undefined {
   if (!CONNECTION_COMMAND.test(sql)) return undefined;
-  return parser.parse(wholeConnectionCommand, tokenize(sql, {}));
+  const command = parser.parse(wholeConnectionCommand, tokenize(sql, {}));
+  return command.kind === 'closeCursor' && command.name === 'database' ? undefined : command;
 }
