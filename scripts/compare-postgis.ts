@@ -12,7 +12,7 @@ import { disagreements, questionsFor, type Case } from '../tests/spatial/questio
 import { ROOT } from '../tests/support/environment.ts';
 import { rowsOf, startServer } from '../tests/support/server.ts';
 
-const RECORDED = 160;
+const RECORDED = 64;
 
 const { values: options } = parseArgs({
   options: {

@@ -15,7 +15,7 @@ import { stringDefinition, TEXT_DEFINITION } from './families/strings.ts';
 import { dateDefinition } from './families/time/dates.ts';
 import { datetimeDefinition } from './families/time/datetimes.ts';
 import { intervalDefinition } from './families/time/intervals.ts';
-import type { SqlType } from './sql-type.ts';
+import type { SqlType, DistinctType } from './sql-type.ts';
 import type { TypeDefinition, TypeEnvironment } from './type-definition.ts';
 
 /** What can be done with the values of a type. Each family describes its own stored form. */
@@ -74,7 +74,7 @@ export function definitionOf(type: SqlType, env: TypeEnvironment): TypeDefinitio
       return collectionDefinition(type, definitionOf(type.element, env));
     case 'distinct': {
       const inherited = definitionOf(type.source, env);
-      const parse = env.ownInput?.(type);
+      const parse = ownInput(type, env);
       const source = parse ? { ...inherited, parse } : inherited;
       const compare = env.ownOrder(type);
       return compare ? { ...source, compare, hashKey: undefined, sortKey: undefined } : source;
@@ -82,4 +82,10 @@ export function definitionOf(type: SqlType, env: TypeEnvironment): TypeDefinitio
     case 'opaque':
       return opaqueDefinition(type, env);
   }
+}
+
+function ownInput(type: DistinctType, env: TypeEnvironment): TypeDefinition['parse'] | undefined {
+  let base: SqlType = type;
+  while (base.kind === 'distinct') base = base.source;
+  return base.kind === 'opaque' ? env.opaque(base).inputOf?.(type) : undefined;
 }

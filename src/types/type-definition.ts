@@ -26,7 +26,10 @@ export interface TypeDefinition<V = Value> {
 export type OpaqueSupport = Pick<
   TypeDefinition<Uint8Array>,
   'parse' | 'print' | 'compare' | 'hashKey'
->;
+> & {
+  /** The input function of a distinct type over this one, if it has its own. */
+  inputOf?(type: DistinctType): TypeDefinition['parse'] | undefined;
+};
 
 /** What types need from the session. Definitions are made anew whenever a setting changes. */
 export interface TypeEnvironment {
@@ -42,6 +45,4 @@ export interface TypeEnvironment {
   opaque(type: OpaqueType): OpaqueSupport;
   /** The order that a distinct type has been given in place of its source's. */
   ownOrder(type: DistinctType): TypeDefinition['compare'] | undefined;
-  /** The input function of a distinct type that does not just use its source's. */
-  ownInput?(type: DistinctType): TypeDefinition['parse'] | undefined;
 }

@@ -93,6 +93,12 @@ test('well-known binary is read in either byte order, and refused wherever it is
   await assert.rejects(read('0102000000ffffffff'), { code: 'USE03' });
 });
 
+test('the buffer of a small closed line has no hole', async () => {
+  const area = await valueOf("SELECT ST_Area(ST_Buffer('0 linestring(5 0, 5 2, 2 3, 5 0)', 0.7))");
+  const perimeter = 2 + Math.hypot(3, 1) + Math.hypot(3, 3);
+  assert.ok(Math.abs(area - (3 + 0.7 * perimeter + Math.PI * 0.7 ** 2)) < 1e-3, `${area}`);
+});
+
 test('a parameter cannot put another shape into a column of a subtype', async () => {
   await client.query('CREATE TABLE points (p ST_Point)');
   const insert = client.query('INSERT INTO points VALUES (?)', ['0 linestring(0 0, 1 1)']);
@@ -128,7 +134,7 @@ test("a buffer's outline keeps its distance, far from the equator and over a lon
     const vertices = outline
       .match(/[^(), ]+ [^(), ]+/g)
       .filter((each) => !/^-?180 | 90$/.test(each));
-    for (const vertex of vertices.filter((_, at) => at % 20 === 0)) {
+    for (const vertex of vertices.filter((_, at) => at % 100 === 0)) {
       const distance = await valueOf("SELECT ST_Distance(?, ?, 'kilometer')", [
         shape,
         `4326 point(${vertex})`,

@@ -10,7 +10,7 @@ import {
 } from '../../types/sql-type.ts';
 import type { OpaqueSupport, TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
-import { findCast, representation } from '../bind/casts.ts';
+import { findCast } from '../bind/casts.ts';
 import type { Context } from '../session/context.ts';
 import { keyOfBytes, ownHashKey } from './own-hash.ts';
 import { findExactRoutine } from './resolution.ts';
@@ -30,6 +30,7 @@ export function opaqueSupport(context: Context, type: OpaqueType): OpaqueSupport
   const order: OpaqueSupport['compare'] = (left, right) => compare()(left, right);
   return {
     parse: (text) => input()(text) as Uint8Array,
+    inputOf: (distinct) => ownInput(context, distinct),
     print: (value) => output()(value) as string,
     compare: order,
     hashKey: ownHashKey(context, type, order) ?? (isHashable ? keyOfBytes : undefined),
@@ -53,12 +54,8 @@ function castFunction(
 }
 
 /** A distinct type over an opaque one may take fewer texts, in a parameter or a file as in a literal. */
-export function ownInput(
-  context: Context,
-  type: DistinctType,
-): TypeDefinition['parse'] | undefined {
-  if (representation(type).kind !== 'opaque' || !context.catalog.cast(STRING, type)?.routineName)
-    return undefined;
+function ownInput(context: Context, type: DistinctType): TypeDefinition['parse'] | undefined {
+  if (!context.catalog.cast(STRING, type)?.routineName) return undefined;
   const input = lazy(() => findCast(context, STRING, type, 'explicit')!.apply!);
   return (text) => input()(text) ?? returnedNull('input function', type);
 }

@@ -9,7 +9,15 @@ import IndexedFacetDistance from 'jsts/org/locationtech/jts/operation/distance/I
 import IsSimpleOp from 'jsts/org/locationtech/jts/operation/IsSimpleOp.js';
 import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js';
 import { spatialError } from '../errors.ts';
-import { dimensionOf, isMulti, perGeometry, shapeOf } from '../model.ts';
+import {
+  dimensionOf,
+  isClosed,
+  isEmpty,
+  isMulti,
+  pathsOf,
+  perGeometry,
+  shapeOf,
+} from '../model.ts';
 import type { Dimension, Geometry, Part, Path } from '../model.ts';
 
 interface XY {
@@ -95,11 +103,29 @@ export function derive(derivation: Derivation, geometry: Geometry): Geometry {
   );
 }
 
+/** jsts can leave a false hole in the buffer of a small ring, so it is given open lines only. */
 export function buffer(geometry: Geometry, distance: number): Geometry {
-  return fromShape(
-    robustly(() => toShape(geometry).buffer(distance, QUADRANT_SEGMENTS)),
-    geometry.srid,
+  const { srid } = geometry;
+  const widened = (shape: Geometry, width: number): Geometry =>
+    fromShape(
+      robustly(() => toShape(shape).buffer(width, QUADRANT_SEGMENTS)),
+      srid,
+    );
+  const dimension = dimensionOf(geometry);
+  if (dimension === 0 || distance === 0 || isEmpty(geometry)) return widened(geometry, distance);
+  const lines = shapeOf(1, pathsOf(geometry).flatMap(opened), srid);
+  if (dimension === 1) return widened(lines, distance);
+  return overlay(
+    distance > 0 ? 'union' : 'difference',
+    geometry,
+    widened(lines, Math.abs(distance)),
   );
+}
+
+function opened(path: Path): Part[] {
+  const { xy } = path;
+  const cut = isClosed(path) ? xy.findIndex((value, at) => value !== xy[at & 1]) & ~1 : -1;
+  return cut < 0 ? [[path]] : [[{ xy: xy.subarray(0, cut + 2) }], [{ xy: xy.subarray(cut) }]];
 }
 
 const facets = perGeometry((geometry) => new IndexedFacetDistance(toShape(geometry)));
