@@ -28,6 +28,8 @@ test('a dump in the style of dbexport loads untouched', async () => {
   assert.match(stderr, /harbour\.name was widened from CHAR\(5\) to CHAR\(7\)/);
 
   const rows = await open('fleet');
+  assert.match(stderr, /View debtors cannot be read/);
+  await assert.rejects(rows('SELECT * FROM debtors'), /another database/);
   assert.deepEqual(await rows('SELECT id, TRIM(name), fee, opened FROM harbour'), [
     ['7', 'Kölné', '12.50', '1999-02-01'],
     ['9', 'Oslo', '3.13', '2001-12-25'],
@@ -76,6 +78,10 @@ test('export and import lose nothing', async () => {
   const steps: [sql: string, expected?: unknown][] = [
     ['SELECT * FROM kinds ORDER BY n'],
     ['SELECT * FROM ports'],
+    ['SELECT * FROM levels ORDER BY id, tstamp'],
+    ['SELECT id, levels, GetNelems(levels), GetContainerName(levels) FROM gauges ORDER BY id'],
+    ['SELECT c_name, c_refcount, c_id FROM CalendarTable ORDER BY c_id'],
+    ["SELECT ElemIsHidden(levels, '2024-01-04 00:00:00') FROM gauges WHERE id = 1", [['t']]],
     [
       "SELECT exactly(r), BSON_SIZE(bs, '') FROM sorts WHERE n > 1 ORDER BY n",
       [

@@ -65,6 +65,17 @@ CREATE TABLE spots (g ST_Point);
 INSERT INTO spots VALUES (ST_Point(0.1 + 1e-15, 1 / 3e0, 999));
 CREATE INDEX by_spot ON spots (g ST_Geometry_ops) USING rtree;
 
+INSERT INTO CalendarTable (c_name, c_calendar) VALUES ('weekdays', 'startdate(2024-01-01), pattern({5 on, 2 off}, day)');
+CREATE ROW TYPE reading (tstamp DATETIME YEAR TO FRACTION(5), level FLOAT, remark VARCHAR(9));
+EXECUTE PROCEDURE TSContainerCreate('box', 'dbs1', 'reading', 0, 0);
+CREATE TABLE gauges (id INT PRIMARY KEY, levels TimeSeries(reading));
+EXECUTE PROCEDURE TSCreateVirtualTab('levels', 'gauges',
+  'calendar(weekdays), origin(2024-01-01), container(box), threshold(0), irregular', 'scan_discreet');
+INSERT INTO levels VALUES (1, '2024-01-02 03:04:05.00006', 1 / 3e0, 'a,"b'')|'), (1, '2024-01-03 00:00:00', NULL, ' '),
+  (1, '2024-01-04 00:00:00', 2, 'hidden');
+UPDATE gauges SET levels = HideElem(levels, '2024-01-04 00:00:00');
+INSERT INTO gauges VALUES (2, 'origin(2024-01-01), calendar(weekdays), regular, [(1, "x"), NULL, (2, "")]');
+
 SET ENVIRONMENT DELIMIDENT ON;
 CREATE TABLE "Odd {name}" ("Select" INT DEFAULT 1, "check" CHAR(1) CHECK ("check" <> '"'));
 INSERT INTO "Odd {name}" ("check") VALUES ('x');

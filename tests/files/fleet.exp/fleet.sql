@@ -57,6 +57,10 @@ create view "ops".dear (name,until) as
   select x0.name ,(x0.opened + interval(    30) day(9) to day ) from "ops"
     .harbour x0 ,outer("ops".user x1 ) where ((x0.id = x1.harbour ) AND (x0.fee > 5. ) ) ;
 
+create view "ops".debtors (id) as 
+  select x0.id from billing:
+    "informix".accounts x0 ;
+
 create unique index "ops".ix100_1 on "ops".harbour (id) using btree  in dbs1;
 alter table "ops".harbour add constraint primary key (id) constraint "ops"
     .pk_harbour  ;
