@@ -20,10 +20,20 @@ test('no path leads out of the named folders, or into the data directory', () =>
   const area = new FileArea({ writable: [open], except: join(open, 'data') });
 
   assert.equal(Buffer.from(area.openInput('a').read(9)).toString(), 'a');
-  const outside = ['../open2/b', join(root, 'open2/b'), 'folder-link/b', 'folder-link/new', 'file-link'];
+  const outside = [
+    '../open2/b',
+    join(root, 'open2/b'),
+    'folder-link/b',
+    'folder-link/new',
+    'file-link',
+  ];
   for (const path of [...outside, 'data/format', 'data/new', 'data-link/format', '']) {
     assert.throws(() => area.openInput(path), { sqlcode: -805, sqlstate: '42501' }, path);
-    assert.throws(() => area.openOutput(path, 'append'), { sqlcode: -806, sqlstate: '42501' }, path);
+    assert.throws(
+      () => area.openOutput(path, 'append'),
+      { sqlcode: -806, sqlstate: '42501' },
+      path,
+    );
   }
   assert.throws(() => area.openOutput('dangling', 'append'), /leads nowhere/);
   assert.throws(() => area.openOutput('dangling', 'create'), /exists already/);
@@ -42,7 +52,11 @@ test('a server without --files refuses other clients, and says what to do', asyn
 });
 
 test("the client serves the files that its user names, under its user's settings, and no others", async () => {
-  const cwd = temporaryFolder({ 'in/a.unl': '1;31.01.2024;photo.bin;\n', 'in/photo.bin': 'hi', secret: 'x' });
+  const cwd = temporaryFolder({
+    'in/a.unl': '1;31.01.2024;photo.bin;\n',
+    'in/photo.bin': 'hi',
+    secret: 'x',
+  });
   const script = `
     CREATE TABLE t (n INT, d DATE, b BLOB);
     LOAD FROM 'in/a.unl' INSERT INTO t;
@@ -59,9 +73,14 @@ test("the client serves the files that its user names, under its user's settings
 
   assert.equal(stdout, '1;31.01.2024;6869;\n'.repeat(2));
   assert.match(fs.readFileSync(join(cwd, 'out.unl'), 'utf8'), /^1,5;31\.01\.2024;0,2,blob\w+;\n$/);
-  assert.match(stderr, /secret cannot be read: the statement does not name it[^]*secret cannot be written/);
+  assert.match(
+    stderr,
+    /secret cannot be read: the statement does not name it[^]*secret cannot be written/,
+  );
   assert.equal(fs.readFileSync(join(cwd, 'secret'), 'utf8'), 'x');
 
-  const offered = await scabbard([...args, '--files', '.', '-c', 'EXECUTE FUNCTION peek()'], { cwd });
+  const offered = await scabbard([...args, '--files', '.', '-c', 'EXECUTE FUNCTION peek()'], {
+    cwd,
+  });
   assert.equal(offered.stdout, 'x|\n');
 });

@@ -26,7 +26,8 @@ function fieldsOf(format: keyof typeof READERS, chunks: Iterable<Uint8Array>, wa
 /** The first piece, from which line ends are told, holds the first line whole. */
 function inPieces(bytes: Buffer, size: number): Buffer[] {
   const pieces = [bytes.subarray(0, Math.max(4, bytes.indexOf('\n') + 1))];
-  for (let at = pieces[0]!.length; at < bytes.length; at += size) pieces.push(bytes.subarray(at, at + size));
+  for (let at = pieces[0]!.length; at < bytes.length; at += size)
+    pieces.push(bytes.subarray(at, at + size));
   return pieces;
 }
 
@@ -38,7 +39,10 @@ test('what is written is read back, wherever the file is cut into pieces', () =>
     fc.property(rows, fc.integer({ min: 1, max: 9 }), (rows, size) => {
       for (const format of ['unl', 'csv'] as const) {
         const file = Buffer.from(rows.map((row) => `${writers[format](row)}\n`).join(''));
-        assert.deepEqual(fieldsOf(format, inPieces(file, size)), rows.map((row) => [...row]));
+        assert.deepEqual(
+          fieldsOf(format, inPieces(file, size)),
+          rows.map((row) => [...row]),
+        );
       }
     }),
     SEEDED,
@@ -48,19 +52,26 @@ test('what is written is read back, wherever the file is cut into pieces', () =>
 test('any bytes give records or a clean error', () => {
   const byte = fc.constantFrom(...Buffer.from('a|,"\\ \n\r\0'), 0xc3, 0xa9, 0xd8, 0xfe, 0xff, 0x81);
   fc.assert(
-    fc.property(fc.array(byte, { maxLength: 30 }), fc.constantFrom('unl', 'csv'), (bytes, format) => {
-      try {
-        fieldsOf(format, [Buffer.from(bytes)]);
-      } catch (error) {
-        assert.ok(error instanceof SqlError && error.sqlcode === -847, String(error));
-      }
-    }),
+    fc.property(
+      fc.array(byte, { maxLength: 30 }),
+      fc.constantFrom('unl', 'csv'),
+      (bytes, format) => {
+        try {
+          fieldsOf(format, [Buffer.from(bytes)]);
+        } catch (error) {
+          assert.ok(error instanceof SqlError && error.sqlcode === -847, String(error));
+        }
+      },
+    ),
     SEEDED,
   );
 });
 
 test('a file reads the same however it was saved', () => {
-  for (const [format, clean] of [['unl', '1|Zoë €|\n2||\n'], ['csv', '1,Zoë €\n2,\n']] as const) {
+  for (const [format, clean] of [
+    ['unl', '1|Zoë €|\n2||\n'],
+    ['csv', '1,Zoë €\n2,\n'],
+  ] as const) {
     const windows = `\ufeff${clean.replaceAll('\n', '\r\n')}`;
     const saved = [
       Buffer.from(windows),
@@ -74,7 +85,10 @@ test('a file reads the same however it was saved', () => {
     ];
     const warnings: string[] = [];
     for (const bytes of saved) {
-      assert.deepEqual(fieldsOf(format, [bytes], warnings), [['1', 'Zoë €'], ['2', null]]);
+      assert.deepEqual(fieldsOf(format, [bytes], warnings), [
+        ['1', 'Zoë €'],
+        ['2', null],
+      ]);
     }
     assert.equal(warnings.length, 1);
     assert.match(warnings[0]!, /Line 1 of f .* Windows-1252/);

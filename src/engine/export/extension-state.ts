@@ -27,17 +27,9 @@ export function restoringRows(
   dump: Dump,
   tables: readonly Table[],
 ): string[] {
-  const triggers = tables
-    .flatMap((table) => catalog.triggersOf(table))
-    .filter(({ disabled }) => !disabled);
-  const isMember = (id: number): boolean =>
-    catalog.extensions
-      .all()
-      .some(({ members }) =>
-        members.some((each) => each.set === catalog.triggers.tag && each.id === id),
-      );
-  const names = triggers.filter(({ id }) => isMember(id)).map(({ name }) => spell(name));
-  const switched = (mode: string): string[] => names.map((name) => `set triggers ${name} ${mode}`);
+  const firing = tables.filter((table) => catalog.triggersOf(table).length > 0);
+  const switched = (mode: string): string[] =>
+    firing.map((table) => `set triggers for ${owned(table)} ${mode}`);
   return [
     ...switched('disabled'),
     ...tables.toReversed().map((table) => `delete from ${owned(table)}`),

@@ -9,6 +9,9 @@ import { needsDelimident, words, type ScriptStatement } from './spelling.ts';
 /** Up to the name of the routine, if no owner stands before that. */
 const UNOWNED_OPENING =
   /^(create\s+(?:or\s+replace\s+)?(?:dba\s+)?(?:function|procedure)\s+(?:if\s+not\s+exists\s+)?)(?=[\w$]+\s*\()/i;
+/** The table of a trigger routine, which may have been renamed since. */
+const REFERENCED_TABLE =
+  /(\breferencing(?:\s+(?:old|new)(?:\s+as)?\s+\S+){1,2}\s+for\s+)(?:[^\s.;]+\s*\.\s*)?[\w$]+/i;
 const LIKE_COLUMN = /\blike\s+(?:["']?[\w$]+["']?\s*\.\s*)?"?([\w$]+)"?\s*\.\s*"?\w/gi;
 
 /** What has to exist before the routine can be created. */
@@ -31,10 +34,12 @@ export function routineStatements(routine: Routine): ScriptStatement[] {
   const { body, kind, results, specificName, document } = routine;
   if (body.language === 'builtin') return [];
   if (body.language === 'spl') {
-    const sql = body.source.replace(
+    const named = body.source.replace(
       UNOWNED_OPENING,
       (opening) => opening + ownerPrefix(routine.owner),
     );
+    const table = routine.referencing?.table;
+    const sql = table ? named.replace(REFERENCED_TABLE, (_, start: string) => start + spell(table)) : named;
     return [{ sql, delimited: body.delimitedIdentifiers }];
   }
   const returned = results.map(({ type, label }) =>
@@ -87,11 +92,12 @@ function modifiers({ modifiers: given }: Routine): string {
   );
 }
 
-export function triggerStatement({ relations }: Catalog, trigger: Trigger): ScriptStatement {
+export function triggerStatement({ relations }: Catalog, trigger: Trigger, mayExist: boolean): ScriptStatement {
   const { event, columns, oldName, newName, actions } = trigger;
   const subject = relations.get(trigger.tableId);
   const heading = words(
     'create trigger',
+    mayExist && 'if not exists',
     owned(trigger),
     subject.kind === 'view' && 'instead of',
     event,

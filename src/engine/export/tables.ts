@@ -105,7 +105,7 @@ function requirement(catalog: Catalog, constraint: Constraint): string {
   );
 }
 
-export function indexStatements(catalog: Catalog, index: Index): string[] {
+export function indexStatements(catalog: Catalog, index: Index, mayExist: boolean): string[] {
   if (index.implicit) return [];
   const table = catalog.table(index.tableId);
   const method = catalog.methods.get(index.methodId);
@@ -120,7 +120,9 @@ export function indexStatements(catalog: Catalog, index: Index): string[] {
     'create',
     index.unique && 'unique',
     index.cluster && 'cluster',
-    `index ${owned(index)} on ${owned(table)}`,
+    'index',
+    mayExist && 'if not exists',
+    `${owned(index)} on ${owned(table)}`,
     options(...keys),
     usingClause(method, index.parameters),
     storageClauses(index.storage),
