@@ -47,7 +47,7 @@ test('a server without --files refuses other clients, and says what to do', asyn
   client.on('notice', ({ message }) => notices.push(message!));
   await assert.rejects(client.query("UNLOAD TO 'a.unl' SELECT 1"), /--files DIR.*scabbard sql/);
   await client.query('SET EXPLAIN ON; SELECT * FROM systables');
-  assert.match(notices.join(), /--files DIR[^]*SEQUENTIAL SCAN/);
+  assert.match(notices.join(), /--files DIR[^]*SCAN OF SYSTABLES/);
   await client.end();
 });
 

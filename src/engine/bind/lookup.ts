@@ -11,7 +11,7 @@ import { isSysadminTable, SYSADMIN, SYSADMIN_TABLES } from '../../catalog/sysadm
 import { SYSDUAL } from '../../catalog/system/tables.ts';
 import type { FieldDefinition, ObjectName, TypeName } from '../../parser/ast/names.ts';
 import { condition, Errors } from '../../types/conditions.ts';
-import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { SqlError } from '../../types/sql-error.ts';
 import type { Field, SqlType } from '../../types/sql-type.ts';
 import { typeName } from '../../types/type-names.ts';
 import {
@@ -24,10 +24,13 @@ import type { Context } from '../session/context.ts';
 import { belongsToServer } from '../sysadmin/database.ts';
 import { withArgument } from './type-arguments.ts';
 
+export class OtherDatabaseError extends SqlError {}
+
 /** The name within the current database. */
 export function localName(context: Context, { name, database, offset }: ObjectName): string {
   if (database === undefined || database === context.databaseName) return name;
-  throw notSupported(`Reaching ${name} in another database, ${database},`, offset);
+  const message = `Reaching ${name} in another database, ${database}, is not supported.`;
+  throw new OtherDatabaseError(Errors.notSupported, message, { offset });
 }
 
 /** What a name stands for, without following a synonym. */

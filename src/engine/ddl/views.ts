@@ -9,8 +9,9 @@ import type { ObjectName } from '../../parser/ast/names.ts';
 import type { CreateView } from '../../parser/ast/schema.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { STRING } from '../../types/sql-type.ts';
 import { Binder } from '../bind/binder.ts';
-import { findRelation, requireDistinctNames } from '../bind/lookup.ts';
+import { findRelation, OtherDatabaseError, requireDistinctNames } from '../bind/lookup.ts';
 import { bindQuery } from '../bind/query.ts';
 import { isolatedScope } from '../bind/scope.ts';
 import { requireNoSequence } from '../bind/sequences.ts';
@@ -27,6 +28,37 @@ export function createView(statement: CreateView, context: Context): void {
   const { relations } = context.catalog;
   if (!mayCreateRelation(context, statement)) return;
 
+  relations.put({
+    ...definitionOf(statement, context),
+    ...identity(context, relations, name),
+    kind: 'view',
+    checkOption,
+    created: today(context),
+    version: 1,
+  });
+}
+
+type ViewDefinition = Pick<View, 'columns' | 'query' | 'sources'>;
+
+/** Dumps have views of other databases. Like such a synonym, one is kept but cannot be read. */
+function definitionOf(statement: CreateView, context: Context): ViewDefinition {
+  try {
+    return boundDefinition(statement, context);
+  } catch (error) {
+    if (!(error instanceof OtherDatabaseError) || !statement.columns) throw error;
+    requireDistinctNames(statement.columns);
+    context.warn('01000', `View ${statement.name.name} cannot be read. ${error.message}`);
+    const columns = statement.columns.map((name) => ({ name, type: STRING }));
+    return {
+      columns,
+      query: storedText(new Binder(context), statement.query.text, []),
+      sources: [],
+    };
+  }
+}
+
+function boundDefinition(statement: CreateView, context: Context): ViewDefinition {
+  const { name } = statement;
   const binder = new Binder(context);
   const bound = bindQuery(isolatedScope(binder), statement.query.node);
   requireNoSequence(binder, 'A view');
@@ -35,16 +67,11 @@ export function createView(statement: CreateView, context: Context): void {
   requireNames(columns);
   requireDistinctNames(columns.map((column) => column.name));
   const query = storedText(binder, statement.query.text, scalarsWithin(bound));
-  relations.put({
-    ...identity(context, relations, name),
-    kind: 'view',
+  return {
     columns: columns.map(({ name, type }) => ({ name, type })),
     query,
     sources: sourcesOf(context, query),
-    checkOption,
-    created: today(context),
-    version: 1,
-  });
+  };
 }
 
 function sourcesOf(context: Context, query: string): ViewSource[] {

@@ -39,7 +39,9 @@ export function routineStatements(routine: Routine): ScriptStatement[] {
       (opening) => opening + ownerPrefix(routine.owner),
     );
     const table = routine.referencing?.table;
-    const sql = table ? named.replace(REFERENCED_TABLE, (_, start: string) => start + spell(table)) : named;
+    const sql = table
+      ? named.replace(REFERENCED_TABLE, (_, start: string) => start + spell(table))
+      : named;
     return [{ sql, delimited: body.delimitedIdentifiers }];
   }
   const returned = results.map(({ type, label }) =>
@@ -92,7 +94,11 @@ function modifiers({ modifiers: given }: Routine): string {
   );
 }
 
-export function triggerStatement({ relations }: Catalog, trigger: Trigger, mayExist: boolean): ScriptStatement {
+export function triggerStatement(
+  { relations }: Catalog,
+  trigger: Trigger,
+  mayExist: boolean,
+): ScriptStatement {
   const { event, columns, oldName, newName, actions } = trigger;
   const subject = relations.get(trigger.tableId);
   const heading = words(

@@ -131,13 +131,21 @@ class DatabaseExport {
     // What is on an extension's table may be the extension's work or a user's.
     const mayExist = ({ tableId }: { tableId: number }): boolean =>
       this.members.has(`${catalog.relations.tag} ${tableId}`);
-    dump.add(this.own(catalog.indexes).flatMap((index) => indexStatements(catalog, index, mayExist(index))));
+    dump.add(
+      this.own(catalog.indexes).flatMap((index) =>
+        indexStatements(catalog, index, mayExist(index)),
+      ),
+    );
     const constraints = tables.flatMap((table) => catalog.constraintsOf(table));
     for (const foreign of [false, true]) {
       const chosen = constraints.filter(({ kind }) => (kind === 'foreign') === foreign);
       dump.add(chosen.flatMap((constraint) => constraintStatements(catalog, constraint)));
     }
-    dump.add(this.own(catalog.triggers).map((trigger) => triggerStatement(catalog, trigger, mayExist(trigger))));
+    dump.add(
+      this.own(catalog.triggers).map((trigger) =>
+        triggerStatement(catalog, trigger, mayExist(trigger)),
+      ),
+    );
   }
 
   /** The objects that users have created themselves, and that outlast the session. */
