@@ -267,6 +267,7 @@ const LOADER = [
     'tslSetNewTs',
   ),
   routine(`TSL_Put(${HANDLE}, elementlist LVARCHAR)`, 'INTEGER', 'tslPut'),
+  strict(`TSL_Put(${HANDLE}, elementlist CLOB)`, 'INTEGER', 'tslPutClob'),
   routine(`TSL_PutRow(${HANDLE}, primary_key LVARCHAR, row_value ROW)`, 'INTEGER', 'tslPutRow'),
   routine(`TSL_PutSQL(${HANDLE}, statement LVARCHAR)`, 'INTEGER', 'tslPutSql'),
   routine(

@@ -58,3 +58,6 @@ EXECUTE FUNCTION TSL_Put('buses|track', 'a\|b|1|02.03.2025 10:00:00.25|1|2|
 a\|b|2|02.03.2025 10:00:00|1|2|');
 EXECUTE FUNCTION TSL_Commit('buses|track');
 SELECT line, GetLastElem(track) FROM buses;
+EXECUTE FUNCTION TSL_Init('cars', 'track');
+EXECUTE FUNCTION TSL_Put('cars|track', FILETOCLOB('records.unl', 'server'));
+EXECUTE PROCEDURE TSL_Shutdown('cars|track');

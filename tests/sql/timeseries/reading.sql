@@ -40,7 +40,7 @@ SELECT GetLastValid(AggregateBy('sum($lon), sum($lon), sum($lon)', 'ts_15min', t
 SELECT AggregateRange('avg($lon), max($lat)', track), AggregateRange('sum($lon)', track, 0, '2025-03-01 06:00:30').sum_lon FROM cars;
 CREATE ROW TYPE sale (tstamp TStamp, amount DECIMAL(20,2), item VARCHAR(9), doc BSON);
 SELECT AggregateRange('sum($amount), max($n), last($doc.tag), first($item)', 'calendar(ts_1day),
-  [(100000000000000000.01, pen, {"n": 3, "tag": "a"}), (0.02, ink, {"n": 7.5, "tag": "b"})]'::TimeSeries(sale));
+  [(100000000000000000.01, pen, {"n": 3, "tag": "a", "on": {"$date": 5}}), (0.02, ink, {"n": 7.5, "tag": "b"})]'::TimeSeries(sale));
 -- @error -937
 SELECT AggregateRange('sum($item)', 'calendar(ts_1day)'::TimeSeries(sale));
 -- @error -937

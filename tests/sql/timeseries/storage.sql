@@ -54,3 +54,11 @@ SELECT count(*) FROM TSInstanceTable;
 SELECT sum(c_refcount) FROM CalendarTable;
 SELECT id, InstanceId(track), ClipGetCount(track) FROM kept;
 CHECK TABLE TSInstanceTable;
+
+-- The package can go once nothing uses it, and comes back when it is named.
+DROP TABLE kept;
+EXECUTE FUNCTION SYSBldPrepare('TimeSeries*', 'drop');
+SELECT count(*) FROM sysxtdtypes WHERE name = 'timeseries';
+CREATE TABLE again (track TimeSeries(fix));
+INSERT INTO again VALUES ('calendar(ts_1min), threshold(0)');
+SELECT InstanceId(track) FROM again;

@@ -42,7 +42,7 @@ INSERT INTO kinds VALUES (1, 'origin(2025-01-01), calendar(ts_1day), irregular, 
   (-0, 0.1, 9223372036854775807, 1234567890123456.7891, "say ""hi"", (now)", 2025-02-03, t, {"a": [1, "x)"]}, 3 04:05:06,
    ROW(1, ''a,b''), SET{2, 1})@2025-01-02 00:00:00.00001,
   (5e-324, NULL, NULL, NULL, "NULL", NULL, NULL, NULL, NULL, NULL, NULL)@2025-01-03 hidden,
-  (0.30000000000000004, NULL, NULL, NULL, "", NULL, NULL, NULL, NULL, NULL, NULL)@4799-12-31 23:59:59.99999]');
+  (0.30000000000000004, NULL, NULL, NULL, "", NULL, NULL, {"n": {"$numberLong": "5"}}, NULL, NULL, NULL)@4799-12-31 23:59:59.99999]');
 INSERT INTO kinds VALUES (2, 'origin(2025-01-01), calendar(ts_1min), [NULL,
   (1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL)@2026-01-01, NULL@2027-01-01]');
 UNLOAD TO 'kinds.unl' SELECT id + 10, s FROM kinds;

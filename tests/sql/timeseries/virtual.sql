@@ -58,3 +58,14 @@ ALTER TABLE cars ADD owner VARCHAR(20);
 SELECT * FROM fixes;
 DROP TABLE fixes;
 CHECK TABLE TSInstanceTable;
+
+-- Times of other types are pushed down too. A large object stays with its base row.
+CREATE ROW TYPE level (at TStamp, depth FLOAT);
+CREATE TABLE wells (drilled DATE PRIMARY KEY, report CLOB, levels TimeSeries(level));
+INSERT INTO wells VALUES (MDY(1, 2, 2020), 'dry', 'calendar(ts_1day), origin(2025-03-01), [(1), (2), (3)]');
+EXECUTE PROCEDURE TSCreateVirtualTab('depths', 'wells', 64);
+SELECT * FROM depths WHERE at > MDY(3, 1, 2025) AND at < CURRENT AND drilled = MDY(1, 2, 2020);
+SELECT depth FROM depths WHERE at::DATE = MDY(3, 2, 2025) OR at >= '9999-12-31 23:59:59.99999';
+DELETE FROM depths;
+DROP TABLE depths;
+SELECT report, ClipGetCount(levels) FROM wells;

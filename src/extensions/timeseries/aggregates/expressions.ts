@@ -1,4 +1,5 @@
 /** Reads the list of aggregates that AggregateBy and AggregateRange take: `avg($lon), nth($2, -1)`. */
+import { deserialize } from 'bson';
 import type { Cell, Element } from '../chunks/chunk.ts';
 import { excerpt, refuse } from '../refuse.ts';
 import { fieldOfType, type DataField, type Subtype } from '../series/subtype.ts';
@@ -83,9 +84,8 @@ function withinDocument(whole: Operand, keys: readonly string[], isNumeric: bool
     read(element) {
       const cell = whole.read(element);
       if (cell === null) return null;
-      const found = keys.reduce(memberOf, JSON.parse(whole.field.print(cell)));
-      const long = memberOf(found, '$numberLong');
-      const value = long === undefined ? (found ?? null) : Number(long);
+      const document = deserialize(whole.field.toDatum(cell) as Uint8Array);
+      const value = keys.reduce(memberOf, document) ?? null;
       if (value === null) return null;
       if (!isNumeric) return field.parse(typeof value === 'string' ? value : JSON.stringify(value));
       if (typeof value === 'number') return value;

@@ -110,7 +110,7 @@ export function* inPieces(elements: Iterable<Element>, most = MAX_ELEMENTS): Gen
   let piece: Element[] = [];
   let bytes = 0;
   for (const element of elements) {
-    for (const cell of element.cells) if (cell instanceof Uint8Array) bytes += cell.length;
+    for (const cell of element.cells) if (typeof cell === 'object') bytes += cell?.length ?? 0;
     if (piece.push(element) < most && bytes < MAX_STRING_BYTES) continue;
     yield piece;
     [piece, bytes] = [[], 0];

@@ -12,7 +12,7 @@ import {
   type MI_ROW,
 } from '../../../udr-api/index.ts';
 import { requireContainer } from '../containers.ts';
-import { columnsOf } from '../descriptors.ts';
+import { argumentType, columnsOf } from '../descriptors.ts';
 import { refuse } from '../refuse.ts';
 import { required } from '../routines/arguments.ts';
 import { requireColumn } from '../series/columns.ts';
@@ -125,6 +125,11 @@ export function tslPut(handle: Text, records: Text, fp: MI_FPARAM): number {
       yield line.text;
   }
   return putRecords(loader, lines());
+}
+
+export function tslPutClob(handle: string, clob: Uint8Array, fp: MI_FPARAM): number {
+  const text = valueCodec(argumentType(fp, 1)).print(clob);
+  return putRecords(loaderFor(handle), text.split(/\r?\n/));
 }
 
 export function tslPutRow(handle: Text, key: Text, row: MI_ROW | null, fp: MI_FPARAM): number {

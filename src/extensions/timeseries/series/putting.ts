@@ -16,7 +16,7 @@ export interface Arrival {
 export type Duplicates = 'keep' | 'overwrite' | 'refuse';
 
 /** How many elements are held as objects at once. */
-const BATCH_SIZE = 32_768;
+const BATCH_SIZE = 8192;
 const LOOKAHEAD = 256;
 
 /** Gives how many of the elements found their time taken. */

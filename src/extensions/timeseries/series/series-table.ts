@@ -3,6 +3,7 @@ import {
   describeTable,
   elementsOf,
   execute,
+  isSelfContained,
   query,
   queryValue,
   quoteName,
@@ -13,7 +14,7 @@ import {
 import { columnsOf, type Column } from '../descriptors.ts';
 import { refuse } from '../refuse.ts';
 import { parseSeries } from '../text/literal.ts';
-import { isSeries, type SeriesColumn } from './columns.ts';
+import type { SeriesColumn } from './columns.ts';
 import type { Series } from './series.ts';
 import { applyEdits } from './storing.ts';
 import { decodeSeries, encodeSeries } from './value.ts';
@@ -36,7 +37,7 @@ export interface Creation {
 export class SeriesTable {
   readonly columns: readonly Column[];
   readonly hasPrimaryKey: boolean;
-  /** The positions of the primary key or, without one, of all columns that are not series. */
+  /** The positions of the primary key or, without one, of all columns but series and large objects. */
   readonly key: readonly number[];
   private readonly sqlName: string;
   private readonly sqlColumn: string;
@@ -50,7 +51,7 @@ export class SeriesTable {
     if (table.temporary) refuse(`Table ${table.name} is temporary. Use a permanent one.`);
     this.columns = columnsOf(table.columns);
     this.hasPrimaryKey = table.primaryKey.length > 0;
-    const others = [...this.columns.keys()].filter((at) => !isSeries(this.columns[at]!));
+    const others = [...this.columns.keys()].filter((at) => isSelfContained(this.columns[at]!.type));
     this.key = this.hasPrimaryKey ? table.primaryKey : others;
     this.sqlName = quoteName(table.name);
     this.sqlColumn = quoteName(column.column);

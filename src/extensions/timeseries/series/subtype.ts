@@ -14,6 +14,7 @@ import {
 import type { Cell, Element } from '../chunks/chunk.ts';
 import { columnsOf, sourceOf, STAMP_TYPE, typeNamed, type Column } from '../descriptors.ts';
 import { refuse } from '../refuse.ts';
+import { exactText, type CellText } from '../text/exact-text.ts';
 
 /** The types whose values are JavaScript numbers. Being here decides a stored form, for ever. */
 const NUMBER_TYPES = ['smallint', 'integer', 'float', 'smallfloat', 'date'];
@@ -36,14 +37,12 @@ export interface Field {
 }
 
 /** A field after the time stamp. */
-export interface DataField extends Field {
+export interface DataField extends Field, CellText {
   readonly notNull: boolean;
   /** Whether its cells are numbers. */
   readonly holdsNumbers: boolean;
   toCell(datum: MI_DATUM): Cell;
   toDatum(cell: Cell): MI_DATUM;
-  parse(text: string): Cell;
-  print(cell: NonNullable<Cell>): string;
 }
 
 export class Subtype {
@@ -139,7 +138,10 @@ function dataField({ name, type, notNull }: Column): DataField {
     datum === null || holdsNumbers ? (datum as Cell) : codec.encode(datum);
   const toDatum = (cell: Cell): MI_DATUM =>
     cell instanceof Uint8Array ? codec.decode(cell) : cell;
-  const isFloat = kind === 'float' || kind === 'smallfloat';
+  const text: CellText = {
+    parse: (written) => toCell(codec.parse(written)),
+    print: (cell) => codec.print(toDatum(cell)),
+  };
   return {
     name,
     type: typeText(type),
@@ -148,8 +150,6 @@ function dataField({ name, type, notNull }: Column): DataField {
     holdsNumbers,
     toCell,
     toDatum,
-    // SQL's own text has one zero, but that of a series must give back every bit.
-    parse: (text) => (isFloat && /^-0(\.0*)?$/.test(text) ? -0 : toCell(codec.parse(text))),
-    print: (cell) => (Object.is(cell, -0) ? '-0' : codec.print(toDatum(cell))),
+    ...exactText(kind, text),
   };
 }

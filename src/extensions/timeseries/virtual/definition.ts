@@ -8,6 +8,7 @@
  */
 import {
   execute,
+  isSelfContained,
   mi_tab_amparam,
   mi_tab_name,
   mi_tab_rowdesc,
@@ -18,10 +19,10 @@ import {
   type MI_FPARAM,
 } from '../../../udr-api/index.ts';
 import { requireContainer } from '../containers.ts';
-import { columnsOf, type Column } from '../descriptors.ts';
+import { columnsOf, sourceOf, type Column } from '../descriptors.ts';
 import { excerpt, refuse } from '../refuse.ts';
 import { required } from '../routines/arguments.ts';
-import { findColumn, isSeries, requireColumn } from '../series/columns.ts';
+import { findColumn, requireColumn } from '../series/columns.ts';
 import { readBits } from '../series/flags.ts';
 import { SeriesTable } from '../series/series-table.ts';
 import { parseSeries } from '../text/literal.ts';
@@ -106,11 +107,15 @@ export function definitionOf(td: MI_AM_TABLE_DESC): VirtualTable {
   };
 }
 
-/** The base table's columns, with the subtype's fields for the series, and without other series. */
+/**
+ * The base table's columns, with the subtype's fields for the series. Other series and large
+ * objects are left out: deleting an element's row would release what the base row still holds.
+ */
 function shapeOf({ columns, column }: SeriesTable): (Column & { source?: number })[] {
   return columns.flatMap((each, source): (Column & { source?: number })[] => {
-    if (source === column.position) return [...column.subtype.columns];
-    return isSeries(each) ? [] : [{ ...each, source }];
+    if (source !== column.position) return isSelfContained(each.type) ? [{ ...each, source }] : [];
+    const [stamp, ...fields] = column.subtype.columns;
+    return [{ ...stamp!, type: sourceOf(stamp!.type) }, ...fields];
   });
 }
 

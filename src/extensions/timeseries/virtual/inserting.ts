@@ -1,5 +1,6 @@
 /** Gathers the rows that a statement inserts, so that each series is written to seldom. */
 import type { MI_DATUM } from '../../../udr-api/index.ts';
+import type { Cell } from '../chunks/chunk.ts';
 import { refuse } from '../refuse.ts';
 import { placeOf, putElements, type Arrival } from '../series/putting.ts';
 import { keyText, type SeriesRow } from '../series/series-table.ts';
@@ -11,8 +12,20 @@ const MAX_ELEMENTS = 131_072;
 const MAX_SERIES = 16_384;
 const MAX_STRING_BYTES = 32 * 1024 * 1024;
 
+/** Flat arrays of numbers, since an object for each element would keep the garbage collector busy. */
 interface Waiting extends SeriesRow {
-  readonly arrivals: Arrival[];
+  /** NaN for NULL. */
+  readonly times: number[];
+  /** Those of one element after those of another. */
+  readonly cells: Cell[];
+}
+
+function* arrivalsOf({ times, cells }: Waiting): Generator<Arrival> {
+  const width = cells.length / times.length;
+  for (let at = 0; at < times.length; at++) {
+    const time = times[at]!;
+    yield { time: Number.isNaN(time) ? null : time, cells: cells.slice(at * width, (at + 1) * width) };
+  }
 }
 
 export class Inserter {
@@ -29,13 +42,15 @@ export class Inserter {
   /** Finds all that is wrong with a row at once, so that an error names its line. */
   insert(values: readonly MI_DATUM[]): void {
     const { base, stamp, name } = this.table;
-    const { series, arrivals } = this.waitingFor(values);
+    const { series, times, cells } = this.waitingFor(values);
     if (values[stamp] === null && !series.header.regular)
       refuse(`A row of ${name} needs a time stamp.`);
-    const time = values[stamp] === null ? null : placeOf(series, timeOf(values[stamp]));
-    const cells = base.column.subtype.cellsOf(values, stamp + 1);
-    arrivals.push({ time, cells });
-    for (const cell of cells) if (cell instanceof Uint8Array) this.stringBytes += cell.length;
+    const time = values[stamp] === null ? NaN : placeOf(series, timeOf(values[stamp]));
+    for (const cell of base.column.subtype.cellsOf(values, stamp + 1)) {
+      cells.push(cell);
+      if (cell instanceof Uint8Array) this.stringBytes += cell.length;
+    }
+    times.push(time);
     const isFull =
       ++this.elements >= MAX_ELEMENTS ||
       this.waiting.size >= MAX_SERIES ||
@@ -45,11 +60,11 @@ export class Inserter {
 
   flush(): void {
     const { base, mode, name } = this.table;
-    for (const { rowid, arrivals } of this.waiting.values()) {
+    for (const waiting of this.waiting.values()) {
       // A trigger or routine may have changed the series since its first row came.
       const row =
-        base.reread(rowid) ?? refuse(`A time series went away while ${name} was being written to.`);
-      putElements(row.series, arrivals, mode.putelem ? 'keep' : 'overwrite');
+        base.reread(waiting.rowid) ?? refuse(`A time series went away while ${name} was being written to.`);
+      putElements(row.series, arrivalsOf(waiting), mode.putelem ? 'keep' : 'overwrite');
       base.save(row);
     }
     this.waiting.clear();
@@ -67,7 +82,7 @@ export class Inserter {
         remedy: `Insert one first, or create ${name} with a NewTimeSeries argument.`,
         values: base.columns.map((_, position) => values[sources.indexOf(position)] ?? null),
       });
-      this.waiting.set(identity, (waiting = { ...row, arrivals: [] }));
+      this.waiting.set(identity, (waiting = { ...row, times: [], cells: [] }));
     }
     return waiting;
   }

@@ -14,7 +14,7 @@ import {
   type MI_AM_QUAL_DESC,
   type MI_DATUM,
 } from '../../../udr-api/index.ts';
-import { timeOf, type Time } from '../time.ts';
+import { END_OF_TIME, timeOf, type Time } from '../time.ts';
 import type { VirtualTable } from './definition.ts';
 
 const OPERATORS: Readonly<Record<string, string>> = {
@@ -81,7 +81,7 @@ function comparison({ base, sources, stamp }: VirtualTable, leaf: MI_AM_QUAL_DES
     ...EVERYTHING,
     from: operator.startsWith('<') ? -Infinity : time + (operator === '>' ? 1 : 0),
     to: operator.startsWith('>') ? Infinity : time,
-    asksForStart: ['=', '>='].includes(operator) && !mi_qual_const_depends_outer(leaf),
+    asksForStart: time < END_OF_TIME && ['=', '>='].includes(operator) && !mi_qual_const_depends_outer(leaf),
     hasTimeLimit: true,
   };
 }
