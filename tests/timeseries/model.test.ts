@@ -24,23 +24,34 @@ const step = fc.record({
 });
 
 /** The statement for the series, then those that do the same to the plain table. */
-function statementsFor({ kind, from, length, stride }: typeof step extends fc.Arbitrary<infer T> ? T : never, round: number): string[] {
+function statementsFor(
+  { kind, from, length, stride }: typeof step extends fc.Arbitrary<infer T> ? T : never,
+  round: number,
+): string[] {
   const range = `${stamp(from)}, ${stamp(from + length)}`;
   const within = `tstamp BETWEEN ${range.replace(',', ' AND')}`;
   const picked = `FROM minutes WHERE ${within} AND MOD(m, ${stride}) = 0`;
   const rows = `MULTISET(SELECT ITEM ROW(tstamp, m + ${round})::reading ${picked})`;
   const insert = `INSERT INTO plain SELECT tstamp, m + ${round} ${picked}`;
   const put = [`DELETE FROM plain WHERE tstamp IN (SELECT tstamp ${picked})`, insert];
-  const both = (sql: string): string[] => ['readings', 'plain'].map((table) => sql.replace('%', table));
+  const both = (sql: string): string[] =>
+    ['readings', 'plain'].map((table) => sql.replace('%', table));
   switch (kind) {
     case 'insert':
-      return [`INSERT INTO readings SELECT 1, tstamp, m + ${round} ${picked} ORDER BY MOD(m, 7)`, ...put];
+      return [
+        `INSERT INTO readings SELECT 1, tstamp, m + ${round} ${picked} ORDER BY MOD(m, 7)`,
+        ...put,
+      ];
     case 'putSet':
       return [`UPDATE meters SET s = PutSet(s, ${rows}, 64)`, ...put];
     case 'delRange':
       return [`UPDATE meters SET s = DelRange(s, ${range})`, `DELETE FROM plain WHERE ${within}`];
     case 'chain':
-      return [`UPDATE meters SET s = InsSet(DelTrim(s, ${range}), ${rows})`, `DELETE FROM plain WHERE ${within}`, insert];
+      return [
+        `UPDATE meters SET s = InsSet(DelTrim(s, ${range}), ${rows})`,
+        `DELETE FROM plain WHERE ${within}`,
+        insert,
+      ];
     case 'delete':
       return both(`DELETE FROM % WHERE ${within} AND MOD(n, ${stride}) = 0`);
     default:
@@ -59,7 +70,9 @@ test('a series agrees with a plain table', async (t) => {
   for (const regularity of ['regular', 'irregular']) {
     await client.query(`DELETE FROM meters; DELETE FROM plain;
       INSERT INTO meters VALUES (1, 'calendar(ts_1min), origin(2025-01-01), ${regularity}')`);
-    for (const [round, each] of fc.sample(step, { seed: regularity.length, numRuns: 14, unbiased: true }).entries()) {
+    for (const [round, each] of fc
+      .sample(step, { seed: regularity.length, numRuns: 14, unbiased: true })
+      .entries()) {
       await client.query(statementsFor(each, round).join(';'));
       await agree('SELECT tstamp, n FROM readings', 'SELECT * FROM plain ORDER BY 1');
       // Reading a change that is not stored merges it with what is.
@@ -75,6 +88,8 @@ test('a series agrees with a plain table', async (t) => {
          ::ROW(tstamp DATETIME YEAR TO HOUR, total INTEGER, least INTEGER))`,
       'SELECT tstamp::DATETIME YEAR TO HOUR, sum(n)::INTEGER, min(n) FROM plain GROUP BY 1 ORDER BY 1',
     );
-    assert.deepEqual(await rowsOf(client, 'CHECK TABLE TSInstanceTable'), [['tsinstancetable', 'ok']]);
+    assert.deepEqual(await rowsOf(client, 'CHECK TABLE TSInstanceTable'), [
+      ['tsinstancetable', 'ok'],
+    ]);
   }
 });

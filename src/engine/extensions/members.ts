@@ -1,8 +1,12 @@
 /** Which objects belong to an extension, and how each is dropped. */
 import type { Catalog } from '../../catalog/catalog.ts';
 import type { ObjectSet } from '../../catalog/object-set.ts';
-import { isTemporary, type CatalogObject, type Extension } from '../../catalog/objects.ts';
-import type { SqlType } from '../../types/sql-type.ts';
+import {
+  isTemporary,
+  type CatalogObject,
+  type Extension,
+  type RoutineParameter,
+} from '../../catalog/objects.ts';
 import { typeName } from '../../types/type-names.ts';
 
 export type Member = Extension['members'][number];
@@ -37,8 +41,8 @@ export function* dropStatements(catalog: Catalog, { members }: Extension): Gener
 /** An object may refer to those of the kinds before it. Indexes and the like go with their table. */
 function memberKinds(catalog: Catalog): MemberKind[] {
   const { types, routines, aggregates, casts, methods, opclasses, relations } = catalog;
-  const list = (typed: readonly { type: SqlType }[]): string =>
-    typed.map(({ type }) => typeName(type)).join(', ');
+  const list = (parameters: readonly RoutineParameter[]): string =>
+    parameters.map(({ generic, type }) => generic ?? typeName(type)).join(', ');
   return [
     memberKind(
       types,

@@ -1,5 +1,14 @@
 /** Counts words in a storage of its own. */
-import { atomically, defineFunction, execute, moduleStorage, packKey, sql, statementState, unpackKey } from 'scabbard-db/udr-api';
+import {
+  atomically,
+  defineFunction,
+  execute,
+  moduleStorage,
+  packKey,
+  sql,
+  statementState,
+  unpackKey,
+} from 'scabbard-db/udr-api';
 
 const counts = (): ReturnType<typeof moduleStorage> => moduleStorage('tally.words');
 
@@ -31,5 +40,9 @@ export const tallied = defineFunction({
   args: [sql.integer],
   returns: sql.lvarchar,
   variant: true,
-  run: (limit) => Array.from(counts().scan({ limit }), ({ key, value }) => `${String(unpackKey(key)[0])}=${value[0]}`).join(),
+  run: (limit) =>
+    Array.from(
+      counts().scan({ limit }),
+      ({ key, value }) => `${String(unpackKey(key)[0])}=${value[0]}`,
+    ).join(),
 });

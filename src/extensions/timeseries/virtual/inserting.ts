@@ -24,7 +24,10 @@ function* arrivalsOf({ times, cells }: Waiting): Generator<Arrival> {
   const width = cells.length / times.length;
   for (let at = 0; at < times.length; at++) {
     const time = times[at]!;
-    yield { time: Number.isNaN(time) ? null : time, cells: cells.slice(at * width, (at + 1) * width) };
+    yield {
+      time: Number.isNaN(time) ? null : time,
+      cells: cells.slice(at * width, (at + 1) * width),
+    };
   }
 }
 
@@ -63,7 +66,8 @@ export class Inserter {
     for (const waiting of this.waiting.values()) {
       // A trigger or routine may have changed the series since its first row came.
       const row =
-        base.reread(waiting.rowid) ?? refuse(`A time series went away while ${name} was being written to.`);
+        base.reread(waiting.rowid) ??
+        refuse(`A time series went away while ${name} was being written to.`);
       putElements(row.series, arrivalsOf(waiting), mode.putelem ? 'keep' : 'overwrite');
       base.save(row);
     }

@@ -81,7 +81,8 @@ function comparison({ base, sources, stamp }: VirtualTable, leaf: MI_AM_QUAL_DES
     ...EVERYTHING,
     from: operator.startsWith('<') ? -Infinity : time + (operator === '>' ? 1 : 0),
     to: operator.startsWith('>') ? Infinity : time,
-    asksForStart: time < END_OF_TIME && ['=', '>='].includes(operator) && !mi_qual_const_depends_outer(leaf),
+    asksForStart:
+      time < END_OF_TIME && ['=', '>='].includes(operator) && !mi_qual_const_depends_outer(leaf),
     hasTimeLimit: true,
   };
 }

@@ -97,7 +97,33 @@ function printMoment(moment: Moment, type: DatetimeType): string {
   );
 }
 
+const FULL_TIMESTAMP = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:\.\d*)?$/;
+
+/** Reads what nearly every loaded file has without splitting it; `undefined` for any other text. */
+function fullMoment(text: string, type: DatetimeType): Moment | undefined {
+  const fits = type.last === 'fraction' || (type.last === 'second' && text.length === 19);
+  if (type.first !== 'year' || !fits || !FULL_TIMESTAMP.test(text)) return undefined;
+  const pair = (at: number): number =>
+    (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  return {
+    year: pair(0) * 100 + pair(2),
+    month: pair(5),
+    day: pair(8),
+    hour: pair(11),
+    minute: pair(14),
+    second: pair(17),
+    fraction: text.length > 20 ? fractionTicks(text.slice(20), type.scale) : 0,
+  };
+}
+
 function parseDatetime(text: string, type: DatetimeType, env: TypeEnvironment): bigint {
+  const moment = fullMoment(text, type) ?? anyMoment(text, type, env);
+  const impossible = impossibleField(moment);
+  if (impossible === undefined) return ticksFromMoment(moment);
+  throw badTimeText(Errors.badDatetimeField, text, type, `its ${impossible} is out of range`);
+}
+
+function anyMoment(text: string, type: DatetimeType, env: TypeEnvironment): Moment {
   const fields = splitFields(text, type);
   const firstDigits = fields[0]!.length;
   if (type.first !== 'fraction' && firstDigits > fieldWidth(type.first)) {
@@ -110,10 +136,7 @@ function parseDatetime(text: string, type: DatetimeType, env: TypeEnvironment): 
     moment[unit] = unit === 'fraction' ? fractionTicks(digits, type.scale) : Number(digits);
   });
   if (type.first === 'year' && firstDigits <= 2) moment.year = fullYear(moment, env);
-
-  const impossible = impossibleField(moment);
-  if (impossible === undefined) return ticksFromMoment(moment);
-  throw badTimeText(Errors.badDatetimeField, text, type, `its ${impossible} is out of range`);
+  return moment;
 }
 
 export function datetimeDefinition(
