@@ -6,7 +6,7 @@ import type { AttributeEntry, ClassEntry, ListedConstraint, Model } from './mode
 import { ofKind, resultOid, routineSchema, routineSource } from './objects.ts';
 import { schemaName, schemas, viewQuery } from './objects.ts';
 import { oidOf, Schema } from './oids.ts';
-import { always, NO_TEXT, relation } from './relation.ts';
+import { always, NO_TEXT, relation, type Cells } from './relation.ts';
 
 const DATABASE = [STRING, (_: unknown, { context }: Model) => context.databaseName] as const;
 const PUBLIC = always(STRING, 'public');
@@ -36,7 +36,7 @@ function hasRows({ kind }: ClassEntry): boolean {
   return kind === 'r' || kind === 'v';
 }
 
-function tableColumns<Item>(tableOf: (item: Item, model: Model) => ClassEntry) {
+function tableColumns<Item>(tableOf: (item: Item, model: Model) => ClassEntry): Cells<Item> {
   return {
     table_catalog: DATABASE,
     table_schema: [STRING, (item: Item, model: Model) => schemaName(tableOf(item, model))],
@@ -44,7 +44,7 @@ function tableColumns<Item>(tableOf: (item: Item, model: Model) => ClassEntry) {
   } as const;
 }
 
-function constraintColumns<Item>(constraintOf: (item: Item) => ListedConstraint) {
+function constraintColumns<Item>(constraintOf: (item: Item) => ListedConstraint): Cells<Item> {
   return {
     constraint_catalog: DATABASE,
     constraint_schema: [

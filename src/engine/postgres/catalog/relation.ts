@@ -9,8 +9,10 @@ export interface Definition<Item = never> {
   readonly oid: number;
   readonly name: string;
   items(model: Model): readonly unknown[];
-  readonly columns: Readonly<Record<string, Cell<Item>>>;
+  readonly columns: Cells<Item>;
 }
+
+export type Cells<Item> = Readonly<Record<string, Cell<Item>>>;
 
 type Cell<Item> = readonly [type: SqlType, read: (item: Item, model: Model) => Value | undefined];
 
@@ -18,7 +20,7 @@ export function relation<Item>(
   oid: number,
   name: string,
   items: (model: Model) => readonly Item[],
-  columns: Readonly<Record<string, Cell<Item>>>,
+  columns: Cells<Item>,
 ): Definition {
   return { oid, name, items, columns };
 }
