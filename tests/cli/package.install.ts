@@ -19,7 +19,7 @@ const PROJECT = {
   'library.ts': `
     import { open } from 'scabbard-db';
     await using db = await open({ modules: ['.'] });
-    const { rows } = await db.query<{ n: number }>('SELECT ? + 1 AS n', [41]);
+    const { rows } = await db.query<{ n: number }>('SELECT ?::INT AS n', [42]);
     console.log(rows[0]!.n.toFixed(1));`,
   'a.sql': `
     CREATE FUNCTION answer() RETURNING INT EXTERNAL NAME 'm(answer)' LANGUAGE JAVASCRIPT;
