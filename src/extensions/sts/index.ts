@@ -21,6 +21,7 @@ export function release(): string {
 
 // What the external names of the routines refer to.
 export * from './routines/fleets.ts';
+export * from './routines/importing.ts';
 export * from './routines/managing.ts';
 export * from './routines/paths.ts';
 export * from './routines/states.ts';

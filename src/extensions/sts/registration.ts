@@ -88,6 +88,8 @@ const MANAGEMENT = [
     'subtrackRunTask',
     'VARIANT',
   ),
+  routine(`STS_SubtrackReattach(${SUBTRACK})`, null, 'subtrackReattach'),
+  iterator('sts_export_script()', 'LVARCHAR', 'exportScript'),
   routine('STS_SeriesChanged()', null, 'seriesChanged'),
   routine(
     `STS_TableChanging(table_name ${NAME}, column_name ${NAME}, new_name ${NAME})`,

@@ -12,6 +12,7 @@ import { readInstance } from '../../timeseries/index.ts';
 import { piecesMeeting, type StoredPiece } from '../subtracks/piece-table.ts';
 import type { Subtrack } from '../subtracks/subtrack.ts';
 import { overlap, type Range } from '../times.ts';
+import { hasReadingIn, mayMeet } from '../track/compact.ts';
 import { State } from '../track/cutter.ts';
 import { segmentsOf } from '../track/path.ts';
 import type { Fix, Segment } from '../track/plane.ts';
@@ -43,24 +44,21 @@ export class Fleet {
 
   crossing(region: Geometry): number[] {
     const zone = zoneOf(region);
-    return this.having(region, (piece) => meets(this.pathOf(piece), zone));
+    return this.visiting(region, this.around(region), (piece) => meets(this.pathOf(piece), zone));
   }
 
   movingIn(region: Geometry): number[] {
     const zone = zoneOf(region);
-    return this.having(region, (piece) => {
-      for (const fix of piece.state === State.moving ? this.fixesOf(piece) : []) {
-        if (zone({ from: fix, to: fix }).length > 0) return true;
-      }
+    const moving = this.around(region).filter(({ state }) => state === State.moving);
+    return this.visiting(region, moving, (piece) => {
+      for (const fix of this.fixesOf(piece)) if (zone({ from: fix, to: fix }).length > 0) return true;
       return false;
     });
   }
 
   standingIn(region: Geometry): number[] {
-    return this.having(
-      region,
-      (piece) => piece.state === State.stationary && intersects(region, piece.geometry()!),
-    );
+    const stops = this.around(region).filter(({ state }) => state === State.stationary);
+    return sorted(stops.filter((stop) => intersects(region, stop.geometry()!)).map(({ instanceId }) => instanceId));
   }
 
   /** Nearest first. Pieces are read in the order of their boxes, until no box can do better. */
@@ -120,13 +118,26 @@ export class Fleet {
     return [...found.values()].sort(byNearness);
   }
 
-  /** The objects that have a piece near a region which passes a test, in the order of their ids. */
-  private having(region: Geometry, test: (piece: StoredPiece) => boolean): number[] {
+  /**
+   * The objects that have a piece whose readings pass a test for being in a region. The series is
+   * read only if the row cannot tell: its vertices are readings, and the others are close to its line.
+   */
+  private visiting(region: Geometry, pieces: readonly StoredPiece[], test: (piece: StoredPiece) => boolean): number[] {
     const found = new Set<number>();
-    for (const piece of isEmpty(region) ? [] : this.near(boxOf(region), 0)) {
-      if (!found.has(piece.instanceId) && test(piece)) found.add(piece.instanceId);
+    const doubtful: StoredPiece[] = [];
+    for (const piece of pieces) {
+      if (found.has(piece.instanceId)) continue;
+      const geometry = piece.geometry()!;
+      const isWhole = piece.from >= this.range.from && piece.to <= this.range.to;
+      if (isWhole && hasReadingIn(geometry, region)) found.add(piece.instanceId);
+      else if (piece.state !== State.moving || mayMeet(geometry, boxOf(region))) doubtful.push(piece);
     }
-    return [...found].sort((a, b) => a - b);
+    for (const piece of doubtful) if (!found.has(piece.instanceId) && test(piece)) found.add(piece.instanceId);
+    return sorted(found);
+  }
+
+  private around(region: Geometry): StoredPiece[] {
+    return isEmpty(region) ? [] : [...this.near(boxOf(region), 0)];
   }
 
   private near(box: Box, meters: number): Iterable<StoredPiece> {
@@ -164,4 +175,8 @@ export class Fleet {
 
 function byNearness(a: Approach, b: Approach): number {
   return a.meters - b.meters || a.time - b.time;
+}
+
+function sorted(instanceIds: Iterable<number>): number[] {
+  return [...new Set(instanceIds)].sort((a, b) => a - b);
 }

@@ -5,9 +5,10 @@ import { metersIn, systemOf } from '../../spatial/geometry.ts';
 import { fieldsOfColumn, instancesOf, readSeries, timeOf } from '../../timeseries/index.ts';
 import { readParameters } from '../parameters/parameters.ts';
 import { refuse } from '../refuse.ts';
+import { build, rebuildAll, seriesBehind, wholeRange } from '../subtracks/building.ts';
 import { Indexer } from '../subtracks/indexer.ts';
 import { progressOf } from '../subtracks/progress.ts';
-import { createObjects, destroy, empty } from '../subtracks/schema.ts';
+import { createObjects, destroy } from '../subtracks/schema.ts';
 import {
   findSubtrack,
   parametersWith,
@@ -19,8 +20,8 @@ import {
   type Subtrack,
 } from '../subtracks/subtrack.ts';
 import { setProcessing } from '../subtracks/tasks.ts';
-import { asWhole, inBatches } from '../subtracks/transactions.ts';
-import { overlap, rangeOf, type Range, type Stamp } from '../times.ts';
+import { asWhole } from '../subtracks/transactions.ts';
+import { overlap, rangeOf, type Stamp } from '../times.ts';
 import { trackRules } from '../track/rules.ts';
 import { entry } from './entries.ts';
 
@@ -72,7 +73,7 @@ export const subtrackCreate = entry(
       const subtrack = requireSubtrack(name);
       setProcessing(subtrack, { flags, sessions, frequency, startTime, interval });
       createObjects(subtrack);
-      if (parameters.live) indexBehind(subtrack, wholeRange(subtrack));
+      if (parameters.live) rebuildAll(subtrack);
       return subtrack.name;
     });
   },
@@ -80,15 +81,11 @@ export const subtrackCreate = entry(
 
 export const subtrackBuild = entry('STSBuild', (name: Name, flags: Flags) => {
   const subtrack = requireSubtrack(name);
-  const rebuilds = isRebuild(flags);
+  const way = wayOf(flags);
   const ids = asWhole('STS_SubtrackBuild', subtrack.parameters, () =>
     instancesOf(subtrack.baseTable, subtrack.column),
   );
-  const [indexer, range] = [new Indexer(subtrack), wholeRange(subtrack)];
-  inBatches(subtrack.parameters, ids, (batch) => {
-    if (rebuilds && batch.length === ids.length) empty(subtrack);
-    for (const id of batch) indexer[rebuilds ? 'rebuild' : 'extend'](id, range);
-  });
+  build(subtrack, way === 'rebuild' ? ids : seriesBehind(subtrack), way, wholeRange(subtrack));
   return BigInt(ids.length);
 });
 
@@ -100,7 +97,7 @@ export const subtrackUpdate = entry(
     const subtrack = requireSubtrackOf(series);
     const range = overlap(wholeRange(subtrack), rangeOf(begin, end));
     asWhole('STS_SubtrackUpdate', subtrack.parameters, () =>
-      new Indexer(subtrack)[isRebuild(flags) ? 'rebuild' : 'extend'](series.instanceId, range),
+      new Indexer(subtrack)[wayOf(flags)](series.instanceId, range),
     );
     return 1n;
   },
@@ -117,13 +114,13 @@ export const subtrackRunTask = entry('STSBuild', (id: number, number: number) =>
     from: -Infinity,
     to: (last ?? Infinity) + subtrack.taskInterval,
   });
-  const isOwn = (instanceId: number): boolean => instanceId % subtrack.taskCount === number;
-  const count = indexBehind(subtrack, range, isOwn);
+  const ids = seriesBehind(subtrack).filter((each) => each % subtrack.taskCount === number);
+  build(subtrack, ids, 'extend', range);
   // Without a limit, the run ended with the newest reading.
   const ends = range.to < Infinity ? [range.to] : Array.from(indexed.entries(), ([, { to }]) => to);
   if (ends.length > 0)
     task.set(number, { from: last ?? range.from, to: ends.reduce((a, b) => Math.max(a, b)) });
-  return count;
+  return ids.length;
 });
 
 export const subtrackAlterProcessing = entry(
@@ -144,10 +141,7 @@ export const subtrackAlterFirstTimeStamp = entry('STSBuild', (name: Name, first:
       first,
       requireSubtrack(name).id,
     ]);
-    const subtrack = requireSubtrack(name);
-    empty(subtrack);
-    const [indexer, range] = [new Indexer(subtrack), wholeRange(subtrack)];
-    for (const id of instancesOf(subtrack.baseTable, subtrack.column)) indexer.extend(id, range);
+    rebuildAll(requireSubtrack(name));
     return 0;
   }),
 );
@@ -180,24 +174,9 @@ export const setDefaultParameters = entry('STSBuild', (document: Uint8Array | nu
   }),
 );
 
-export function wholeRange(subtrack: Subtrack): Range {
-  return { from: subtrack.firstTime, to: subtrack.lagLimit() };
-}
-
-/** Extends the series that have unindexed readings, and returns how many there were. */
-function indexBehind(
-  subtrack: Subtrack,
-  range: Range,
-  isWanted: (id: number) => boolean = () => true,
-): number {
-  const indexer = new Indexer(subtrack);
-  const ids = Array.from(progressOf(subtrack).behind.entries(), ([id]) => id).filter(isWanted);
-  inBatches(subtrack.parameters, ids, (batch) => batch.forEach((id) => indexer.extend(id, range)));
-  return ids.length;
-}
-
-function isRebuild(flags: Flags): boolean {
-  if (flags === null || flags === 1 || flags === 2) return flags === 2;
+function wayOf(flags: Flags): 'extend' | 'rebuild' {
+  if (flags === null || flags === 1) return 'extend';
+  if (flags === 2) return 'rebuild';
   return refuse(
     'badArgument',
     `flags must be 1 (index what is new) or 2 (rebuild), but is ${flags}.`,

@@ -1,10 +1,10 @@
 /** The procedures that the server calls when a base table or its series change. */
 import { execute } from '../../../udr-api/index.ts';
 import { currentChanges } from '../../timeseries/index.ts';
+import { wholeRange } from '../subtracks/building.ts';
 import { Indexer } from '../subtracks/indexer.ts';
 import { DEFINITIONS, destroy, dismantle } from '../subtracks/schema.ts';
 import { subtrackOn, subtracksWhere } from '../subtracks/subtrack.ts';
-import { wholeRange } from './managing.ts';
 
 export function seriesChanged(): void {
   const { table, column, request, changes } = currentChanges();

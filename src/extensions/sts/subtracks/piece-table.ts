@@ -121,12 +121,13 @@ function* select(
   type Row = [bigint, ExactValue, ExactValue, number, Uint8Array | null];
   const rows = query<Row>(`SELECT ${COLUMNS} FROM ${subtrack.table} WHERE ${rest}`, values);
   for (const [instanceId, begin, end, state, shape] of rows) {
+    let geometry: Geometry | undefined;
     yield {
       instanceId: Number(instanceId),
       from: timeOf(begin),
       to: timeOf(end),
       state,
-      geometry: () => (shape ? decodeGeometry(shape) : undefined),
+      geometry: () => (shape ? (geometry ??= decodeGeometry(shape)) : undefined),
     };
   }
 }

@@ -23,7 +23,6 @@ const ON_TABLE_CHANGE = 'sts_tablechanging';
 
 export function createObjects(subtrack: Subtrack): void {
   const { table, parameters, baseTable, column } = subtrack;
-  const [base, series] = [quoteName(baseTable), quoteName(column)];
   const rtree = `USING rtree ${rtreeParameters(parameters)}`;
   const named = (suffix: string): string => quoteName(`${subtrack.name}_${suffix}`);
   const create = (part: Part, statement: string): void =>
@@ -53,29 +52,41 @@ export function createObjects(subtrack: Subtrack): void {
     `CREATE INDEX ${named('st')} ON ${table} (${EXTENT_KEY} STS_Extent_ops) ${rtree}`,
   );
 
-  watchColumn(baseTable, column, ON_SERIES_CHANGE);
-  // A short series lies in its row, where it has no id. A watched column keeps none there.
-  execute(`UPDATE ${base} SET ${series} = ${series} WHERE InstanceId(${series}) = -1`);
+  attach(subtrack);
   if (parameters.functionalIndexName) {
     const name = quoteName(plainName(parameters.functionalIndexName));
-    create('functionalIndex', `CREATE INDEX ${name} ON ${base} (InstanceId(${series}))`);
+    create('functionalIndex', `CREATE INDEX ${name} ON ${quoteName(baseTable)} (InstanceId(${quoteName(column)}))`);
   }
-  for (const watched of [baseTable, subtrack.name, DEFINITIONS])
-    watchTable(watched, ON_TABLE_CHANGE);
+}
+
+/** Has the server tell of every change to the base table from now on. */
+export function attach(subtrack: Subtrack): void {
+  const { baseTable, column } = subtrack;
+  const series = quoteName(column);
+  watchColumn(baseTable, column, ON_SERIES_CHANGE);
+  // A short series lies in its row, where it has no id. A watched column keeps none there.
+  execute(`UPDATE ${quoteName(baseTable)} SET ${series} = ${series} WHERE InstanceId(${series}) = -1`);
+  for (const watched of [baseTable, subtrack.name, DEFINITIONS]) watchTable(watched, ON_TABLE_CHANGE);
   markAllBehind(subtrack);
 }
 
-/** Leaves the table empty, and every series to be indexed. */
-export function empty(subtrack: Subtrack): void {
+/** Empties the table, and has `fill` write it anew. The R-trees are packed afterwards, which is quicker and makes better ones. */
+export function refill(subtrack: Subtrack, fill: () => void): void {
+  const ours = ['rt', 'st'].map((suffix) => `${subtrack.name}_${suffix}`);
+  const trees = indexesOf(subtrack.name).filter((name) => ours.includes(name));
+  for (const tree of trees) execute(`SET INDEXES ${quoteName(tree)} DISABLED`);
   execute(`DELETE FROM ${subtrack.table}`);
   forgetProgress(subtrack);
   markAllBehind(subtrack);
+  fill();
+  for (const tree of trees) execute(`SET INDEXES ${quoteName(tree)} ENABLED`);
 }
 
 /** Removes everything but the subtrack table itself, which may be on its way already. */
 export function dismantle(subtrack: Subtrack): void {
   const { id, baseTable, column, parameters } = subtrack;
   deleteTasks(subtrack);
+  progressOf(subtrack).task.clear();
   forgetProgress(subtrack);
   execute('DELETE FROM STS_SubtrackTable WHERE subtrack_id = ?', [id]);
   unwatchColumn(baseTable, column, ON_SERIES_CHANGE);
@@ -99,7 +110,9 @@ function indexesOf(table: string): string[] {
 }
 
 function forgetProgress(subtrack: Subtrack): void {
-  for (const ranges of Object.values(progressOf(subtrack))) ranges.clear();
+  const { indexed, behind } = progressOf(subtrack);
+  indexed.clear();
+  behind.clear();
   execute('DELETE FROM STS_InstanceTable WHERE subtrack_id = ?', [subtrack.id]);
 }
 
