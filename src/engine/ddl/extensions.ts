@@ -4,6 +4,7 @@ import type { Extension } from '../../catalog/objects.ts';
 import type { Create, Drop } from '../../parser/ast/schema.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import { tellWatchers } from '../../udr-api/internal/table-watchers.ts';
 import { installVersion, missingVersions } from '../extensions/install.ts';
 import { dropStatements } from '../extensions/members.ts';
 import { runStep, scriptOf } from '../extensions/scripts.ts';
@@ -38,6 +39,12 @@ export function dropExtension(statement: Drop<'dropExtension'>, context: Context
   const users = dependents.map((each) => `extension ${each.name}`);
   requireNoUsers(Errors.typeInUse, `Extension ${name}`, users);
   requireNoForeignOpclasses(catalog, extension);
+
+  // A watcher may need the extension's routines, and the user's own tables.
+  for (const { set, id } of extension.members) {
+    const table = set === catalog.relations.tag ? catalog.relations.find(id) : undefined;
+    if (table) tellWatchers(table, null, null);
+  }
 
   const drop = (): void => {
     for (const sql of dropStatements(catalog, extension)) {

@@ -7,6 +7,7 @@
  * That is no catalog object, so a write in the middle of a statement makes no plan stale.
  */
 import { ModuleStorage } from '../../access-methods/module-storage.ts';
+import type { Database } from '../../storage/database.ts';
 import { prefixRange, type KeySpace } from '../../storage/key-space.ts';
 import type {
   IndexStorage,
@@ -17,12 +18,14 @@ import type { Context } from '../session/context.ts';
 
 const PREFIX = 'storage/';
 
+const knownSpaces = new WeakMap<Database, { changes: number; byName: Map<string, number> }>();
+
 export class NamedStorage implements IndexStorage {
   private readonly key: Buffer;
 
   constructor(
     private readonly context: Context,
-    name: string,
+    private readonly name: string,
   ) {
     this.key = Buffer.from(PREFIX + name);
   }
@@ -43,13 +46,20 @@ export class NamedStorage implements IndexStorage {
     return this.writable().delete(key);
   }
 
-  /** Looked up each time, since a rollback can take the space away. */
+  /** Looked up again after any change, since a rollback can take the space away. */
   private existing(): IndexStorage | undefined {
     const { context } = this;
     context.transaction.hasRead = true;
-    const space = directory(context).get(this.key);
-    if (!space) return undefined;
-    const entries = context.transaction.shared.packedKeys(Number(space.toString()));
+    const database = context.transaction.shared;
+    let known = knownSpaces.get(database);
+    if (known?.changes !== database.changes) {
+      knownSpaces.set(database, (known = { changes: database.changes, byName: new Map() }));
+    }
+    const space =
+      known.byName.get(this.name) ?? Number(directory(context).get(this.key)?.toString() ?? 0);
+    known.byName.set(this.name, space);
+    if (space === 0) return undefined;
+    const entries = database.packedKeys(space);
     return new ModuleStorage(entries, () => context.checkCancelled());
   }
 

@@ -176,7 +176,7 @@ const QUESTIONS = [
   ),
   ofSeries('GetOrigin', '', DT),
   ofSeries('GetMetaData', '', 'TimeSeriesMeta'),
-  ofSeries('InstanceId', '', 'BIGINT'),
+  routine('InstanceId(ts TimeSeries)', 'BIGINT', 'instanceId', 'NOT VARIANT'),
   ofSeries('IsRegular', '', 'BOOLEAN'),
   strict(`ElemIsHidden(ts TimeSeries, tstamp ${DT})`, 'BOOLEAN', 'elemIsHidden'),
   ofSeries('ClipGetCount', `${OPTIONAL_RANGE}, ${FLAGS}`, 'INTEGER'),

@@ -51,14 +51,19 @@ export class Fleet {
     const zone = zoneOf(region);
     const moving = this.around(region).filter(({ state }) => state === State.moving);
     return this.visiting(region, moving, (piece) => {
-      for (const fix of this.fixesOf(piece)) if (zone({ from: fix, to: fix }).length > 0) return true;
+      for (const fix of this.fixesOf(piece))
+        if (zone({ from: fix, to: fix }).length > 0) return true;
       return false;
     });
   }
 
   standingIn(region: Geometry): number[] {
     const stops = this.around(region).filter(({ state }) => state === State.stationary);
-    return sorted(stops.filter((stop) => intersects(region, stop.geometry()!)).map(({ instanceId }) => instanceId));
+    return sorted(
+      stops
+        .filter((stop) => intersects(region, stop.geometry()!))
+        .map(({ instanceId }) => instanceId),
+    );
   }
 
   /** Nearest first. Pieces are read in the order of their boxes, until no box can do better. */
@@ -122,7 +127,11 @@ export class Fleet {
    * The objects that have a piece whose readings pass a test for being in a region. The series is
    * read only if the row cannot tell: its vertices are readings, and the others are close to its line.
    */
-  private visiting(region: Geometry, pieces: readonly StoredPiece[], test: (piece: StoredPiece) => boolean): number[] {
+  private visiting(
+    region: Geometry,
+    pieces: readonly StoredPiece[],
+    test: (piece: StoredPiece) => boolean,
+  ): number[] {
     const found = new Set<number>();
     const doubtful: StoredPiece[] = [];
     for (const piece of pieces) {
@@ -130,9 +139,11 @@ export class Fleet {
       const geometry = piece.geometry()!;
       const isWhole = piece.from >= this.range.from && piece.to <= this.range.to;
       if (isWhole && hasReadingIn(geometry, region)) found.add(piece.instanceId);
-      else if (piece.state !== State.moving || mayMeet(geometry, boxOf(region))) doubtful.push(piece);
+      else if (piece.state !== State.moving || mayMeet(geometry, boxOf(region)))
+        doubtful.push(piece);
     }
-    for (const piece of doubtful) if (!found.has(piece.instanceId) && test(piece)) found.add(piece.instanceId);
+    for (const piece of doubtful)
+      if (!found.has(piece.instanceId) && test(piece)) found.add(piece.instanceId);
     return sorted(found);
   }
 

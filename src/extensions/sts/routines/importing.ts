@@ -9,12 +9,16 @@ import { iterator } from './entries.ts';
 type Time = ExactValue | null;
 
 export const exportScript = iterator(() =>
-  subtracksWhere('1 = 1').map(({ name }) => `EXECUTE PROCEDURE STS_SubtrackReattach(${quoteText(name)})`),
+  subtracksWhere('1 = 1').map(
+    ({ name }) => `EXECUTE PROCEDURE STS_SubtrackReattach(${quoteText(name)})`,
+  ),
 );
 
 export function subtrackReattach(name: string | null): void {
   const subtrack = requireSubtrack(name);
-  const [flags, sessions, frequency, startTime, interval] = queryRow<[number, number, Time, Time, Time]>(
+  const [flags, sessions, frequency, startTime, interval] = queryRow<
+    [number, number, Time, Time, Time]
+  >(
     `SELECT flags, task_nschsessions, task_frequency, task_start_time, task_data_interval_to_process
        FROM STS_SubtrackTable WHERE subtrack_id = ?`,
     [subtrack.id],

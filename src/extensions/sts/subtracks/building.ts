@@ -24,7 +24,12 @@ export function seriesBehind(subtrack: Subtrack): number[] {
   return Array.from(progressOf(subtrack).behind.entries(), ([id]) => id);
 }
 
-export function build(subtrack: Subtrack, instanceIds: readonly number[], way: 'extend' | 'rebuild', range: Range): void {
+export function build(
+  subtrack: Subtrack,
+  instanceIds: readonly number[],
+  way: 'extend' | 'rebuild',
+  range: Range,
+): void {
   const indexer = new Indexer(subtrack);
   inBatches(subtrack.parameters, instanceIds, (batch) => {
     if (isEverything(subtrack, batch, way)) rebuildAll(subtrack, range);
@@ -32,9 +37,14 @@ export function build(subtrack: Subtrack, instanceIds: readonly number[], way: '
   });
 }
 
-function isEverything(subtrack: Subtrack, batch: readonly number[], way: 'extend' | 'rebuild'): boolean {
+function isEverything(
+  subtrack: Subtrack,
+  batch: readonly number[],
+  way: 'extend' | 'rebuild',
+): boolean {
   const [someIndexed] = progressOf(subtrack).indexed.entries();
   if (batch.length === 0 || (way === 'extend' && someIndexed)) return false;
-  const all = way === 'extend' ? seriesBehind(subtrack) : instancesOf(subtrack.baseTable, subtrack.column);
+  const all =
+    way === 'extend' ? seriesBehind(subtrack) : instancesOf(subtrack.baseTable, subtrack.column);
   return batch.length >= all.length;
 }

@@ -55,7 +55,10 @@ export function createObjects(subtrack: Subtrack): void {
   attach(subtrack);
   if (parameters.functionalIndexName) {
     const name = quoteName(plainName(parameters.functionalIndexName));
-    create('functionalIndex', `CREATE INDEX ${name} ON ${quoteName(baseTable)} (InstanceId(${quoteName(column)}))`);
+    create(
+      'functionalIndex',
+      `CREATE INDEX ${name} ON ${quoteName(baseTable)} (InstanceId(${quoteName(column)}))`,
+    );
   }
 }
 
@@ -65,8 +68,11 @@ export function attach(subtrack: Subtrack): void {
   const series = quoteName(column);
   watchColumn(baseTable, column, ON_SERIES_CHANGE);
   // A short series lies in its row, where it has no id. A watched column keeps none there.
-  execute(`UPDATE ${quoteName(baseTable)} SET ${series} = ${series} WHERE InstanceId(${series}) = -1`);
-  for (const watched of [baseTable, subtrack.name, DEFINITIONS]) watchTable(watched, ON_TABLE_CHANGE);
+  execute(
+    `UPDATE ${quoteName(baseTable)} SET ${series} = ${series} WHERE InstanceId(${series}) = -1`,
+  );
+  for (const watched of [baseTable, subtrack.name, DEFINITIONS])
+    watchTable(watched, ON_TABLE_CHANGE);
   markAllBehind(subtrack);
 }
 

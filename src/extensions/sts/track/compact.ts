@@ -1,5 +1,13 @@
 /** The simplified lines of a subtrack table, and what they tell of the readings that they stand for. */
-import { boxOf, pathsOf, regionOf, segmentsOf, simplify, type Box, type Geometry } from '../../spatial/geometry.ts';
+import {
+  boxOf,
+  pathsOf,
+  regionOf,
+  segmentsOf,
+  simplify,
+  type Box,
+  type Geometry,
+} from '../../spatial/geometry.ts';
 import { boxAround, coordinatesOf, type Position } from './plane.ts';
 
 /** No dropped vertex is farther from the result than this share of the diagonal of the line's box. */

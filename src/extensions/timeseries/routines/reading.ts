@@ -7,6 +7,7 @@ import { fieldsOfRow, rowWriter } from '../series/conversions.ts';
 import { readFlags, type Flags } from '../series/flags.ts';
 import { metadataBytes } from '../series/metadata.ts';
 import type { Series } from '../series/series.ts';
+import { instanceIdOf } from '../series/value.ts';
 import { timeOf, type Time } from '../time.ts';
 import { ELEMENT_TYPE, onSeries, perCall, spanOf } from './arguments.ts';
 import type { Bits, SeriesRoutine, Stamp } from './arguments.ts';
@@ -96,7 +97,7 @@ export const getNelems = onSeries((series) =>
   series.header.regular ? series.header.slots : series.count(),
 );
 export const getOrigin = onSeries(({ header }) => datetimeFromTicks(header.origin));
-export const instanceId = onSeries(({ instance }) => instance?.id ?? -1);
+export const instanceId = (value: Uint8Array): number => instanceIdOf(value) || -1;
 export const getContainerName = onSeries(({ instance }) => instance?.header.container ?? '');
 export const isRegular = onSeries(({ header }) => header.regular);
 export const getCalendarName = onSeries(({ header }) => header.calendarName);
