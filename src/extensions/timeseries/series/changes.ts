@@ -17,7 +17,7 @@ import { fromJson, toJson } from '../chunks/bytes.ts';
 import { refuse } from '../refuse.ts';
 import type { Time } from '../time.ts';
 import { columnNow, findColumn, requireColumn } from './columns.ts';
-import type { ColumnAddress, Instance } from './instances.ts';
+import { addressOf, type ColumnAddress, type Instance } from './instances.ts';
 
 export interface SeriesChange {
   readonly instanceId: number;
@@ -59,7 +59,7 @@ const delivering: ColumnChanges[] = [];
  */
 export function watchColumn(table: string, column: string, procedure: string): void {
   unwatchColumn(table, column, procedure);
-  const { subtype: _, ...address } = requireColumn(table, column);
+  const address = addressOf(requireColumn(table, column));
   storage().put(packKey(address.tableId, address.column, procedure.toLowerCase()), toJson(address));
 }
 

@@ -34,6 +34,11 @@ const NEXT_ID = packKey('next');
 const records = (): IndexStorage => moduleStorage('timeseries.instances');
 const chunks = (): IndexStorage => moduleStorage('timeseries.chunks');
 
+/** Just the members that are stored. */
+export function addressOf({ tableId, table, column, position }: ColumnAddress): ColumnAddress {
+  return { tableId, table, column, position };
+}
+
 export function findInstance(id: number): Instance | undefined {
   const record = records().get(packKey(id));
   return record && fromJson<Instance>(record);

@@ -5,6 +5,7 @@ import type { ChunkList } from '../chunks/chunk-list.ts';
 import { containerFor, requireContainer } from '../containers.ts';
 import { isWatched, noteChange } from './changes.ts';
 import {
+  addressOf,
   chunksOf,
   findInstance,
   newInstanceId,
@@ -35,12 +36,11 @@ export function store(series: Series, place: StoredPlace): Uint8Array {
   }
 
   const id = newInstanceId();
-  const { tableId, table, column, position } = place;
   const instance: Instance = {
     id,
     header: { ...header, container: containerFor(header) },
     calendarId,
-    owner: { tableId, table, column, position },
+    owner: addressOf(place),
     count: copyChunks(series, chunksOf(id)),
   };
   saveInstance(instance);
