@@ -20,6 +20,8 @@ export interface TypeDefinition<V = Value> {
   decode(input: ByteReader): V;
   /** Passes over an encoded value without building it. */
   skip(input: ByteReader): void;
+  /** Set if every value is encoded as one number, which a `DataView` can read. */
+  readonly fixed?: { readonly size: number; readonly getter: keyof DataView & `get${string}` };
 }
 
 /** The part of an opaque type's definition that its support routines supply. */

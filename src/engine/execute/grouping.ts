@@ -3,20 +3,24 @@ import { INTEGER } from '../../types/sql-type.ts';
 import type { TypeDefinition } from '../../types/type-definition.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
-import type { AggregateCall } from '../bind/relation.ts';
-import type { Attribute } from '../bind/scalar.ts';
+import { constant } from '../bind/scalar.ts';
 import type { Accumulator } from '../builtins/builtin.ts';
 import type { PlanOf } from '../plan/plan.ts';
-import { evaluateInto, inBatches, type Evaluator, type Operator } from './execution.ts';
+import { evaluateInto, inBatches, type Operator } from './execution.ts';
+import type { Code } from './fused/code.ts';
+import { fuse, isHashable, lookUp } from './fused/pipeline.ts';
 import { compilePlan } from './operators.ts';
 import { definitionsOf, RowMap } from './row-map.ts';
-import { compileScalar, compileScalars } from './scalars.ts';
+import { compileScalars } from './scalars.ts';
 import { BoundedSet } from './spill/bounded-set.ts';
 import { Partitions } from './spill/partitions.ts';
 import { spilling, type Workspace } from './spill/workspace.ts';
 
 /** Roughly what a group and each of its accumulators take of memory. */
 const OBJECT_BYTES = 64;
+
+/** Stands for the argument of COUNT(*). */
+const EVERY_ROW = constant(1, INTEGER);
 
 interface Aggregate {
   readonly handlesNulls: boolean;
@@ -39,10 +43,8 @@ interface Group {
 export function compileAggregate(binder: Binder, plan: PlanOf<'aggregate'>): Operator {
   const input = compilePlan(binder, plan.input);
   const { columns } = plan.input;
-  const evaluators = [
-    ...compileScalars(binder, plan.keys, columns),
-    ...plan.aggregates.map((call) => compileArgument(binder, call, columns)),
-  ];
+  const scalars = [...plan.keys, ...plan.aggregates.map(({ argument }) => argument ?? EVERY_ROW)];
+  const evaluators = compileScalars(binder, scalars, columns);
   const grouping: Grouping = {
     key: definitionsOf(binder, plan.keys),
     aggregates: plan.aggregates.map(({ argument, signature, distinct }) => ({
@@ -53,28 +55,47 @@ export function compileAggregate(binder: Binder, plan: PlanOf<'aggregate'>): Ope
     })),
   };
 
+  const fused = fuse<Groups>(binder, plan.input, {
+    scalars,
+    emit: (row) =>
+      emitAdd(
+        row.code,
+        grouping,
+        scalars.map((scalar) => row.evaluate(scalar)),
+      ),
+  });
+
   return spilling(function* (execution, workspace) {
     const groups = new Groups(grouping, workspace, 0);
-    const values = new Array<Value>(evaluators.length);
-    for (const batch of input(execution)) {
-      for (const row of batch) groups.add(evaluateInto(values, evaluators, row, execution));
+    const pages = fused?.(execution, groups);
+    if (pages) {
+      while (!pages.next().done);
+    } else {
+      const values = new Array<Value>(evaluators.length);
+      for (const batch of input(execution)) {
+        for (const row of batch) groups.add(evaluateInto(values, evaluators, row, execution));
+      }
     }
     yield* inBatches(groups.results(), execution);
   });
 }
 
-/** COUNT(*) has no argument, and counts every row. */
-function compileArgument(
-  binder: Binder,
-  { argument }: AggregateCall,
-  columns: readonly Attribute[],
-): Evaluator {
-  return argument ? compileScalar(binder, argument, columns) : (): number => 1;
+/** The fused form of `Groups.add`, for the usual case: a group that is there already. */
+function emitAdd(code: Code, { key, aggregates }: Grouping, values: readonly string[]): void {
+  const add = `state.add([${values.join(', ')}]);`;
+  if (!isHashable(key) || aggregates.some(({ distinctBy }) => distinctBy)) return code.line(add);
+  const group = code.define(lookUp(code, 'state.byKey', key, values.slice(0, key.length)));
+  code.line(`if (${group} === undefined) { ${add} continue; }`);
+  aggregates.forEach(({ handlesNulls }, at) => {
+    const value = values[key.length + at]!;
+    const guard = handlesNulls ? '' : `if (${value} !== null) `;
+    code.line(`${guard}${group}.accumulators[${at}].add(${value});`);
+  });
 }
 
 /** The groups that fit in memory. Rows of any others wait on disk until these are done. */
 class Groups {
-  private byKey: RowMap<Group>;
+  byKey: RowMap<Group>;
   private groups: Group[] = [];
   /** By aggregate: the arguments that each group has had. */
   private seen: readonly (BoundedSet | undefined)[];

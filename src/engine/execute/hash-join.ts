@@ -8,6 +8,7 @@ import type { Binder } from '../bind/binder.ts';
 import type { PlanOf } from '../plan/plan.ts';
 import {
   BATCH_SIZE,
+  evaluateAll,
   evaluateInto,
   inBatches,
   joined,
@@ -94,10 +95,33 @@ export function compileHashJoin(binder: Binder, plan: PlanOf<'hashJoin'>): Opera
   });
 }
 
-class HashTable {
+/** For a fused join. Gives up as soon as the right side proves too large. */
+export function compileTableInMemory(
+  binder: Binder,
+  plan: PlanOf<'hashJoin'>,
+): (execution: Execution) => HashTable | undefined {
+  const right = compilePlan(binder, plan.right);
+  const values = plan.keys.map((key) => key.right);
+  const keys = compileScalars(binder, values, plan.right.columns);
+  const definitions = definitionsOf(
+    binder,
+    plan.keys.map((key) => key.left),
+  );
+  return (execution) => {
+    const workspace = new Workspace(execution);
+    const table = new HashTable(definitions, workspace);
+    for (const batch of right(execution)) {
+      if (workspace.isFull) return undefined;
+      for (const row of batch) table.add(evaluateAll(keys, row, execution), row);
+    }
+    return table;
+  };
+}
+
+export class HashTable {
   readonly rows: Row[] = [];
   readonly keys: Row[] = [];
-  private readonly positions: RowMap<number[]>;
+  readonly positions: RowMap<number[]>;
 
   constructor(
     definitions: readonly TypeDefinition[],

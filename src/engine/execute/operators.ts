@@ -5,6 +5,7 @@ import type { Scalar } from '../bind/scalar.ts';
 import { wholeNumber } from '../builtins/windows.ts';
 import type { Plan, PlanOf, RowLimit } from '../plan/plan.ts';
 import { evaluateAll, inBatches, NO_ROW, type Execution, type Operator } from './execution.ts';
+import { fuseRows } from './fused/rows.ts';
 import { compileAggregate } from './grouping.ts';
 import { compileHashJoin } from './hash-join.ts';
 import { compileNestedLoop } from './nested-loop.ts';
@@ -20,6 +21,12 @@ export function compileQuery(binder: Binder, relation: Relation): Operator {
 }
 
 export function compilePlan(binder: Binder, plan: Plan): Operator {
+  const operator = compileStep(binder, plan);
+  const fused = fuseRows(binder, plan);
+  return fused ? (execution) => fused(execution) ?? operator(execution) : operator;
+}
+
+function compileStep(binder: Binder, plan: Plan): Operator {
   switch (plan.kind) {
     case 'tableScan':
       return compileTableScan(binder, plan);

@@ -57,8 +57,8 @@ class SortedLevel implements Level {
  * each column.
  */
 export class RowMap<Entry extends object | true> {
-  /** The first level, or with no columns the only entry. */
-  private root: unknown;
+  /** The first level, or with no columns the only entry. Fused code reads it too. */
+  root: unknown;
   private readonly hashKeys: readonly TypeDefinition['hashKey'][];
 
   constructor(private readonly columns: readonly TypeDefinition[]) {

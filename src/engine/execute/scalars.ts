@@ -77,7 +77,7 @@ export function literalValue(binder: Binder, scalar: Scalar): Value | undefined 
   }
 }
 
-function isInvariant(scalar: Scalar): boolean {
+export function isInvariant(scalar: Scalar): boolean {
   return !someScalar(scalar, (part) => part.kind === 'column' || isVolatileStep(part));
 }
 

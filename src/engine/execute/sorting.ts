@@ -3,6 +3,7 @@ import type { Binder } from '../bind/binder.ts';
 import type { SortKey } from '../bind/relation.ts';
 import type { PlanOf } from '../plan/plan.ts';
 import { evaluateInto, inBatches, joined, type Execution, type Operator } from './execution.ts';
+import { fuseRows, type Cutoff } from './fused/rows.ts';
 import { compilePlan, compileRowLimit } from './operators.ts';
 import { compileScalars } from './scalars.ts';
 import { mergeRuns } from './spill/merge.ts';
@@ -19,6 +20,7 @@ export function compileSort(binder: Binder, plan: PlanOf<'sort'>): Operator {
   const keys = compileScalars(binder, values, plan.columns);
   const compare = keyComparator(binder, plan.keys);
   const bounds = plan.limit && compileRowLimit(binder, plan.limit);
+  const screened = plan.limit && fuseRows(binder, plan.input, plan.keys[0]);
 
   function* sort(execution: Execution, workspace: Workspace): Generator<Row> {
     const wanted = bounds?.(execution).end ?? Infinity;
@@ -32,11 +34,11 @@ export function compileSort(binder: Binder, plan: PlanOf<'sort'>): Operator {
     let entries: Row[] = [];
     const runs: RowFile[] = [];
     const key = new Array<Value>(keys.length);
-    let last: Row | undefined;
-    for (const batch of input(execution)) {
+    const cutoff: Cutoff = { last: undefined };
+    for (const batch of screened?.(execution, cutoff) ?? input(execution)) {
       for (const row of batch) {
         evaluateInto(key, keys, row, execution);
-        if (last && compare(key, last) >= 0) continue;
+        if (cutoff.last && compare(key, cutoff.last) >= 0) continue;
         const entry = joined(key, row);
         entries.push(entry);
         workspace.charge(entry);
@@ -46,7 +48,7 @@ export function compileSort(binder: Binder, plan: PlanOf<'sort'>): Operator {
         (workspace.isFull || entries.length > 2 * wanted + MAX_SURPLUS)
       ) {
         entries.sort(byKey).length = wanted;
-        last = entries.at(-1);
+        cutoff.last = entries.at(-1);
         workspace.reset();
         // Counted twice, so that rows which nearly fill the memory are not sorted again and again.
         for (const entry of entries) workspace.charge(entry, footprint(entry));

@@ -17,8 +17,8 @@ export function codecOf(context: Context, table: Table): RecordCodec {
 /** The rows of an ordinary table. The transaction undoes a failed statement. */
 export class HeapRows implements TableRows {
   readonly canFetch = true;
-  private readonly heap: Heap;
-  private readonly codec: RecordCodec;
+  readonly heap: Heap;
+  readonly codec: RecordCodec;
 
   constructor(
     private readonly context: Context,

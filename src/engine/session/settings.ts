@@ -22,6 +22,8 @@ export interface Environment {
   readonly strict_strings: boolean;
   /** The bytes that one sort, join or grouping may hold before it goes to disk. */
   readonly work_memory: number;
+  /** From this many rows on, a table is scanned by generated code. */
+  readonly fuse_rows: number;
 }
 
 export const DEFAULT_DBDATE = 'MDY4/';
@@ -35,6 +37,7 @@ const DEFAULTS: Environment = {
   delimident: false,
   strict_strings: false,
   work_memory: 64 * 2 ** 20,
+  fuse_rows: 20_000,
 };
 
 export const SETTING_NAMES: readonly string[] = Object.keys(DEFAULTS);
@@ -73,6 +76,10 @@ const READERS: { [Name in keyof Environment]: Reader<Environment[Name]> } = {
   unload_results: SWITCH,
   delimident: SWITCH,
   strict_strings: SWITCH,
+  fuse_rows: {
+    expected: 'a number of rows',
+    read: (text) => (/^\d{1,15}$/.test(text) ? Number(text) : undefined),
+  },
   work_memory: {
     expected: "a size from '64KB' to '1GB'",
     read(text) {

@@ -1,13 +1,14 @@
 /** Stored forms that several families share. All numbers are big-endian. */
 import type { TypeDefinition } from '../type-definition.ts';
 
-export type Storage<V> = Pick<TypeDefinition<V>, 'encode' | 'decode' | 'skip'>;
+export type Storage<V> = Pick<TypeDefinition<V>, 'encode' | 'decode' | 'skip' | 'fixed'>;
 
 /** Two bytes of two's complement. */
 export const INT16_STORAGE: Storage<number> = {
   encode: (value, out) => out.int16(value),
   decode: (input) => input.int16(),
   skip: (input) => input.skip(2),
+  fixed: { size: 2, getter: 'getInt16' },
 };
 
 /** Four bytes of two's complement. */
@@ -15,6 +16,7 @@ export const INT32_STORAGE: Storage<number> = {
   encode: (value, out) => out.int32(value),
   decode: (input) => input.int32(),
   skip: (input) => input.skip(4),
+  fixed: { size: 4, getter: 'getInt32' },
 };
 
 /** Eight bytes of two's complement. */
@@ -22,6 +24,7 @@ export const INT64_STORAGE: Storage<bigint> = {
   encode: (value, out) => out.int64(value),
   decode: (input) => input.int64(),
   skip: (input) => input.skip(8),
+  fixed: { size: 8, getter: 'getBigInt64' },
 };
 
 /** A varint length, then that many bytes of UTF-8. */

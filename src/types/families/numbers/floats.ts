@@ -43,6 +43,7 @@ export const FLOAT_DEFINITION: TypeDefinition<number> = {
   encode: (value, out) => out.float64(value),
   decode: (input) => input.float64(),
   skip: (input) => input.skip(8),
+  fixed: { size: 8, getter: 'getFloat64' },
 };
 
 export const SMALLFLOAT_DEFINITION: TypeDefinition<number> = {
@@ -52,4 +53,5 @@ export const SMALLFLOAT_DEFINITION: TypeDefinition<number> = {
   encode: (value, out) => out.float32(value),
   decode: (input) => input.float32(),
   skip: (input) => input.skip(4),
+  fixed: { size: 4, getter: 'getFloat32' },
 };
