@@ -14,6 +14,9 @@ export class Importer {
   rowCount = 0;
   failureCount = 0;
 
+  /** A file that is loaded a second time would give its warnings again. */
+  private readonly warned = new Set<string>();
+
   /** @param keepGoing Whether to report a failure and go on, or to throw it. */
   constructor(
     private readonly client: SqlClient,
@@ -69,8 +72,13 @@ export class Importer {
   private send(sql: string, where = (): string => ''): Promise<Outcome> {
     return this.client.run(sql, {
       ...WARNINGS_ONLY,
-      warning: (message) => console.error(`${where()}warning: ${asOptions(message)}`),
+      warning: (message) => this.warn(`${where()}warning: ${asOptions(message)}`),
     });
+  }
+
+  private warn(line: string): void {
+    if (!this.warned.has(line)) console.error(line);
+    this.warned.add(line);
   }
 
   private fail(message: string): void {

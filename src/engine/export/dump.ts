@@ -25,6 +25,7 @@ import { needsDelimident, owned, type ScriptStatement } from './spelling.ts';
 const OPTIONS = { delimiter: '|', dbdate: 'MDY4/', dbmoney: '.' } as const satisfies FileOptions;
 
 export class Dump {
+  /** Of users' own tables. */
   rowCount = 0;
   private readonly script: LineWriter;
   private isDelimited = false;
@@ -48,6 +49,7 @@ export class Dump {
   /** Adds a table's CREATE statement, and the rows that are to be loaded right after it. */
   addWithRows(creation: string, table: Table): void {
     const { file, count } = this.unloadTable(table);
+    this.rowCount += count;
     this.statement(creation, [
       `{ TABLE ${owned(table).replace(/[{}\n]/g, '_')} number of columns = ${table.columns.length} }`,
       `{ unload file name = ${file} number of rows = ${count} }`,
@@ -78,7 +80,6 @@ export class Dump {
       .padEnd(5, '_');
     const file = `${stem}${String(table.id).padStart(5, '0')}.unl`;
     const count = this.unload(file, table.columns, scanTable(this.context, table));
-    this.rowCount += count;
     return { file, count };
   }
 

@@ -9,7 +9,7 @@ SELECT * FROM ships ORDER BY mmsi;
 -- Without a list, what does not match is named.
 LOAD FROM 'fleet.csv' INSERT INTO ships;
 -- @error -217
-LOAD FROM 'fleet.csv' INSERT INTO ships (mmsi, length);
+LOAD FROM 'fleet.csv' INSERT INTO ships (mmsi, name, length);
 DELETE FROM ships;
 
 -- Where nothing in the file tells, the statement has to.
