@@ -13,7 +13,11 @@ export function meters(a, b) {
 }
 
 export function between(a, b, share) {
-  return { t: a.t + (b.t - a.t) * share, x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share };
+  return {
+    t: a.t + (b.t - a.t) * share,
+    x: a.x + (b.x - a.x) * share,
+    y: a.y + (b.y - a.y) * share,
+  };
 }
 
 /** The runs of readings in a range that have no gap. */
@@ -46,7 +50,11 @@ export function polygon(rings) {
   const all = edges(rings);
   return {
     inside: ({ x, y }) =>
-      all.filter(([p, q]) => p.y > y !== q.y > y && x < p.x + ((y - p.y) / (q.y - p.y)) * (q.x - p.x)).length % 2 === 1,
+      all.filter(
+        ([p, q]) => p.y > y !== q.y > y && x < p.x + ((y - p.y) / (q.y - p.y)) * (q.x - p.x),
+      ).length %
+        2 ===
+      1,
     crossings: (a, b) =>
       all
         .flatMap(([p, q]) => {
@@ -109,9 +117,16 @@ export function closest(first, second, limit) {
   for (const [a, b] of first) {
     for (const [c, d] of second) {
       const [from, to] = [Math.max(a.t, c.t), Math.min(b.t, d.t)];
-      if (from > to || roughly(a, c) * 0.9 - (roughly(a, b) + roughly(c, d)) * 1.1 > Math.min(least, limit)) continue;
+      if (
+        from > to ||
+        roughly(a, c) * 0.9 - (roughly(a, b) + roughly(c, d)) * 1.1 > Math.min(least, limit)
+      )
+        continue;
       const at = (p, q, time) => between(p, q, p === q ? 0 : (time - p.t) / (q.t - p.t));
-      least = Math.min(least, minimise((time) => meters(at(a, b, time), at(c, d, time)), from, to).value);
+      least = Math.min(
+        least,
+        minimise((time) => meters(at(a, b, time), at(c, d, time)), from, to).value,
+      );
     }
   }
   return least <= limit ? least : Infinity;
@@ -123,9 +138,14 @@ export function states(track, radius) {
   const all = runs(track);
   for (const [index, run] of all.entries()) {
     const before = all[index - 1]?.at(-1);
-    if (before) found.gaps.push({ from: before.t, to: run[0].t, state: meters(before, run[0]) <= radius ? 2 : 3 });
+    if (before)
+      found.gaps.push({
+        from: before.t,
+        to: run[0].t,
+        state: meters(before, run[0]) <= radius ? 2 : 3,
+      });
     if (run.length === 1) found.moving.add(run[0]);
-    for (let first = 0; first + 1 < run.length; ) {
+    for (let first = 0; first + 1 < run.length;) {
       let last = first;
       while (last + 1 < run.length && meters(run[first], run[last + 1]) <= radius) last++;
       if (run[last].t - run[first].t >= STOP_SECONDS) {

@@ -7,8 +7,18 @@ import { createShips, insertReadings, randomNumbers, stamp } from './ship-tracks
 const START = Date.UTC(2025, 2, 1) / 1000;
 const SETTINGS = [
   { maxStationaryDistance: 15 },
-  { maxStationaryDistance: 15, minStationaryInterval: 90, maxMovingTrajectoryArea: 40_000, fenceDistance: 900, fenceAction: 'skip' },
-  { maxStationaryDistance: 30, maxGPSTimeIntervalPerTrajectory: 120, fenceBox: [-180, 9.99, 180, 10.01] },
+  {
+    maxStationaryDistance: 15,
+    minStationaryInterval: 90,
+    maxMovingTrajectoryArea: 40_000,
+    fenceDistance: 900,
+    fenceAction: 'skip',
+  },
+  {
+    maxStationaryDistance: 30,
+    maxGPSTimeIntervalPerTrajectory: 120,
+    fenceBox: [-180, 9.99, 180, 10.01],
+  },
 ];
 
 let server;
@@ -28,13 +38,20 @@ function wander(random, count) {
     x += (random() - 0.5) * pace;
     y += (random() - 0.5) * pace;
     const odd = random();
-    return { t, x: odd < 0.04 ? null : x > 180 ? x - 360 : x, y: odd > 0.94 ? y + 0.05 * random() : y };
+    return {
+      t,
+      x: odd < 0.04 ? null : x > 180 ? x - 360 : x,
+      y: odd > 0.94 ? y + 0.05 * random() : y,
+    };
   });
 }
 
 async function create(database, parameters) {
   await createShips(client, database);
-  await client.query("EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 2, $1::JSON::BSON)", [JSON.stringify(parameters)]);
+  await client.query(
+    "EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 2, $1::JSON::BSON)",
+    [JSON.stringify(parameters)],
+  );
 }
 
 /** Leaves the table as it was, so that a fault would go on to grow. */
@@ -85,7 +102,9 @@ for (const [number, parameters] of SETTINGS.entries()) {
       }
       await assertLikeRebuild();
     }
-    await client.query("SELECT * FROM TABLE(STS_GetLocIntersect('legs', NULL, NULL, '4326 point(0 0)'))");
+    await client.query(
+      "SELECT * FROM TABLE(STS_GetLocIntersect('legs', NULL, NULL, '4326 point(0 0)'))",
+    );
     assert.deepEqual(warnings, []);
   });
 }

@@ -28,7 +28,9 @@ test('region answers equal those of PostGIS', async (t) => {
   const [server, postgres] = await Promise.all([startServer(), startPostgres({ jit: 'off' })]);
   t.after(() => Promise.all([server.stop(), postgres.stop()]));
   const [ours, theirs] = await Promise.all([server.connect(), postgres.connect()]);
-  await theirs.query('CREATE EXTENSION postgis; CREATE TABLE fixes (id int, t float8, place geometry)');
+  await theirs.query(
+    'CREATE EXTENSION postgis; CREATE TABLE fixes (id int, t float8, place geometry)',
+  );
 
   for (const [number, file] of FILES.entries()) {
     const tracks = readTracks(file);
@@ -43,7 +45,11 @@ test('region answers equal those of PostGIS', async (t) => {
     let ships = 0;
     for (const { from, to, wkt } of questions(tracks, QUESTIONS, number + 101)) {
       const expected = await rowsOf(theirs, IN_POSTGIS, [from, to, wkt]);
-      assert.deepEqual(await rowsOf(ours, IN_SCABBARD, [stamp(from), stamp(to), `4326 ${wkt}`]), expected, wkt);
+      assert.deepEqual(
+        await rowsOf(ours, IN_SCABBARD, [stamp(from), stamp(to), `4326 ${wkt}`]),
+        expected,
+        wkt,
+      );
       ships += expected.length;
     }
     assert.ok(ships > 0);

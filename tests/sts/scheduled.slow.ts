@@ -7,11 +7,19 @@ import { scabbard } from '../support/processes.ts';
 import { rowsOf, startServer } from '../support/server.ts';
 import { createShips, insertReadings } from './ship-tracks.ts';
 
-const READINGS = [0, 1, 2].map((step) => ({ t: 1_740_816_000 + 60 * step, x: 8 + step / 100, y: 47 }));
-const AT_END = "SELECT id FROM TABLE(STS_GetLocIntersect('legs', NULL, NULL, '4326 point(8.015 47)'))";
+const READINGS = [0, 1, 2].map((step) => ({
+  t: 1_740_816_000 + 60 * step,
+  x: 8 + step / 100,
+  y: 47,
+}));
+const AT_END =
+  "SELECT id FROM TABLE(STS_GetLocIntersect('legs', NULL, NULL, '4326 point(8.015 47)'))";
 
 function completed(server, task, times) {
-  return server.printed(new RegExp(`("task":"${task}[^\\n]*task completed[^]*?){${times}}`), 'stderr');
+  return server.printed(
+    new RegExp(`("task":"${task}[^\\n]*task completed[^]*?){${times}}`),
+    'stderr',
+  );
 }
 
 test('a task recurs as its owner, and is logged', async (t) => {
@@ -23,14 +31,17 @@ test('a task recurs as its owner, and is logged', async (t) => {
     VALUES ('tick', 'main', 'INSERT INTO seen VALUES (TRIM(USER))', NULL, NULL, '0 00:00:01', 'informix')`);
   await completed(server, 'tick', 3);
   assert.match(server.output.stderr, /"task":"tick".*task started/);
-  assert.deepEqual(await rowsOf(client, 'SELECT who, COUNT(*) >= 3 FROM seen GROUP BY 1'), [['carol', true]]);
+  assert.deepEqual(await rowsOf(client, 'SELECT who, COUNT(*) >= 3 FROM seen GROUP BY 1'), [
+    ['carol', true],
+  ]);
 });
 
 test('a crash keeps a subtrack table and its task together, or neither', async (t) => {
   const first = await startServer();
   t.after(() => first.kill());
   const [kept, lost] = [await first.connect(), await first.connect()];
-  const create = "EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 1, NULL, NULL, NULL, 1, '0 00:00:01')";
+  const create =
+    "EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 1, NULL, NULL, NULL, 1, '0 00:00:01')";
   await createShips(kept, 'kept');
   await createShips(lost, 'lost');
   await kept.query(`BEGIN WORK; ${create}; COMMIT WORK`);
@@ -53,7 +64,9 @@ test('an exported subtrack table works again once it is imported', async (t) => 
   t.after(() => Promise.all([source.stop(), target.stop()]));
   const before = await source.connect();
   await createShips(before, 'port');
-  await before.query(`EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 1, '{"live": true, "functionalIndexName": "ids"}')`);
+  await before.query(
+    `EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 1, '{"live": true, "functionalIndexName": "ids"}')`,
+  );
   await insertReadings(before, 6, READINGS);
   await insertReadings(before, 7, READINGS.slice(0, 2));
   await before.query('DELETE FROM ships WHERE id = 6');

@@ -11,14 +11,21 @@ export const FILES = [
 
 /** Readings are `{ t, x, y }`, with `t` in seconds. Of two at one time, the later line counts. */
 export function readTracks(file) {
-  const lines = fs.readFileSync(sharedPath('data', 'tracks', file), 'utf8').trim().split('\n');
-  const records = file.endsWith('.csv') ? lines.slice(1).map(csvRecord) : lines.flatMap(trajRecords);
+  const lines = fs
+    .readFileSync(sharedPath('data', 'tracks', file), 'utf8')
+    .trim()
+    .split('\n');
+  const records = file.endsWith('.csv')
+    ? lines.slice(1).map(csvRecord)
+    : lines.flatMap(trajRecords);
   const byShip = new Map();
   for (const [id, time, x, y] of records) {
     if (!byShip.has(Number(id))) byShip.set(Number(id), new Map());
     byShip.get(Number(id)).set(time, { t: secondsOf(time), x: Number(x), y: Number(y) });
   }
-  return new Map([...byShip].map(([id, byTime]) => [id, [...byTime.values()].sort((a, b) => a.t - b.t)]));
+  return new Map(
+    [...byShip].map(([id, byTime]) => [id, [...byTime.values()].sort((a, b) => a.t - b.t)]),
+  );
 }
 
 function csvRecord(line) {
@@ -36,7 +43,9 @@ export function secondsOf(text) {
 }
 
 export function stamp(seconds) {
-  return Number.isFinite(seconds) ? new Date(seconds * 1000).toISOString().slice(0, 19).replace('T', ' ') : null;
+  return Number.isFinite(seconds)
+    ? new Date(seconds * 1000).toISOString().slice(0, 19).replace('T', ' ')
+    : null;
 }
 
 /** Numbers from 0 to 1, the same for the same seed. */
@@ -65,7 +74,16 @@ export function* questions(tracks, count, seed) {
     const reach = () => (random() < 0.1 ? Infinity : Math.floor(30 * 500 ** random()));
     const [from, to] = [near.t - reach() + Math.floor(random() * 100), near.t + reach()];
     const wkt = `POLYGON(${rings.map((each) => `(${each.map(({ x, y }) => `${x} ${y}`).join(',')})`).join(',')})`;
-    yield { id, from, to, time: near.t + Math.floor(random() * 200) - 50, centre, radius: size * 60_000, rings, wkt };
+    yield {
+      id,
+      from,
+      to,
+      time: near.t + Math.floor(random() * 200) - 50,
+      centre,
+      radius: size * 60_000,
+      rings,
+      wkt,
+    };
   }
 }
 
@@ -86,10 +104,20 @@ export async function insertReadings(client, id, readings) {
 /** Loads all tracks with psql, and indexes them in the subtrack table `legs`. */
 export async function loadShips(server, client, database, tracks, parameters) {
   await createShips(client, database);
-  const lines = [...tracks].flatMap(([id, track]) => track.map(({ t, x, y }) => `${id},${stamp(t)},${x},${y}\n`));
+  const lines = [...tracks].flatMap(([id, track]) =>
+    track.map(({ t, x, y }) => `${id},${stamp(t)},${x},${y}\n`),
+  );
   const file = join(temporaryFolder({ 'fixes.csv': lines.join('') }), 'fixes.csv');
-  const { status, stderr } = await server.psql(['-c', `DATABASE ${database}`, '-c', `\\copy fixes FROM '${file}' CSV`]);
+  const { status, stderr } = await server.psql([
+    '-c',
+    `DATABASE ${database}`,
+    '-c',
+    `\\copy fixes FROM '${file}' CSV`,
+  ]);
   if (status !== 0) throw new Error(stderr);
-  await client.query("EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 2, $1::JSON::BSON)", [JSON.stringify(parameters)]);
+  await client.query(
+    "EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 2, $1::JSON::BSON)",
+    [JSON.stringify(parameters)],
+  );
   await client.query("EXECUTE FUNCTION STS_SubtrackBuild('legs')");
 }
