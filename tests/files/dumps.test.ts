@@ -78,6 +78,11 @@ test('export and import lose nothing', async () => {
   const steps: [sql: string, expected?: unknown][] = [
     ['SELECT * FROM kinds ORDER BY n'],
     ['SELECT * FROM ports'],
+    [
+      `SELECT plate FROM TABLE(STS_GetLocIntersect('pieces', '2025-03-01 08:00:00', '2025-03-01 09:00:00',
+         ST_Point(0.005, 0, 4326)))`,
+      [['A']],
+    ],
     ['SELECT * FROM levels ORDER BY id, tstamp'],
     ['SELECT id, levels, GetNelems(levels), GetContainerName(levels) FROM gauges ORDER BY id'],
     ['SELECT c_name, c_refcount, c_id FROM CalendarTable ORDER BY c_id'],

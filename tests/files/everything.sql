@@ -76,6 +76,15 @@ INSERT INTO levels VALUES (1, '2024-01-02 03:04:05.00006', 1 / 3e0, 'a,"b'')|'),
 UPDATE gauges SET levels = HideElem(levels, '2024-01-04 00:00:00');
 INSERT INTO gauges VALUES (2, 'origin(2024-01-01), calendar(weekdays), regular, [(1, "x"), NULL, (2, "")]');
 
+CREATE ROW TYPE fix (tstamp DATETIME YEAR TO FRACTION(5), lon FLOAT, lat FLOAT);
+CREATE TABLE vans (plate CHAR(1) PRIMARY KEY, track TimeSeries(fix));
+EXECUTE PROCEDURE TSCreateVirtualTab('fixes', 'vans', 'calendar(ts_1min), origin(2025-01-01), threshold(0), irregular');
+INSERT INTO fixes VALUES ('X', '2025-03-01 08:00:00', 9, 9), ('A', '2025-03-01 08:00:00', 0, 0),
+  ('A', '2025-03-01 08:01:00', 0.01, 0), ('B', '2025-03-01 08:00:00', 5, 5), ('B', '2025-03-01 08:01:00', 5.01, 5);
+DELETE FROM vans WHERE plate = 'X';
+EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'pieces', 2);
+EXECUTE FUNCTION STS_SubtrackBuild('pieces');
+
 SET ENVIRONMENT DELIMIDENT ON;
 CREATE TABLE "Odd {name}" ("Select" INT DEFAULT 1, "check" CHAR(1) CHECK ("check" <> '"'));
 INSERT INTO "Odd {name}" ("check") VALUES ('x');
