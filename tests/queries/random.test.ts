@@ -45,7 +45,10 @@ function check(tables: Tables, sql: string, expected: (Cell | undefined)[][]): v
       if (tuples.length > 0) session.run(`INSERT INTO ${name} VALUES ${tuples.join(', ')}`);
     }
     const lines = (rows) => rows.map((row) => row.map((v) => String(v ?? null)).join(' ')).sort();
-    assert.deepEqual(lines(session.run(sql).rows), lines(expected), sql);
+    for (const fuseRows of ['DEFAULT', '0']) {
+      session.run(`SET ENVIRONMENT FUSE_ROWS '${fuseRows}'`);
+      assert.deepEqual(lines(session.run(sql).rows), lines(expected), sql);
+    }
   } finally {
     session.run('ROLLBACK');
   }

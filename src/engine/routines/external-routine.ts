@@ -5,7 +5,7 @@ import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { SET_END, SET_INIT, SET_RETONE } from '../../udr-api/constants.ts';
-import { ref } from '../../udr-api/handles.ts';
+import { ref, type MI_DATUM } from '../../udr-api/handles.ts';
 import { newParameters, setCurrentCall } from '../../udr-api/internal/calls.ts';
 import { describeValue, type FunctionParameters } from '../../udr-api/internal/descriptors.ts';
 import { marshalOf, type Marshal } from '../../udr-api/internal/marshal.ts';
@@ -58,13 +58,16 @@ export class ModuleFunction {
     const outer = setCurrentCall(fparam);
     let result: unknown;
     try {
-      result = run(...args, fparam);
+      // Spreading the arguments costs several times what a short function does.
+      if (args.length === 1) result = run(args[0], fparam);
+      else if (args.length === 2) result = run(args[0], args[1], fparam);
+      else result = run(...args, fparam);
     } finally {
       fparam.callbacks = undefined;
       setCurrentCall(outer);
     }
     this.context.sql.rethrowFatal();
-    if (result instanceof Promise) {
+    if (typeof result === 'object' && result instanceof Promise) {
       // Left alone, a later rejection would take the whole thread down.
       result.catch(() => undefined);
       throw new TypeError(`It returned ${describeValue(result)}`);
@@ -126,9 +129,15 @@ export class ExternalRoutine implements RoutineInstance {
 
   private invoke(target: ModuleFunction, args: readonly Value[], outputs?: Outputs): unknown {
     const { parameters } = this;
-    const data = args.map((arg, at) => (arg === null ? null : parameters[at]!.toModule(arg)));
-    if (!outputs) return target.call(data);
+    const data = new Array<MI_DATUM>(args.length);
+    for (let at = 0; at < args.length; at++) {
+      data[at] = args[at] === null ? null : parameters[at]!.toModule(args[at]!);
+    }
+    return outputs ? this.invokeWithOutputs(target, data, outputs) : target.call(data);
+  }
 
+  private invokeWithOutputs(target: ModuleFunction, data: MI_DATUM[], outputs: Outputs): unknown {
+    const { parameters } = this;
     const cells = data.map((datum) => ref(datum));
     const result = target.call(data.map((datum, at) => (outputs[at] ? cells[at] : datum)));
     cells.forEach(({ value }, at) =>

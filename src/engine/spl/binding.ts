@@ -11,6 +11,7 @@ import { ONE_EMPTY_ROW, type Relation } from '../bind/relation.ts';
 import { someScalar, type Scalar } from '../bind/scalar.ts';
 import { rootScope, type Scope } from '../bind/scope.ts';
 import { allRows } from '../execute/execution.ts';
+import { generateOnce } from '../execute/fused/expressions.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { compileOnce } from '../execute/scalars.ts';
 import type { Context, Generation } from '../session/context.ts';
@@ -98,8 +99,13 @@ export function compileScalar(
   const scalar = bind(rootScope(binder));
   const { type } = scalar;
   if (!someScalar(scalar, needsStatement)) {
-    const evaluator = compileOnce(binder, scalar);
-    return { type, evaluate: (frame) => frame.evaluate(evaluator) };
+    let evaluator = compileOnce(binder, scalar);
+    let runsLeft = context.settings.environment.fuse_rows;
+    const evaluate: Computation = (frame) => {
+      if (runsLeft >= 0 && runsLeft-- === 0) evaluator = generateOnce(binder, scalar);
+      return frame.evaluate(evaluator);
+    };
+    return { type, evaluate };
   }
   const prepared = prepareQuery(EXPRESSION_STATEMENT, { variables }, (scope) =>
     scope.binder.project(ONE_EMPTY_ROW, [{ name: 'value', value: bind(scope) }]),

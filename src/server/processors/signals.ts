@@ -24,7 +24,8 @@ export class Signals {
   }
 
   get isCancelled(): boolean {
-    return Atomics.load(this.slots, Slot.activity) >= Activity.cancelled;
+    // This is polled in tight loops and orders nothing else, so a plain read will do.
+    return this.slots[Slot.activity]! >= Activity.cancelled;
   }
 
   get isClosing(): boolean {

@@ -79,7 +79,7 @@ export function defineFunction<Args extends readonly unknown[], Result>(
   const entry =
     results === 'many'
       ? iterating(call, toDatum)
-      : (...data: MI_DATUM[]): SqlInput => toDatum(call(data));
+      : (shortEntry(args, run as Run, toDatum) ?? ((...data: MI_DATUM[]) => toDatum(call(data))));
 
   const modifiers = [
     variant || results === 'none' ? 'VARIANT' : 'NOT VARIANT',
@@ -104,4 +104,21 @@ export function defineFunction<Args extends readonly unknown[], Result>(
       statements: (external) => [`${heading} WITH (${modifiers.join(', ')}) ${external('')}`],
     },
   );
+}
+
+type Run = (...values: unknown[]) => unknown;
+
+/** Most functions have one or two arguments, and are called several times faster without lists. */
+function shortEntry(
+  args: readonly SomeType[],
+  run: Run,
+  toDatum: (result: unknown) => SqlInput,
+): ((first: MI_DATUM, second: MI_DATUM) => SqlInput) | undefined {
+  const [one, two] = args;
+  if (!one || args.length > 2 || args.some((type) => type.nullable)) return undefined;
+  if (!two) return (first) => (first === null ? null : toDatum(run(one.fromDatum(first))));
+  return (first, second) =>
+    first === null || second === null
+      ? null
+      : toDatum(run(one.fromDatum(first), two.fromDatum(second)));
 }

@@ -1,10 +1,11 @@
 /** Generates the commonest expressions. Any other is a call of its closure from scalars.ts. */
 import type { ComparisonOperator } from '../../../parser/ast/expressions.ts';
 import type { Binder } from '../../bind/binder.ts';
-import { attributesOf, type Attribute, type Scalar } from '../../bind/scalar.ts';
-import { NO_ROW } from '../execution.ts';
-import { compileScalar, isInvariant } from '../scalars.ts';
-import type { Code } from './code.ts';
+import { attributesOf, type Attribute, type Scalar, type ScalarOf } from '../../bind/scalar.ts';
+import type { Evaluator } from '../execution.ts';
+import { instantiate, isStrict, type RoutineInstance } from '../../routines/routine-instance.ts';
+import { compileOnce, compileScalar, isInvariant } from '../scalars.ts';
+import { Code } from './code.ts';
 
 const OPERATORS: Readonly<Record<ComparisonOperator, string>> = {
   '=': '===',
@@ -23,6 +24,8 @@ export class RowCode {
   constructor(
     private readonly binder: Binder,
     readonly code: Code,
+    /** Set if the code runs once per execution, so that nothing is worth keeping between rows. */
+    private readonly runsOnce = false,
   ) {}
 
   provide(attribute: Attribute, read: () => string): void {
@@ -41,10 +44,12 @@ export class RowCode {
     if (scalar.kind === 'column') {
       return this.readers.get(scalar.attribute)?.() ?? `execution.outer[${scalar.attribute.id}]`;
     }
-    if (isInvariant(scalar)) {
-      const kept = code.local();
-      const evaluate = code.constant(compileScalar(binder, scalar, []));
-      return `(${kept} ??= ${evaluate}(${code.constant(NO_ROW)}, execution))`;
+    if (scalar.kind === 'parameter') {
+      const value = code.define(`execution.parameters[${scalar.index}]`);
+      return `${value} !== undefined ? ${value} : ${this.closure(scalar)}`;
+    }
+    if (!this.runsOnce && isInvariant(scalar)) {
+      return `(${code.local()} ??= ${this.closure(scalar)})`;
     }
 
     switch (scalar.kind) {
@@ -64,17 +69,40 @@ export class RowCode {
       }
       case 'isNull':
         return `${this.operands(scalar)[0]} === null`;
-      default: {
-        const used = [...new Set(attributesOf(scalar))].filter((each) => this.readers.has(each));
-        const row = used.map((attribute) => this.readers.get(attribute)!());
-        return `${code.constant(compileScalar(binder, scalar, used))}([${row.join(', ')}], execution)`;
-      }
+      case 'routine':
+        return scalar.locals ? this.closure(scalar) : this.routineCall(scalar);
+      default:
+        return this.closure(scalar);
     }
+  }
+
+  private routineCall(scalar: ScalarOf<'routine'>): string {
+    const { binder, code } = this;
+    const args = this.operands(scalar);
+    const make = code.constant((): RoutineInstance => instantiate(binder.context, scalar.routine));
+    const instance = `(${code.local()} ??= execution.memo(${make}, ${make}))`;
+    const call = `${instance}.call([${args.join(', ')}])`;
+    return isStrict(scalar.routine) ? strict(args, call) : call;
+  }
+
+  private closure(scalar: Scalar): string {
+    const { binder, code, readers } = this;
+    const used = [...new Set(attributesOf(scalar))].filter((each) => readers.has(each));
+    const row = used.map((attribute) => readers.get(attribute)!());
+    const evaluate = this.runsOnce ? compileOnce(binder, scalar) : compileScalar(binder, scalar, used);
+    return `${code.constant(evaluate)}([${row.join(', ')}], execution)`;
   }
 
   private operands({ args }: Scalar): string[] {
     return args.map((arg) => this.evaluate(arg));
   }
+}
+
+/** What `compileOnce` gives, for an expression that has turned out to run often. */
+export function generateOnce(binder: Binder, scalar: Scalar): Evaluator {
+  const code = new Code();
+  code.line(`return ${new RowCode(binder, code, true).evaluate(scalar)};`);
+  return code.build(['row', 'execution']);
 }
 
 function strict(operands: readonly string[], expression: string): string {
