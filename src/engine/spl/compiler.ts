@@ -12,7 +12,7 @@ import { Emitter, type Unit } from './emitter.ts';
 import { compileHandler, compileRaise } from './exceptions.ts';
 import { compileGoto, compileLabel, compileLoopJump } from './jumps.ts';
 import { compileLoop } from './loops.ts';
-import type { Program } from './program.ts';
+import { link, type Program } from './program.ts';
 import { compileSql } from './sql-statements.ts';
 import { compileLetSubstring } from './substrings.ts';
 import { blockOf } from './syntax.ts';
@@ -53,6 +53,7 @@ export function compileProgram(context: Context, routine: Routine): Program {
   compileBlockIn(new Emitter(unit, site), blockOf(routine)!);
   for (const check of unit.finalChecks) check();
   const { instructions, returns } = unit;
+  link(instructions);
   return { instructions, returns, triggerVariables, slotCount: variables.slotCount };
 }
 
@@ -148,7 +149,7 @@ function compileBranching(outer: Emitter, { operand, arms, otherwise }: Branchin
     emitter.span((arm) => {
       emitter.emit((frame) => (holds(frame) === true ? undefined : arm.end));
       compileBlock(outer, then);
-      emitter.emit(() => outer.site.statement.end);
+      emitter.jump(() => outer.site.statement.end);
     });
   }
   if (otherwise) compileBlock(outer, otherwise);

@@ -70,9 +70,21 @@ export class Emitter {
     return new Emitter(this.unit, { ...this.site, ...changes });
   }
 
-  emit(run: Action): void {
+  emit(run: Action, jumpsTo?: () => number): void {
     const { line, statement, handler } = this.site;
-    this.unit.instructions.push({ run, line, statement, handler });
+    this.unit.instructions.push({
+      run,
+      jumpsTo,
+      next: this.position + 1,
+      line,
+      statement,
+      handler,
+    });
+  }
+
+  /** Goes forwards, or back to the head of a loop, so that jumps alone never make a circle. */
+  jump(target: () => number): void {
+    this.emit(target, target);
   }
 
   /** Covers what `fill` emits. Its end is known by the time that any instruction runs. */

@@ -38,7 +38,7 @@ export function compileLoop(outer: Emitter, syntax: Loop): void {
     const loops = [{ syntax, whole, body, counter, current }, ...emitter.site.loops];
     compileBlock(emitter.with({ loops, region: body }), syntax.body);
   });
-  emitter.emit(() => head);
+  emitter.jump(() => head);
 }
 
 function controlOf(emitter: Emitter, loop: Loop): LoopControl {

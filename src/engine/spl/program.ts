@@ -22,6 +22,10 @@ export interface Span {
 
 export interface Instruction {
   readonly run: Action;
+  /** Set if all that it does is to go somewhere else. */
+  readonly jumpsTo: (() => number) | undefined;
+  /** Where to go on unless `run` says otherwise: the following position, past any mere jumps. */
+  next: number;
   readonly line: number;
   /** The statement that it is part of. A handler WITH RESUME goes on after that. */
   readonly statement: Span;
@@ -48,6 +52,13 @@ export interface Program {
 export interface Return {
   readonly variables: VariableScope;
   readonly values: readonly Expression[];
+}
+
+/** Sets each instruction's `next`, once all are there. */
+export function link(instructions: readonly Instruction[]): void {
+  for (const instruction of instructions) {
+    for (let jump; (jump = instructions[instruction.next]?.jumpsTo);) instruction.next = jump();
+  }
 }
 
 /** Goes to the end of a span, closing the cursors of the loops in it. */

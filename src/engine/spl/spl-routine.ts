@@ -9,7 +9,7 @@ import type { Context } from '../session/context.ts';
 import type { TriggerReferences } from '../triggers/references.ts';
 import { compileProgram, FIRST_PARAMETER_SLOT, placeIn } from './compiler.ts';
 import { Frame } from './frame.ts';
-import type { Program } from './program.ts';
+import type { Instruction, Program } from './program.ts';
 import { printed, trace } from './trace.ts';
 
 /** How many routines can be running one inside another. */
@@ -83,15 +83,14 @@ export class SplRoutine implements RoutineInstance {
     }
     spl.frames.push(frame);
     try {
-      let row: Row | undefined;
-      while (!row && frame.position < instructions.length) {
+      while (!frame.returned && frame.position < instructions.length) {
         try {
-          frame.position = instructions[frame.position]!.run(frame) ?? frame.position + 1;
+          runOn(frame, instructions);
         } catch (error) {
           frame.position = this.handle(frame, error);
         }
-        row = frame.returned;
       }
+      const row = frame.returned;
       frame.returned = undefined;
       if (row && spl.tracing !== 'off') this.trace('returns', this.routine.results, row);
       return row;
@@ -121,5 +120,13 @@ export class SplRoutine implements RoutineInstance {
   private trace(verb: string, typed: readonly { type: SqlType }[], values: readonly Value[]): void {
     const texts = typed.map(({ type }, at) => printed(this.context, type, values[at]!));
     trace(this.context, `${this.routine.name} ${verb} (${texts.join(', ')})`);
+  }
+}
+
+/** Runs instructions until one returns a row or throws, or none is left. */
+function runOn(frame: Frame, instructions: readonly Instruction[]): void {
+  while (frame.returned === undefined && frame.position < instructions.length) {
+    const instruction = instructions[frame.position]!;
+    frame.position = instruction.run(frame) ?? instruction.next;
   }
 }

@@ -89,7 +89,9 @@ export class RowCode {
     const { binder, code, readers } = this;
     const used = [...new Set(attributesOf(scalar))].filter((each) => readers.has(each));
     const row = used.map((attribute) => readers.get(attribute)!());
-    const evaluate = this.runsOnce ? compileOnce(binder, scalar) : compileScalar(binder, scalar, used);
+    const evaluate = this.runsOnce
+      ? compileOnce(binder, scalar)
+      : compileScalar(binder, scalar, used);
     return `${code.constant(evaluate)}([${row.join(', ')}], execution)`;
   }
 
