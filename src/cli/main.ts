@@ -2,6 +2,8 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { StartError } from '../server/index.ts';
+import { backupCommand } from './commands/backup.ts';
+import { checkCommand } from './commands/check.ts';
 import { exportCommand } from './commands/export.ts';
 import { importCommand } from './commands/import.ts';
 import { newCommand } from './commands/new.ts';
@@ -18,6 +20,8 @@ const COMMANDS = [
   testCommand,
   importCommand,
   exportCommand,
+  backupCommand,
+  checkCommand,
   newCommand,
   verifyCommand,
 ];

@@ -7,6 +7,13 @@ export interface Services {
   readonly locks: LockService;
   readonly memory: SharedMemory;
   readonly scheduler: SchedulerService;
+  readonly verifiedFiles: VerifiedFiles;
+}
+
+/** The databases whose keys have been verified since the server started. */
+export interface VerifiedFiles {
+  has(database: string): boolean;
+  add(database: string): void;
 }
 
 export interface SchedulerService {

@@ -9,9 +9,10 @@
  */
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { DatabaseDirectory } from '../storage/database-directory.ts';
 import { tryLockDirectory, type DirectoryLock } from '../storage/directory-lock.ts';
+import { makeFolder, syncPath } from '../storage/sync.ts';
 import { messageOf } from '../types/sql-error.ts';
 import { DEFAULT_DATABASE } from './defaults.ts';
 import { StartError } from './errors.ts';
@@ -47,7 +48,7 @@ export class DataDirectory {
   /** Takes the directory for this server, and sets it up if it is new. */
   claim(): void {
     try {
-      fs.mkdirSync(this.path, { recursive: true, mode: 0o700 });
+      makeFolder(this.path);
       this.checkFormat();
       this.takeLock();
       fs.rmSync(this.addressFile, { force: true });
@@ -57,6 +58,18 @@ export class DataDirectory {
       if (error instanceof StartError) throw error;
       throw new StartError(`${this.path} cannot be used as a data directory: ${messageOf(error)}`);
     }
+  }
+
+  /** For a command that must not set up a new directory. */
+  requireExisting(): void {
+    const isFolder = fs.statSync(this.path, { throwIfNoEntry: false })?.isDirectory();
+    if (isFolder) this.checkFormat();
+    if (isFolder && fs.existsSync(this.databases)) return;
+    throw new StartError(`There is no data directory ${this.path}.`);
+  }
+
+  databaseNames(): string[] {
+    return new DatabaseDirectory(this.databases).names();
   }
 
   release(): void {
@@ -96,6 +109,12 @@ export class DataDirectory {
 
     const format = entries.includes('format') ? fs.readFileSync(this.formatFile, 'utf8') : '';
     const version = /^scabbard (\d+)\s*$/.exec(format)?.[1];
+    if (version === undefined && entries.includes('databases')) {
+      throw new StartError(
+        `${this.formatFile} is missing or damaged, so this is no whole Scabbard data directory. ` +
+          'Restore it from a backup, or give --data another folder.',
+      );
+    }
     if (version === undefined) {
       throw new StartError(
         `${this.path} is not empty and is not a Scabbard data directory. ` +
@@ -107,6 +126,9 @@ export class DataDirectory {
         `${this.path} has data format ${version}, and this Scabbard reads formats up to ` +
           `${FORMAT_VERSION}. Use a newer Scabbard.`,
       );
+    }
+    if (entries.includes('password') && !entries.includes('databases')) {
+      throw new StartError(`${this.databases} is missing. Restore it from a backup.`);
     }
   }
 
@@ -124,7 +146,6 @@ export class DataDirectory {
       replaceFile(this.formatFile, `scabbard ${FORMAT_VERSION}`, true);
     }
     if (fs.existsSync(this.passwordFile)) return;
-    fs.mkdirSync(this.databases, { recursive: true, mode: 0o700 });
     const databases = new DatabaseDirectory(this.databases);
     if (!databases.exists(DEFAULT_DATABASE)) databases.create(DEFAULT_DATABASE);
     replaceFile(this.passwordFile, randomBytes(18).toString('hex'), true);
@@ -135,4 +156,5 @@ export class DataDirectory {
 function replaceFile(path: string, line: string, sync: boolean): void {
   fs.writeFileSync(`${path}.new`, `${line}\n`, { mode: 0o600, flush: sync });
   fs.renameSync(`${path}.new`, path);
+  if (sync) syncPath(dirname(path));
 }

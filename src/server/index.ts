@@ -7,6 +7,8 @@
  * (`backend/`), and encodes the answers (`values/`, `copy/`).
  */
 export { Clock } from '../engine/session/clock.ts';
+export { makeFolder, syncPath } from '../storage/sync.ts';
+export { backUp } from './backup.ts';
 export { DataDirectory, DirectoryInUseError, type Address } from './data-directory.ts';
 export { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_PORT, DEFAULT_USER } from './defaults.ts';
 export { StartError } from './errors.ts';

@@ -23,6 +23,8 @@ export interface Cache {
 export class Database {
   /** Grows with every write and every move to another state, so a reader can tell it is stale. */
   changes = 0;
+  /** Cleared by a check, which has to see what the store holds. */
+  usesPageCache = true;
 
   private mode: 'idle' | 'read' | 'write' = 'idle';
   private readonly heaps = new Map<number, Heap>();
@@ -127,11 +129,7 @@ export class Database {
     if (this.mode === 'idle') return;
     try {
       this.store.rollback();
-      if (this.counters.size > 0) {
-        this.store.begin();
-        this.saveCounters();
-        this.store.commit();
-      }
+      if (this.counters.size > 0) this.saveCountersAlone();
     } finally {
       this.end();
       this.store.rollback();
@@ -178,6 +176,17 @@ export class Database {
   private saveCounters(): void {
     for (const [id, value] of this.counters) {
       if (this.store.readCounter(id) !== undefined) this.store.writeCounter(id, value);
+    }
+  }
+
+  private saveCountersAlone(): void {
+    try {
+      this.store.begin();
+      this.saveCounters();
+      this.store.commit();
+    } catch (error) {
+      // A rollback has to work on a full disk. As after a crash, no stored row has those values.
+      if (!(error instanceof SqlError && error.is(Errors.diskFull))) throw error;
     }
   }
 

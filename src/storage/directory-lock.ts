@@ -19,6 +19,9 @@ export function tryLockDirectory(file: string): DirectoryLock | undefined {
   } catch (error) {
     database.close();
     if (error instanceof Database.SqliteError && error.code === 'SQLITE_BUSY') return undefined;
+    if (error instanceof Database.SqliteError && error.code === 'SQLITE_NOTADB') {
+      throw new Error(`${file} should be empty. Delete it while no server runs.`, { cause: error });
+    }
     throw error;
   }
 }

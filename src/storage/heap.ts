@@ -236,11 +236,11 @@ export class Heap implements Cache {
     const own = this.dirty.get(number) ?? (this.latest?.number === number && this.latest.page);
     if (own) return use(own);
     const header = this.header();
-    const cache = pageCache();
-    if (cache.borrow(header, number, (bytes) => use(new Page(bytes)))) return;
+    const cache = this.database.usesPageCache ? pageCache() : undefined;
+    if (cache?.borrow(header, number, (bytes) => use(new Page(bytes)))) return;
 
     const bytes = this.database.reading().readPage(this.space, number) ?? damaged(`page ${number}`);
-    cache.offer(header, number, bytes);
+    cache?.offer(header, number, bytes);
     this.latest = { number, page: new Page(bytes) };
     use(this.latest.page);
   }

@@ -56,6 +56,11 @@ export class KeySpace {
   }
 }
 
+export function* pageNumbers(database: Database, space: number): Generator<number> {
+  const next = (from: number): number | undefined => database.reading().firstPage(space, from);
+  for (let page = next(0); page !== undefined; page = next(page + 1)) yield page;
+}
+
 export function keyAfter(key: Uint8Array): Buffer {
   return Buffer.concat([key, Buffer.of(0)]);
 }

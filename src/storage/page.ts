@@ -47,6 +47,20 @@ export class Page {
     return entry === start ? EMPTY : this.dataStart + start;
   }
 
+  /** For a slot whose record is in the page. */
+  record(slot: number): Buffer {
+    return this.bytes.subarray(this.locate(slot), this.dataStart + this.endOf(slot));
+  }
+
+  /** Whether the slots of a stored page divide up exactly its data. */
+  get isWellFormed(): boolean {
+    for (let slot = 1; slot <= this.slotCount; slot++) {
+      const length = this.endOf(slot) - this.endOf(slot - 1);
+      if (length < 0 || (length > 0 && this.locate(slot) === OVERFLOW)) return false;
+    }
+    return this.dataStart + this.dataSize === this.bytes.length;
+  }
+
   protected endOf(slot: number): number {
     return slot === 0 ? 0 : this.entry(slot) & ~OVERFLOW_BIT;
   }

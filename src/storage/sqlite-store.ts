@@ -1,54 +1,55 @@
 /**
- * A `Store` in one SQLite file, in WAL mode with full syncs:
- *
- *     pages    (id = space * 2^24 + page, data)
- *     keys     (space, key, value)
- *     counters (id, value)
- *
- * Every call runs one short statement to its end, so user code never runs inside SQLite.
+ * A `Store` in one SQLite file, whose layout is in sqlite-file.ts. Every call runs short statements
+ * to their end, so user code never runs inside SQLite. Whatever is read is held against its sum.
  */
 import Sqlite from 'better-sqlite3';
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
-import { MAX_PAGE, NO_BYTES, type Entry, type KeyRange, type Store } from './store.ts';
+import { counterSum, hasSum, keyTag, pageTag, sumOf } from './checksums.ts';
+import { LogTrimmer } from './log-trimmer.ts';
+import { auditFile, verifyKeys } from './sqlite-audit.ts';
+import { createTables, damagedFile, openFile, pageId, placeOf } from './sqlite-file.ts';
+import { translated, translating } from './sqlite-file.ts';
+import { NO_BYTES, type Entry, type Inventory, type KeyRange, type Store } from './store.ts';
 
-const PAGES_PER_SPACE = MAX_PAGE + 1;
-/** A log that one big transaction has made longer than this is cut back when it is next reused. */
-const KEPT_LOG_BYTES = 64 * 1024 * 1024;
-
-const SCHEMA = `
-  CREATE TABLE pages (id INTEGER PRIMARY KEY, data BLOB NOT NULL);
-  CREATE TABLE keys (space INTEGER, key BLOB, value BLOB, PRIMARY KEY (space, key)) WITHOUT ROWID;
-  CREATE TABLE counters (id INTEGER PRIMARY KEY, value INTEGER NOT NULL);
-`;
+type Summed = [sum: unknown, contents: unknown];
 
 export class SqliteStore implements Store {
   private readonly statements = new Map<string, Sqlite.Statement>();
+  private isWriting = false;
+  private isDiskFull = false;
 
-  private constructor(private readonly db: Sqlite.Database) {}
+  private constructor(
+    private readonly db: Sqlite.Database,
+    private readonly log?: LogTrimmer,
+  ) {}
 
-  static create(path: string): SqliteStore {
-    return translating(() => {
+  /** Leaves an empty database, closed. */
+  static create(path: string): void {
+    translating(path, () => {
       const db = new Sqlite(path);
-      db.pragma('journal_mode = WAL');
-      db.pragma('synchronous = FULL');
-      db.exec(SCHEMA);
-      return new SqliteStore(db);
+      try {
+        db.pragma('synchronous = FULL');
+        createTables(db);
+        db.pragma('journal_mode = WAL');
+      } finally {
+        db.close();
+      }
     });
   }
 
   static open(path: string): SqliteStore {
-    return translating(() => {
-      const db = new Sqlite(path, { fileMustExist: true, timeout: 30_000 });
-      db.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
-      db.pragma('synchronous = FULL');
-      return new SqliteStore(db);
-    });
+    const db = openFile(path);
+    return new SqliteStore(db, new LogTrimmer(db));
   }
 
   /** A private store that vanishes when it is closed. */
   static temporary(): SqliteStore {
-    return translating(() => new SqliteStore(new Sqlite('').exec(SCHEMA)));
+    return translating('', () => {
+      const db = new Sqlite('');
+      createTables(db);
+      return new SqliteStore(db);
+    });
   }
 
   get active(): boolean {
@@ -63,6 +64,7 @@ export class SqliteStore implements Store {
     try {
       // Any write takes SQLite's write lock, even one that matches nothing.
       this.run('DELETE FROM counters WHERE id IS NULL');
+      this.isWriting = true;
       return true;
     } catch (error) {
       const cause = error instanceof SqlError ? error.cause : undefined;
@@ -74,10 +76,12 @@ export class SqliteStore implements Store {
 
   commit(): void {
     this.run('COMMIT');
+    this.ended();
   }
 
   rollback(): void {
     if (this.active) this.run('ROLLBACK');
+    this.ended();
   }
 
   savepoint(level: number): void {
@@ -93,17 +97,23 @@ export class SqliteStore implements Store {
   }
 
   readPage(space: number, page: number): Buffer | undefined {
-    return this.value<Buffer>('SELECT data FROM pages WHERE id = ?', pageId(space, page));
+    const id = pageId(space, page);
+    const row = this.row<Summed>('SELECT sum, data FROM pages WHERE id = ?', id);
+    if (!row) return void this.requireAbsent(id);
+    const [sum, data] = row;
+    if (hasSum(pageTag(space, page), data, sum)) return data ?? NO_BYTES;
+    throw this.damaged(`page ${page} of space ${space}`);
   }
 
   writePage(space: number, page: number, data: Uint8Array): void {
-    this.run('REPLACE INTO pages VALUES (?, ?)', pageId(space, page), data);
+    const tag = pageTag(space, page);
+    const sql = 'REPLACE INTO pages VALUES (?, ?, ?, ?)';
+    this.run(sql, pageId(space, page), tag, sumOf(tag, data), data);
   }
 
   firstPage(space: number, from: number): number | undefined {
-    const sql = 'SELECT id FROM pages WHERE id >= ? AND id < ? ORDER BY id LIMIT 1';
-    const id = this.value<number>(sql, pageId(space, from), pageId(space + 1, 0));
-    return id === undefined ? undefined : id - pageId(space, 0);
+    const id = this.nearestPage('>= ? ORDER BY id', pageId(space, from));
+    return id === undefined || id >= pageId(space + 1, 0) ? undefined : id - pageId(space, 0);
   }
 
   deletePages(space: number, from: number): void {
@@ -115,14 +125,26 @@ export class SqliteStore implements Store {
   }
 
   get(space: number, key: Uint8Array): Buffer | undefined {
-    const sql = 'SELECT value FROM keys WHERE space = ? AND key = ?';
-    const value = this.value<Buffer | null>(sql, space, key);
-    return value === null ? NO_BYTES : value;
+    const row = this.row<Summed>(
+      'SELECT sum, value FROM keys WHERE space = ? AND key = ?',
+      space,
+      key,
+    );
+    return row && this.valueOf(space, key, row[0], row[1]);
   }
 
   put(space: number, key: Uint8Array, value: Uint8Array): void {
+    const tag = keyTag(space, key);
     // An empty value is stored as NULL, which costs no allocation to read.
-    this.run('REPLACE INTO keys VALUES (?, ?, ?)', space, key, value.length > 0 ? value : null);
+    const stored = value.length > 0 ? value : null;
+    this.run(
+      'REPLACE INTO keys VALUES (?, ?, ?, ?, ?)',
+      space,
+      key,
+      tag,
+      sumOf(tag, value),
+      stored,
+    );
   }
 
   delete(space: number, key: Uint8Array): boolean {
@@ -131,21 +153,17 @@ export class SqliteStore implements Store {
 
   range(space: number, range: KeyRange, limit: number): Entry[] {
     const order = range.reverse ? 'DESC' : 'ASC';
-    const sql = `SELECT key, value ${within(range)} ORDER BY key ${order} LIMIT +?`;
-    const rows = translating(() =>
-      this.prepared(sql)
-        .raw()
-        .all(space, ...bounds(range), limit),
-    );
-    return (rows as [Buffer, Buffer | null][]).map(([key, value]) => ({
+    const sql = `SELECT key, sum, value ${within(range)} ORDER BY key ${order} LIMIT +?`;
+    const rows = this.calling(sql, (statement) => statement.all(space, ...bounds(range), limit));
+    return (rows as [Buffer, ...Summed][]).map(([key, sum, value]) => ({
       key,
-      value: value ?? NO_BYTES,
+      value: this.valueOf(space, key, sum, value),
     }));
   }
 
   count(space: number, range: KeyRange, limit: number): number {
     const sql = `SELECT count(*) FROM (SELECT 1 ${within(range)} LIMIT +?)`;
-    return this.value<number>(sql, space, ...bounds(range), limit) ?? 0;
+    return this.row<[number]>(sql, space, ...bounds(range), limit)![0];
   }
 
   clearSpace(space: number): void {
@@ -154,40 +172,82 @@ export class SqliteStore implements Store {
   }
 
   readCounter(id: number): bigint | undefined {
-    const text = this.value<string>('SELECT CAST(value AS TEXT) FROM counters WHERE id = ?', id);
-    return text === undefined ? undefined : BigInt(text);
+    const row = this.row<Summed>('SELECT sum, CAST(value AS TEXT) FROM counters WHERE id = ?', id);
+    if (!row) return undefined;
+    const digits = String(row[1]);
+    if (row[0] === counterSum(id, digits)) return BigInt(digits);
+    throw this.damaged(`counter ${id}`);
   }
 
   writeCounter(id: number, value: bigint | undefined): void {
     if (value === undefined) this.run('DELETE FROM counters WHERE id = ?', id);
-    else this.run('REPLACE INTO counters VALUES (?, ?)', id, value);
+    else this.run('REPLACE INTO counters VALUES (?, ?, ?)', id, counterSum(id, `${value}`), value);
+  }
+
+  verifyKeys(): void {
+    verifyKeys(this.db);
+  }
+
+  audit(checkCancelled: () => void): Inventory {
+    return auditFile(this.db, checkCancelled);
   }
 
   close(): void {
     this.db.close();
   }
 
+  private ended(): void {
+    const { isWriting, isDiskFull } = this;
+    this.isWriting = this.isDiskFull = false;
+    if (isWriting) this.log?.trim(isDiskFull);
+  }
+
+  private valueOf(space: number, key: Uint8Array, sum: unknown, value: unknown): Buffer {
+    if (hasSum(keyTag(space, key), value, sum)) return value ?? NO_BYTES;
+    throw this.damaged(`an entry of space ${space}`);
+  }
+
+  /** A search that damage has led astray ends beside the damage. */
+  private requireAbsent(id: number): void {
+    const above = this.nearestPage('>= ? ORDER BY id', id) ?? Infinity;
+    const below = this.nearestPage('<= ? ORDER BY id DESC', id) ?? -Infinity;
+    if (below >= id || above <= id) throw damagedFile(this.db.name, 'its pages are out of order');
+  }
+
+  private nearestPage(direction: string, id: number): number | undefined {
+    const sql = `SELECT id, tag FROM pages WHERE id ${direction} LIMIT 1`;
+    const row = this.row<[id: number, tag: unknown]>(sql, id);
+    if (row && pageTag(...placeOf(row[0])) !== row[1]) throw this.damaged("a page's number");
+    return row?.[0];
+  }
+
+  private damaged(what: string): SqlError {
+    return damagedFile(this.db.name, `${what} fails its checksum`);
+  }
+
   private run(sql: string, ...parameters: unknown[]): number {
-    return translating(() => this.prepared(sql).run(...parameters).changes);
+    return this.calling(sql, (statement) => statement.run(...parameters).changes);
   }
 
-  private value<T>(sql: string, ...parameters: unknown[]): T | undefined {
-    const statement = (): Sqlite.Statement => this.prepared(sql).pluck();
-    return translating(() => statement().get(...parameters) as T | undefined);
+  private row<Row>(sql: string, ...parameters: unknown[]): Row | undefined {
+    return this.calling(sql, (statement) => statement.get(...parameters) as Row | undefined);
   }
 
-  private prepared(sql: string): Sqlite.Statement {
-    let statement = this.statements.get(sql);
-    if (!statement) {
-      statement = this.db.prepare(sql);
-      this.statements.set(sql, statement);
+  private calling<T>(sql: string, call: (statement: Sqlite.Statement) => T): T {
+    try {
+      return call(this.statements.get(sql) ?? this.prepare(sql));
+    } catch (cause) {
+      const error = translated(this.db.name, cause);
+      this.isDiskFull ||= error instanceof SqlError && error.is(Errors.diskFull);
+      throw error;
     }
+  }
+
+  private prepare(sql: string): Sqlite.Statement {
+    const statement = this.db.prepare(sql);
+    this.statements.set(sql, statement.reader ? statement.raw() : statement);
     return statement;
   }
-}
-
-function pageId(space: number, page: number): number {
-  return space * PAGES_PER_SPACE + page;
 }
 
 function within(range: KeyRange): string {
@@ -196,20 +256,4 @@ function within(range: KeyRange): string {
 
 function bounds({ from = NO_BYTES, to }: KeyRange): Uint8Array[] {
   return to ? [from, to] : [from];
-}
-
-function translating<T>(action: () => T): T {
-  try {
-    return action();
-  } catch (cause) {
-    if (!(cause instanceof Sqlite.SqliteError)) throw cause;
-    if (cause.code === 'SQLITE_FULL') {
-      throw new SqlError(Errors.diskFull, 'The disk is full. Free some space.', { cause });
-    }
-    if (/^SQLITE_(CORRUPT|NOTADB)/.test(cause.code)) {
-      const message = `The database file is damaged (${cause.message}). Restore it from a copy.`;
-      throw new SqlError(Errors.corruptData, message, { cause });
-    }
-    throw new SqlError(Errors.storageFailure, `Storage failed: ${cause.message}.`, { cause });
-  }
 }

@@ -46,7 +46,20 @@ export interface Store {
   /** `undefined` removes the counter. */
   writeCounter(id: number, value: bigint | undefined): void;
 
+  /** Throws if damage could hide a key. Other damage is refused when it is read. */
+  verifyKeys(): void;
+  /** Reads all that the transaction sees, from the disk. */
+  audit(checkCancelled: () => void): Inventory;
+
   close(): void;
+}
+
+export interface Inventory {
+  /** Without a space, it is a fault of the whole store, and the rest may be incomplete. */
+  readonly faults: { readonly space?: number | undefined; readonly fault: string }[];
+  /** Those that have any page or key. */
+  readonly spaces: ReadonlySet<number>;
+  readonly counters: ReadonlySet<number>;
 }
 
 export interface KeyRange {

@@ -54,7 +54,7 @@ function report(noun: string, name: string, findings: readonly Finding[]): strin
   throw new SqlError(Errors.corruptData, message);
 }
 
-function checkIndex(execution: Execution, index: Index): Finding[] {
+export function checkIndex(execution: Execution, index: Index): Finding[] {
   const skipped = (why: string): Finding[] => [{ message: `not checked: ${why}`, isFault: false }];
   if (index.disabled) return skipped('it is disabled');
   const opened = execution.open(bindIndex(execution.context, index));

@@ -26,7 +26,12 @@ export function enforce(context: Context, constraint: Constraint): void {
     updateImplicitIndex(context, constraint.indexId);
     requireEnabled(constraint, 'index', catalog.indexes.get(constraint.indexId));
   }
-  const table = catalog.table(constraint.tableId);
+  testRows(context, constraint);
+}
+
+/** Throws for the first row that breaks the constraint. Duplicates are for its index to find. */
+export function testRows(context: Context, constraint: Constraint): void {
+  const table = context.catalog.table(constraint.tableId);
   const test = rowTest(context, table, constraint);
   if (!test) return;
   Execution.run(context, [], (execution) => {

@@ -74,8 +74,15 @@ export class NamedStorage implements IndexStorage {
 }
 
 export function storageNames(context: Context): string[] {
+  return storageSpaces(context).map(({ name }) => name);
+}
+
+export function storageSpaces(context: Context): { name: string; space: number }[] {
   const entries = [...directory(context).scan(prefixRange(Buffer.from(PREFIX)))];
-  return entries.map(({ key }) => key.toString().slice(PREFIX.length));
+  return entries.map(({ key, value }) => ({
+    name: key.toString().slice(PREFIX.length),
+    space: Number(value.toString()),
+  }));
 }
 
 /** Removes the storage that is named after a module. */

@@ -34,6 +34,7 @@ import { ensureSysadmin } from '../sysadmin/database.ts';
 import { TriggerStack } from '../triggers/stack.ts';
 import { Clock } from './clock.ts';
 import { SessionEvents } from './events.ts';
+import { openStore } from './open-store.ts';
 import { Runner } from './runner.ts';
 import { SessionFiles } from './session-files.ts';
 import { Settings, type Environment } from './settings.ts';
@@ -230,7 +231,7 @@ export class Context implements BuiltinEnvironment, Host {
     let shared: Database;
     try {
       if (!this.directory.exists(name)) throw databaseNotFound(name);
-      shared = new Database(this.directory.open(name));
+      shared = new Database(openStore(this, name));
     } catch (error) {
       locks.release(databaseLock(name));
       throw error;

@@ -10,6 +10,7 @@ import { SYSADMIN } from '../../catalog/sysadmin.ts';
 import { Database } from '../../storage/database.ts';
 import { prefixRange } from '../../storage/key-space.ts';
 import { databaseLock, type Context } from '../session/context.ts';
+import { openStore } from '../session/open-store.ts';
 
 const HEADER_BYTES = 4;
 
@@ -72,7 +73,7 @@ function visit(context: Context, name: string, read: (database: Database) => voi
   if (outcome !== 'granted') return;
   try {
     if (!context.directory.exists(name)) return;
-    const database = new Database(context.directory.open(name));
+    const database = new Database(openStore(context, name));
     try {
       read(database);
     } finally {

@@ -17,6 +17,7 @@ export type ExtensionStatement =
   | AlterAccessMethod
   | CreateOpclass
   | Check
+  | { readonly kind: 'checkDatabase' }
   | Create<'createExtension'>
   | Drop<'dropType' | 'dropRowType' | 'dropAggregate'>
   | Drop<'dropAccessMethod' | 'dropOpclass' | 'dropExtension'>;

@@ -51,6 +51,7 @@ export function extensionStatement(): Syntax<ExtensionStatement> {
     createOpclass,
     pick(drop('DROP OPCLASS', 'dropOpclass'), '[RESTRICT]'),
     check,
+    means('CHECK DATABASE', { kind: 'checkDatabase' }),
     createExtension,
     pick(drop('DROP EXTENSION', 'dropExtension'), '[RESTRICT]'),
   );
@@ -179,7 +180,11 @@ function createOpclass(): Syntax<ExtensionStatement> {
 }
 
 function check(): Syntax<ExtensionStatement> {
-  return seq('CHECK', oneOf('INDEX', 'TABLE'), objectName).map((object, name) => ({
+  const kind = choice<'index' | 'table'>(
+    means('CHECK INDEX', 'index'),
+    means('CHECK TABLE', 'table'),
+  );
+  return seq(kind, objectName).map((object, name) => ({
     kind: 'check',
     object,
     name,

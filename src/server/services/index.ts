@@ -3,6 +3,7 @@ import { lockService } from './locks.ts';
 import { memoryService } from './memory.ts';
 import type { Providers } from './provider.ts';
 import { schedulerService, type SchedulerLink } from './scheduler.ts';
+import { verifiedFilesService } from './verified-files.ts';
 
 /** What the services need of their server. */
 export interface ServiceHost {
@@ -15,6 +16,7 @@ export function createProviders(host: ServiceHost): Providers {
   return {
     scheduler: schedulerService(host.scheduler),
     memory: memoryService(),
+    verifiedFiles: verifiedFilesService(),
     locks: lockService(new LockManager(host.onLockWait)),
   };
 }

@@ -9,9 +9,9 @@
  */
 import type { ObjectAttributes, ObjectId } from '../../types/large-objects.ts';
 import type { Database } from '../database.ts';
-import type { KeySpace } from '../key-space.ts';
+import { pageNumbers, type KeySpace } from '../key-space.ts';
 import { cutPatch, decodePatch, encodePatch, withRun, type Patch } from './patch.ts';
-import { idsUnder, objectKey, pageNumbers, PIECE_BYTES, pieceParts } from './stored-objects.ts';
+import { idsUnder, objectKey, PIECE_BYTES, pieceParts } from './stored-objects.ts';
 
 /** Holds differences, not results, so that drafts of several sessions can be committed in turn. */
 export interface Draft {

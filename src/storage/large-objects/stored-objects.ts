@@ -12,7 +12,7 @@
  */
 import type { ObjectId, ObjectStatus } from '../../types/large-objects.ts';
 import type { Database } from '../database.ts';
-import { prefixRange, taggedKey, type KeySpace } from '../key-space.ts';
+import { pageNumbers, prefixRange, taggedKey, type KeySpace } from '../key-space.ts';
 import { NO_BYTES } from '../store.ts';
 
 export const PIECE_BYTES = 32 * 1024;
@@ -63,6 +63,11 @@ export class StoredObjects {
     return Number(this.keys.get(SLOT_COUNT_KEY)?.toString() ?? 0);
   }
 
+  /** Large objects own the spaces from this one up to -1. */
+  get lowestSpace(): number {
+    return spaceOf(this.slotCount - 1);
+  }
+
   freeSlots(): number[] {
     return Array.from(this.keys.scan(prefixRange(Buffer.from('f'))), ({ key }) =>
       key.readUInt32BE(1),
@@ -111,11 +116,6 @@ export function objectKey(tag: string, id: ObjectId): Buffer {
 
 export function idsUnder(keys: KeySpace, tag: string): ObjectId[] {
   return Array.from(keys.scan(prefixRange(Buffer.from(tag))), ({ key }) => key.toString('hex', 1));
-}
-
-export function* pageNumbers(database: Database, space: number): Generator<number> {
-  const next = (from: number): number | undefined => database.reading().firstPage(space, from);
-  for (let page = next(0); page !== undefined; page = next(page + 1)) yield page;
 }
 
 /** The share of one piece in a run of bytes. */

@@ -1,3 +1,4 @@
+import { compileCheckDatabase } from '../../check/check-database.ts';
 import { command, definition, type SomeHandlers } from '../../session/handlers.ts';
 import { alterAccessMethod, createAccessMethod, dropAccessMethod } from '../access-methods.ts';
 import { compileCheck } from '../check.ts';
@@ -10,6 +11,7 @@ export const INDEX_HANDLERS = {
   dropIndex: command('DROP INDEX', dropIndex),
   updateStatistics: command('UPDATE STATISTICS', updateStatistics),
   check: compileCheck,
+  checkDatabase: compileCheckDatabase,
 
   createAccessMethod: definition('CREATE ACCESS_METHOD', createAccessMethod),
   alterAccessMethod: definition('ALTER ACCESS_METHOD', alterAccessMethod),

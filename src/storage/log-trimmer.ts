@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import Sqlite from 'better-sqlite3';
+import { BUSY_TIMEOUT_MS } from './sqlite-file.ts';
+
+export const KEPT_LOG_BYTES = 32 * 2 ** 20;
+const READER_WAIT_MS = 500;
+
+/**
+ * Keeps a database's write-ahead log short. By itself SQLite shortens a log only at a later write,
+ * and only at a moment when nobody is reading, which on a busy server never comes.
+ */
+export class LogTrimmer {
+  private limit = KEPT_LOG_BYTES;
+
+  constructor(private readonly db: Sqlite.Database) {
+    db.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
+  }
+
+  /** For the writer, once its transaction has ended. A full disk needs all the room there is. */
+  trim(isDiskFull: boolean): void {
+    const size = this.size();
+    if (size <= KEPT_LOG_BYTES) this.limit = KEPT_LOG_BYTES;
+    if (size <= this.limit && !isDiskFull) return;
+    this.db.pragma(`busy_timeout = ${READER_WAIT_MS}`);
+    try {
+      this.db.pragma('wal_checkpoint(TRUNCATE)');
+    } catch (error) {
+      // The transaction's outcome stands, and the log still holds all that was committed.
+      if (!(error instanceof Sqlite.SqliteError)) throw error;
+    } finally {
+      this.db.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
+    // A reader that keeps its snapshot for long must not hold up every commit.
+    this.limit = this.size() + KEPT_LOG_BYTES;
+  }
+
+  private size(): number {
+    return fs.statSync(`${this.db.name}-wal`, { throwIfNoEntry: false })?.size ?? 0;
+  }
+}
