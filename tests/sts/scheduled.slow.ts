@@ -83,3 +83,20 @@ test('an exported subtrack table works again once it is imported', async (t) => 
   assert.deepEqual(await rowsOf(after, AT_END), [[7]]);
   assert.deepEqual(await rowsOf(after, 'SELECT tk_dbs FROM sysadmin:ph_task'), [['port']]);
 });
+
+test('a stop cuts a running task short, and the next start runs it again', async (t) => {
+  const first = await startServer();
+  t.after(() => first.kill());
+  const client = await first.connect();
+  await client.query(`CREATE PROCEDURE spin() WHILE 1 = 1 END WHILE; END PROCEDURE;
+    INSERT INTO sysadmin:ph_task (tk_name, tk_dbs, tk_execute, tk_start_time, tk_stop_time)
+    VALUES ('spin', 'main', 'EXECUTE PROCEDURE spin()', NULL, NULL)`);
+  await first.printed(/task started/, 'stderr');
+  assert.equal((await first.stop()).status, 0);
+
+  const second = await startServer({ data: first.data });
+  t.after(() => second.kill());
+  await second.printed(/task started/, 'stderr');
+  assert.deepEqual(await rowsOf(await second.connect(), 'SELECT * FROM sysadmin:ph_run'), []);
+  assert.equal((await second.stop()).status, 0);
+});

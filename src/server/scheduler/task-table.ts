@@ -4,6 +4,8 @@ import { momentText, type Timetable } from './timetable.ts';
 
 /** However short tk_delete is, ph_run shows this many of a task's latest runs. */
 const RUNS_KEPT = 100;
+/** A deleted task's runs go once they are this old and another task first runs. */
+const ORPHAN_SECONDS = 86_400;
 const MAX_MESSAGE = 500;
 const DAYS = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday'];
 
@@ -85,6 +87,12 @@ export async function recordRun(
     await session.rows(
       'DELETE FROM ph_run WHERE run_task_id = $1 AND run_task_seq <= $2 AND run_time < $3',
       [task.id, run.sequence - RUNS_KEPT, momentText(run.startedAt - task.retention)],
+    );
+  }
+  if (run.sequence === 1) {
+    await session.rows(
+      'DELETE FROM ph_run WHERE run_time < $1 AND run_task_id NOT IN (SELECT tk_id FROM ph_task)',
+      [momentText(run.startedAt - ORPHAN_SECONDS)],
     );
   }
   await session.script('COMMIT WORK');

@@ -53,3 +53,6 @@ DROP DATABASE side;
 SELECT tk_id, tk_name, tk_description, tk_owner FROM sysadmin:ph_task;
 -- @error -425
 DROP DATABASE sysadmin;
+
+INSERT INTO sysadmin:ph_task (tk_name, tk_dbs, tk_execute) VALUES ('astray', 'nowhere', 'SELECT 1');
+SELECT run_retcode, run_message FROM sysadmin:ph_run, sysadmin:ph_task WHERE run_task_id = tk_id AND tk_name = 'astray';

@@ -86,3 +86,10 @@ INSERT INTO reports VALUES (1, '2025-03-01 08:00:00', 20, '{"gps": {"lat": 47, "
 EXECUTE FUNCTION STS_SubtrackCreate('probes', 'track', 'flights', 2);
 EXECUTE FUNCTION STS_SubtrackCreate('probes', 'track', 'flights', 2, '{"position": ["data.gps.long", "data.gps.lat"], "live": true}');
 SELECT state, geometry FROM flights;
+
+-- By Pythagoras on degrees, the probe stays within 0.3 of its first position.
+INSERT INTO reports VALUES (1, '2025-03-01 08:06:00', 20, '{"gps": {"lat": 47.1, "long": 8.6}}'::JSON::BSON);
+EXECUTE FUNCTION STS_SubtrackDestroy('flights');
+EXECUTE FUNCTION STS_SubtrackCreate('probes', 'track', 'flights', 2,
+  '{"position": ["data.gps.long", "data.gps.lat"], "live": true, "treatAsEuclidean": 1, "maxStationaryDistance": 0.3}');
+SELECT state, geometry FROM flights;

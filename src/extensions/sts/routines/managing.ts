@@ -17,7 +17,6 @@ import {
   requireSubtrackOf,
   subtrackOn,
   subtracksWhere,
-  type Subtrack,
 } from '../subtracks/subtrack.ts';
 import { setProcessing } from '../subtracks/tasks.ts';
 import { asWhole } from '../subtracks/transactions.ts';
