@@ -5,11 +5,13 @@ const MAX_LENT = 256;
 /** Appends big-endian values to a buffer that grows as needed. */
 export class ByteWriter {
   private buffer: Buffer;
+  private numbers: DataView;
   private lent: Buffer[] = [];
   length = 0;
 
   constructor(capacity = 256) {
     this.buffer = Buffer.allocUnsafe(capacity);
+    this.numbers = viewOf(this.buffer);
   }
 
   uint8(value: number): void {
@@ -19,12 +21,12 @@ export class ByteWriter {
 
   int16(value: number): void {
     const at = this.reserve(2);
-    this.buffer.writeInt16BE(value, at);
+    this.numbers.setInt16(at, value);
   }
 
   int32(value: number): void {
     const at = this.reserve(4);
-    this.buffer.writeInt32BE(value, at);
+    this.numbers.setInt32(at, value);
   }
 
   int64(value: bigint): void {
@@ -34,12 +36,12 @@ export class ByteWriter {
 
   float32(value: number): void {
     const at = this.reserve(4);
-    this.buffer.writeFloatBE(value, at);
+    this.numbers.setFloat32(at, value);
   }
 
   float64(value: number): void {
     const at = this.reserve(8);
-    this.buffer.writeDoubleBE(value, at);
+    this.numbers.setFloat64(at, value);
   }
 
   /** An unsigned number in groups of seven bits, lowest first. */
@@ -94,14 +96,21 @@ export class ByteWriter {
   private reserve(size: number): number {
     const at = this.length;
     this.length += size;
-    if (this.length > this.buffer.length) {
-      const grown = Buffer.allocUnsafe(this.length * 2);
-      this.buffer.copy(grown, 0, 0, at);
-      this.buffer = grown;
-      this.lent = [];
-    }
+    if (this.length > this.buffer.length) this.grow(at);
     return at;
   }
+
+  private grow(used: number): void {
+    const grown = Buffer.allocUnsafe(this.length * 2);
+    this.buffer.copy(grown, 0, 0, used);
+    this.buffer = grown;
+    this.numbers = viewOf(grown);
+    this.lent = [];
+  }
+}
+
+function viewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, length);
 }
 
 /** Reads what a `ByteWriter` wrote. */

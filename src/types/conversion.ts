@@ -8,7 +8,7 @@ import { checkedRow } from './families/composites/rows.ts';
 import { BSON_DEFINITION } from './families/documents/documents.ts';
 import { largeObjectConversion } from './families/large-objects.ts';
 import { numberChange } from './families/numbers/number-conversion.ts';
-import { fitString, stringHolds } from './families/strings.ts';
+import { fitString, stringHolds, withoutTrailingBlanks } from './families/strings.ts';
 import { fitDate } from './families/time/dates.ts';
 import { datetimeChange, extensionReadsClock } from './families/time/datetimes.ts';
 import { intervalFitter, intervalHolds, printAlignedInterval } from './families/time/intervals.ts';
@@ -147,7 +147,9 @@ function fromString(to: SqlType, env: TypeEnvironment): Conversion {
 /** Reads text that a user has given. A blank number, date or time is NULL. */
 export function textReader(type: SqlType, env: TypeEnvironment): (text: string) => Value {
   const { parse } = definitionOf(type, env);
-  return takesBlankAsNull(type) ? (text) => (/^ *$/.test(text) ? null : parse(text)) : parse;
+  return takesBlankAsNull(type)
+    ? (text) => (withoutTrailingBlanks(text) === '' ? null : parse(text))
+    : parse;
 }
 
 function takesBlankAsNull(type: SqlType): boolean {

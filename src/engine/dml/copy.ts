@@ -1,7 +1,7 @@
 import type { CopyFrom } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import type { Row } from '../../types/value.ts';
+import type { Row, Value } from '../../types/value.ts';
 import type { CopyRecord } from '../api.ts';
 import type { Binder } from '../bind/binder.ts';
 import { column } from '../bind/scalar.ts';
@@ -26,21 +26,28 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
   const binaryParsers = loaded.map(({ type }) => lazy(() => binaryReader(context, type, 'bulk')));
   const values = rowCompleter(rootScope(binder), table, positions)(loaded.map(column));
   const complete = compileScalars(binder, values, loaded);
+  const isComplete = values.every(
+    (each, at) => each.kind === 'column' && each.attribute === loaded[at],
+  );
 
   function parse({ fields }: CopyRecord): Row {
     if (fields.length !== loaded.length) {
       const message = `The line has ${fields.length} fields, but ${loaded.length} columns are being loaded.`;
       throw new SqlError(Errors.fieldCountMismatch, message);
     }
-    return fields.map((field, at) => {
-      try {
-        if (field === null) return null;
-        return typeof field === 'string' ? parsers[at]!(field) : binaryParsers[at]!()(field);
-      } catch (error) {
-        if (error instanceof SqlError) error.context.push(`column ${loaded[at]!.name}`);
-        throw error;
+    const row = new Array<Value>(fields.length);
+    let at = 0;
+    try {
+      for (; at < fields.length; at++) {
+        const field = fields[at]!;
+        if (typeof field === 'string') row[at] = parsers[at]!(field);
+        else row[at] = field && binaryParsers[at]!()(field);
       }
-    });
+    } catch (error) {
+      if (error instanceof SqlError) error.context.push(`column ${loaded[at]!.name}`);
+      throw error;
+    }
+    return row;
   }
 
   return {
@@ -52,7 +59,8 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
         for (const record of client.copyIn(types, statement.options)) {
           context.checkCancelled();
           try {
-            writer.insert(evaluateAll(complete, parse(record), execution));
+            const row = parse(record);
+            writer.insert(isComplete ? row : evaluateAll(complete, row, execution));
           } catch (error) {
             if (error instanceof SqlError)
               error.context.push(`COPY ${target.named.name}, line ${record.line}`);

@@ -3,7 +3,7 @@ import { Errors } from '../../conditions.ts';
 import { SqlError } from '../../sql-error.ts';
 import type { TypeDefinition } from '../../type-definition.ts';
 import { compareScalars, withoutNegativeZero, writeNumberKey } from '../ordering.ts';
-import { numberText } from './number-text.ts';
+import { numberText, shortNumber } from './number-text.ts';
 
 /** Nine digits tell any two single-precision numbers apart. */
 const SMALLFLOAT_DIGITS = 9;
@@ -35,7 +35,7 @@ export function printSmallfloat(value: number): string {
 }
 
 export const FLOAT_DEFINITION: TypeDefinition<number> = {
-  parse: (text) => fitFloat(Number(numberText(text))),
+  parse: (text) => fitFloat(shortNumber(text) ?? Number(numberText(text))),
   print: String,
   compare: compareScalars,
   hashKey: withoutNegativeZero,

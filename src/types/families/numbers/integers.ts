@@ -5,7 +5,7 @@ import type { TypeDefinition } from '../../type-definition.ts';
 import type { Decimal } from '../../value.ts';
 import { compareScalars, writeBigintKey, writeNumberKey } from '../ordering.ts';
 import { INT16_STORAGE, INT32_STORAGE, INT64_STORAGE, type Storage } from '../storage.ts';
-import { readNumber } from './number-text.ts';
+import { readNumber, shortNumber } from './number-text.ts';
 
 export const MAX_SMALLINT = 32_767;
 export const MAX_INTEGER = 2_147_483_647;
@@ -63,7 +63,7 @@ function narrowInteger(
   storage: Storage<number>,
 ): TypeDefinition<number> {
   return {
-    parse: (text) => fit(SHORT_INTEGER.test(text) ? +text : readNumber(text).trunc().toNumber()),
+    parse: (text) => fit(Math.trunc(shortNumber(text) ?? readNumber(text).trunc().toNumber())),
     print: String,
     compare: (left, right) => left - right,
     hashKey: (value) => value,

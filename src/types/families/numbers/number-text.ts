@@ -15,6 +15,29 @@ export function numberText(text: string): string {
   );
 }
 
+/** A double holds any whole number of this many digits, and any power of ten up to there. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
+
+/**
+ * The double nearest to the usual kind of number: up to 15 digits, perhaps with a minus and a point.
+ * One division of two exact doubles rounds correctly. Any other text gives `undefined`.
+ */
+export function shortNumber(text: string): number | undefined {
+  const isNegative = text.charCodeAt(0) === MINUS;
+  let [whole, digits, point] = [0, 0, -1];
+  for (let at = isNegative ? 1 : 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === POINT && point < 0) point = digits;
+    else if (code < ZERO || code > ZERO + 9 || ++digits > EXACT_DIGITS) return undefined;
+    else whole = whole * 10 + (code - ZERO);
+  }
+  if (digits === 0) return undefined;
+  const size = point < 0 ? whole : whole / POWERS_OF_TEN[digits - point]!;
+  return isNegative ? -size : size;
+}
+
 /** The exact value of a number's text, not yet fitted to any type. */
 export function readNumber(text: string): Decimal {
   return new Decimal(numberText(text));
