@@ -11,7 +11,7 @@ import { Errors } from '../types/conditions.ts';
 import { messageOf, SqlError } from '../types/sql-error.ts';
 import { SqliteStore } from './sqlite-store.ts';
 import type { Store } from './store.ts';
-import { makeFolder, syncPath } from './sync.ts';
+import { isOutOfRoom, makeFolder, syncPath } from './sync.ts';
 
 /** One character's UTF-8 bytes, whose first tells how many there are. */
 const ESCAPE = /%([0-7].|[cd].{3}|e.{5}|f.{7})/g;
@@ -49,7 +49,7 @@ export class DatabaseDirectory {
     } catch (cause) {
       if (fs.existsSync(draft)) removeWithLog(draft);
       if (cause instanceof SqlError) throw cause;
-      const isFull = ['ENOSPC', 'EDQUOT'].includes((cause as NodeJS.ErrnoException).code ?? '');
+      const isFull = isOutOfRoom(cause);
       const message = `Database ${name} cannot be made: ${messageOf(cause)}.`;
       throw new SqlError(isFull ? Errors.diskFull : Errors.storageFailure, message, { cause });
     }

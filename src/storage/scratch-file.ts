@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Errors } from '../types/conditions.ts';
 import { messageOf, SqlError } from '../types/sql-error.ts';
+import { isOutOfRoom } from './sync.ts';
 
 /** Where a block lies in its file. */
 export interface Block {
@@ -27,7 +28,7 @@ export class ScratchFile {
         done += fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.size + done);
       }
     } catch (cause) {
-      const isFull = (cause as NodeJS.ErrnoException).code === 'ENOSPC';
+      const isFull = isOutOfRoom(cause);
       throw new SqlError(
         isFull ? Errors.diskFull : Errors.storageFailure,
         `Rows that do not fit in memory cannot be kept in ${tmpdir()} (${messageOf(cause)}). ` +

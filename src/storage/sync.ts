@@ -20,3 +20,8 @@ export function makeFolder(path: string): void {
     syncPath(dirname(made));
   }
 }
+
+/** Whether a write or a sync failed for a full disk, a quota, or a limit on file sizes. */
+export function isOutOfRoom(error: unknown): boolean {
+  return ['ENOSPC', 'EDQUOT', 'EFBIG'].includes((error as NodeJS.ErrnoException).code ?? '');
+}

@@ -25,7 +25,13 @@ export function sharedPath(...parts) {
  * `test('name', needs({ psql: true, shared: 'data/tracks' }), ...)`. CI must not skip, so there an
  * absence throws.
  */
-export function needs({ psql = false, psycopg2 = false, jdbc = false, shared = undefined }) {
+export function needs({
+  psql = false,
+  psycopg2 = false,
+  jdbc = false,
+  prlimit = false,
+  shared = undefined,
+}) {
   const absent = [];
   if (psql && spawnSync('psql', ['--version']).error) absent.push('psql is not installed');
   if (psycopg2 && spawnSync(SYSTEM_PYTHON, ['-c', 'import psycopg2']).status !== 0) {
@@ -34,6 +40,7 @@ export function needs({ psql = false, psycopg2 = false, jdbc = false, shared = u
   if (jdbc && (spawnSync('javac', ['--version']).error || !fs.existsSync(JDBC_DRIVER))) {
     absent.push('a JDK or the JDBC driver is not installed');
   }
+  if (prlimit && spawnSync('prlimit', ['--version']).error) absent.push('prlimit is not installed');
   if (shared && !fs.existsSync(sharedPath(shared))) absent.push(`../shared/${shared} is absent`);
   if (absent.length === 0) return {};
   if (process.env.CI === 'true') throw new Error(`CI cannot skip a test: ${absent.join(', ')}.`);

@@ -12,15 +12,15 @@ export interface Result {
   rows: Row[];
 }
 
-/** The only session of a new, empty database. */
+/** The only session of a data directory: by default, of a new and empty one. */
 export class LocalSession {
-  readonly dataDirectory = temporaryFolder();
   readonly filesDirectory = temporaryFolder();
   readonly engine;
 
-  constructor() {
+  constructor(readonly dataDirectory = temporaryFolder()) {
     const databaseDirectory = join(this.dataDirectory, 'databases');
-    new DatabaseDirectory(databaseDirectory).create('main');
+    const databases = new DatabaseDirectory(databaseDirectory);
+    if (!databases.exists('main')) databases.create('main');
     const caller = { id: 1, user: 'informix', isCancelled: () => false };
     const services = new Dispatcher(createProviders({}), caller);
     // With no other session to wait for, every call is answered at once.

@@ -3,7 +3,8 @@
  * object, or one for each of its faults, and goes on past damage wherever it can.
  */
 import { btree } from '../../access-methods/btree/btree.ts';
-import { BTREE_ID } from '../../catalog/builtins.ts';
+import { readHeader } from '../../access-methods/trees/node-store.ts';
+import { BTREE_ID, RTREE_ID } from '../../catalog/builtins.ts';
 import type { Constraint, Index, Table } from '../../catalog/objects.ts';
 import { isSysadminTable } from '../../catalog/sysadmin.ts';
 import { heapFaults } from '../../storage/heap-check.ts';
@@ -107,7 +108,7 @@ class DatabaseCheck {
     for (const index of catalog.indexesOf(table)) {
       dependent(
         `index ${index.name.trim()}`,
-        () => this.leafFaults(index.space),
+        () => (this.isPagedTree(index) ? [] : this.leafFaults(index.space)),
         () => Execution.run(context, [], (execution) => checkIndex(execution, index)),
         () => this.duplicates(index),
       );
@@ -132,6 +133,12 @@ class DatabaseCheck {
         return heapFaults(context.transaction.shared, table.space, decode, this.checkCancelled);
       },
     ];
+  }
+
+  /** Its nodes are plain keys, and its am_check visits them all. */
+  private isPagedTree({ methodId, space }: Index): boolean {
+    const isBuiltin = methodId === BTREE_ID || methodId === RTREE_ID;
+    return isBuiltin && readHeader(this.context.transaction.shared.keys(space)) !== undefined;
   }
 
   private leafFaults(space: number): Iterable<string> {

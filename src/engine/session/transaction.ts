@@ -17,6 +17,7 @@ const LEAST_COMMIT_WAIT_MS = 2000;
 export const DEADLOCK_ADVICE = 'and is waiting for this one: a deadlock. Roll back, and try again.';
 
 const ROLLED_BACK = 'the whole transaction has been rolled back';
+const PARTLY_COMMITTED = 'the transaction has committed, except for its temporary tables';
 
 /** Is told of the end of each transaction. */
 export interface TransactionObserver {
@@ -389,10 +390,23 @@ export class Transaction implements Databases {
       this.observer.committing(hasWritten);
       hasWritten = this.hasWritten;
       this.publishDrafts();
-      for (const database of this.databases) database.commit();
+      this.commitDatabases();
       failed = false;
     } finally {
       this.abort({ failed, hasWritten });
+    }
+  }
+
+  /** The shared one comes first, and its commit is the transaction's. */
+  private commitDatabases(): void {
+    for (const database of this.databases) {
+      try {
+        database.commit();
+      } catch (error) {
+        const outcome = database === this.shared ? ROLLED_BACK : PARTLY_COMMITTED;
+        if (error instanceof SqlError) error.context.push(outcome);
+        throw error;
+      }
     }
   }
 
