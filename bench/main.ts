@@ -4,11 +4,12 @@ import { parseArgs } from 'node:util';
 import { memoryOf, startPeer, startPglite, startScabbard } from './support/engines.ts';
 import { formatFigure, HEADING } from './support/report.ts';
 import { boxes } from './work/boxes.ts';
+import { fleet } from './work/fleet.ts';
 import { routines } from './work/routines.ts';
 import { server } from './work/server.ts';
 import { tables } from './work/tables.ts';
 
-const WORK = { tables, routines, boxes, server };
+const WORK = { tables, fleet, routines, boxes, server };
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
