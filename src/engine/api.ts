@@ -4,6 +4,7 @@ import type { FileSystem } from '../files/file.ts';
 import type { CopyOptions } from '../parser/ast/statements.ts';
 import type { Locks } from '../storage/locks.ts';
 import type { TextEncoding } from '../types/encodings.ts';
+import type { Progress } from '../types/progress.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Row, Value } from '../types/value.ts';
 import type { ServerCalls } from './services.ts';
@@ -26,6 +27,8 @@ export interface SessionOptions {
   readonly clientEncoding?: TextEncoding;
   readonly locks: Locks;
   readonly server: ServerCalls;
+  /** Set if the client wants to hear how far a long statement has come. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Polled often while a statement runs. */
   isCancelled(): boolean;
 }

@@ -18,21 +18,26 @@ export interface ScriptStatement {
 }
 
 export function splitScript(text: string): ScriptStatement[] {
-  const scanner = new Scanner(text);
   const lines = new LineIndex(text);
-  const statements: ScriptStatement[] = [];
+  return Array.from(scanScript(text), (statement) => ({
+    ...statement,
+    line: lines.positionAt(statement.offset).line,
+  }));
+}
+
+/** Reads no further than it is asked to, for a script that has other things between its statements. */
+export function* scanScript(text: string, from = 0): Generator<Omit<ScriptStatement, 'line'>> {
+  const scanner = new Scanner(text, from);
   while (scanner.token !== END_OF_SCRIPT) {
     if (scanner.accept(';')) continue;
     const offset = scanner.start;
     skipStatement(scanner);
-    statements.push({
+    yield {
       text: text.slice(offset, scanner.previousEnd),
       offset,
-      line: lines.positionAt(offset).line,
       terminated: scanner.token === ';',
-    });
+    };
   }
-  return statements;
 }
 
 /** Moves to the `;` that ends the statement, or to the end of the script. */
@@ -98,9 +103,11 @@ class Scanner {
   token = '';
   start = 0;
   previousEnd = 0;
-  private end = 0;
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private end = 0,
+  ) {
     this.advance();
   }
 

@@ -19,6 +19,7 @@ export * from './handles.ts';
 export * from './large-objects/index.ts';
 export * from './memory.ts';
 export * from './module-state.ts';
+export * from './progress.ts';
 export * from './rows.ts';
 export * from './session.ts';
 export * from './sql/index.ts';

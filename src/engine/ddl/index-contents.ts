@@ -1,6 +1,7 @@
 /** Fills an index from its table, and empties it. */
 import { OpenIndex } from '../../access-methods/open-index.ts';
 import type { Index, Table } from '../../catalog/objects.ts';
+import { tableSize } from '../../catalog/table-size.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { keyText } from '../dml/violations.ts';
@@ -9,6 +10,8 @@ import { bindIndex } from '../routines/index-bindings.ts';
 import { creating, dropOrWarn } from '../rows/releases.ts';
 import type { Context } from '../session/context.ts';
 import { requireIndexable } from './index-keys.ts';
+
+const ROWS_PER_REPORT = 256;
 
 /** For an enabled index that has no contents yet: am_create, am_open, am_insert, am_close. */
 export function fillIndex(context: Context, table: Table, index: Index): void {
@@ -19,7 +22,7 @@ export function fillIndex(context: Context, table: Table, index: Index): void {
     Execution.run(context, [], (execution) => {
       const opened = OpenIndex.create(binding, () => note(created));
       execution.defer(() => opened.close());
-      load(table, opened);
+      load(context, table, index, opened);
     }),
   );
 }
@@ -29,7 +32,7 @@ export function refillIndex(context: Context, table: Table, index: Index): void 
   Execution.run(context, [], (execution) => {
     const opened = execution.open(bindIndex(context, index));
     opened.truncate();
-    load(table, opened);
+    load(context, table, index, opened);
   });
 }
 
@@ -40,13 +43,20 @@ export function emptyIndex(context: Context, index: Index): void {
   context.catalog.databaseOf(index).clearSpace(index.space);
 }
 
-function load(table: Table, opened: OpenIndex): void {
+function load(context: Context, table: Table, index: Index, opened: OpenIndex): void {
   const { binding } = opened;
   opened.descriptor.onDuplicate = (values): never => {
     const message = `Table ${table.name} has several rows with ${keyText(binding, values)}, so that key cannot be unique.`;
     throw new SqlError(Errors.duplicatesBlockIndex, message);
   };
-  for (const { key, rowid } of binding.keysOfRows()) opened.load(key, rowid);
+  const task = `Building index ${index.name.trim()}`;
+  const total = tableSize(context.catalog.databaseOf(table), table).rowCount || undefined;
+  let done = 0;
+  for (const { key, rowid } of binding.keysOfRows()) {
+    if (done % ROWS_PER_REPORT === 0) context.reportProgress({ task, done, total, unit: 'rows' });
+    opened.load(key, rowid);
+    done++;
+  }
   opened.finishLoad();
   opened.settle();
 }

@@ -7,6 +7,7 @@ import { Database } from '../../storage/database.ts';
 import { Errors } from '../../types/conditions.ts';
 import { definitionOf } from '../../types/definitions.ts';
 import type { TextEncoding } from '../../types/encodings.ts';
+import type { Progress } from '../../types/progress.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { DistinctType, OpaqueType, SqlType } from '../../types/sql-type.ts';
 import type {
@@ -198,6 +199,10 @@ export class Context implements BuiltinEnvironment, Host {
     if (warnings.has(message) || warnings.size >= MAX_WARNINGS) return;
     warnings.add(message);
     client?.warning({ sqlstate, message });
+  }
+
+  reportProgress(progress: Progress): void {
+    this.options.onProgress?.(progress);
   }
 
   storage(name: string): NamedStorage {

@@ -4,12 +4,14 @@ import { openSession, SETTING_NAMES } from '../../engine/index.ts';
 import { PACKAGES } from '../../extensions/index.ts';
 import { CLIENT_FILES_PARAMETER } from '../../files/file-protocol.ts';
 import { encodingNamed } from '../../types/encodings.ts';
+import { PROGRESS_PARAMETER } from '../../types/progress.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { Link } from '../processors/link.ts';
 import type { SessionRequest } from '../processors/messages.ts';
 import { warningReport } from '../wire/report.ts';
 import { ClientFiles } from './client-files.ts';
 import { parseCommandOptions } from './command-options.ts';
+import { progressSender } from './progress-sender.ts';
 
 /** Opens the session, with the settings that the client's start-up message asks for. */
 export function startSession(
@@ -36,6 +38,7 @@ export function startSession(
     clientFiles: given.has(CLIENT_FILES_PARAMETER) ? new ClientFiles(link) : undefined,
     locks: { acquire: link.server.ask.locks.acquire, release: link.server.tell.locks.release },
     server: link.server,
+    onProgress: given.get(PROGRESS_PARAMETER) === 'on' ? progressSender(link) : undefined,
     isCancelled,
   });
 

@@ -1,5 +1,6 @@
 import type { StatementFiles } from '../../files/file.ts';
 import { UTF8, type TextEncoding } from '../../types/encodings.ts';
+import type { Progress } from '../../types/progress.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { TypeEnvironment } from '../../types/type-definition.ts';
 import type { IndexStorage } from '../access-methods/index-storage.ts';
@@ -29,6 +30,7 @@ export interface Host extends TypeEnvironment {
   atomically<Result>(action: () => Result): Result;
   statementStates(): StatementStates;
   checkCancelled(): void;
+  reportProgress(progress: Progress): void;
   warn(sqlstate: string, message: string): void;
 }
 

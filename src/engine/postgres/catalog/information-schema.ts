@@ -1,6 +1,7 @@
 /** The SQL standard's account of a database. */
 import { Oid } from '../../../types/postgres-types.ts';
 import { INTEGER, isDecimal, isString, STRING, type SqlType } from '../../../types/sql-type.ts';
+import { typeName } from '../../../types/type-names.ts';
 import { referencedBy, sequences } from './classes.ts';
 import type { AttributeEntry, ClassEntry, ListedConstraint, Model } from './model.ts';
 import { ofKind, resultOid, routineSchema, routineSource } from './objects.ts';
@@ -26,6 +27,12 @@ const BINARY_DIGITS: Readonly<Partial<Record<SqlType['kind'], number>>> = {
   int8: 64,
   smallfloat: 24,
   float: 53,
+};
+
+const SERIAL_NAMES: Readonly<Partial<Record<SqlType['kind'], string>>> = {
+  integer: 'SERIAL',
+  int8: 'SERIAL8',
+  bigint: 'BIGSERIAL',
 };
 
 function yesOrNo(isSo: boolean): string {
@@ -79,6 +86,10 @@ function dataType(oid: number, { types }: Model): string | undefined {
   return type?.defined ? 'USER-DEFINED' : type?.sqlName;
 }
 
+function declaredType({ type, counter }: AttributeEntry): string {
+  return (counter !== undefined && SERIAL_NAMES[type.kind]) || typeName(type);
+}
+
 function radix({ type }: AttributeEntry): number | undefined {
   return isDecimal(type) ? 10 : BINARY_DIGITS[type.kind] && 2;
 }
@@ -120,6 +131,7 @@ const columns = relation(
     is_identity: [STRING, (column) => yesOrNo(column.counter !== undefined)],
     identity_generation: [STRING, ({ counter }) => (counter === undefined ? null : 'BY DEFAULT')],
     is_generated: always(STRING, 'NEVER'),
+    declared_data_type: [STRING, declaredType],
   },
 );
 

@@ -1,4 +1,5 @@
 /** Indexes many series. */
+import { reportProgress } from '../../../udr-api/index.ts';
 import { instancesOf } from '../../timeseries/index.ts';
 import type { Range } from '../times.ts';
 import { Indexer } from './indexer.ts';
@@ -15,7 +16,12 @@ export function wholeRange(subtrack: Subtrack): Range {
 export function rebuildAll(subtrack: Subtrack, range = wholeRange(subtrack)): void {
   const indexer = new Indexer(subtrack);
   refill(subtrack, () => {
-    for (const id of instancesOf(subtrack.baseTable, subtrack.column)) indexer.extend(id, range);
+    const instanceIds = instancesOf(subtrack.baseTable, subtrack.column);
+    const countSeries = seriesCounter(subtrack, instanceIds.length);
+    for (const id of instanceIds) {
+      countSeries();
+      indexer.extend(id, range);
+    }
   });
 }
 
@@ -31,10 +37,20 @@ export function build(
   range: Range,
 ): void {
   const indexer = new Indexer(subtrack);
+  const countSeries = seriesCounter(subtrack, instanceIds.length);
   inBatches(subtrack.parameters, instanceIds, (batch) => {
-    if (isEverything(subtrack, batch, way)) rebuildAll(subtrack, range);
-    else for (const id of batch) indexer[way](id, range);
+    if (isEverything(subtrack, batch, way)) return rebuildAll(subtrack, range);
+    for (const id of batch) {
+      countSeries();
+      indexer[way](id, range);
+    }
   });
+}
+
+/** Gives a function to call as each series is begun. */
+function seriesCounter({ name }: Subtrack, total: number): () => void {
+  let done = 0;
+  return () => reportProgress({ task: `Building ${name}`, done: done++, total, unit: 'series' });
 }
 
 function isEverything(
