@@ -2,7 +2,7 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { typeFamily } from '../../types/type-names.ts';
 import type { IndexBinding } from '../index-binding.ts';
-import { readHeader } from '../trees/node-store.ts';
+import { NodePages } from '../trees/node-pages.ts';
 import { perBinding } from '../trees/purposes.ts';
 import { ByteOrderedForm } from './byte-ordered-form.ts';
 import type { BtreeForm } from './form.ts';
@@ -23,10 +23,10 @@ function describeFunction({ routine }: PartOrder): string[] {
 }
 
 /** A function that is created or dropped later can change which one a class's name stands for. */
-function requireSameOrder({ database, index }: IndexBinding, label: string): void {
-  const space = database.keys(index.space);
-  const stored = readHeader(space)?.label ?? '';
-  if (stored === label || !space.first({})) return;
+function requireSameOrder(binding: IndexBinding, label: string): void {
+  const { database, index } = binding;
+  const stored = new NodePages(binding).label;
+  if (stored === label || !database.keys(index.space).first({})) return;
   const builtin = 'the built-in order';
   throw new SqlError(
     Errors.noCompareRoutine,

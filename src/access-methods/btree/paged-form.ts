@@ -1,5 +1,5 @@
 /**
- * A B+tree for keys that a user's function orders. Its nodes are those of trees/node-store.ts, and
+ * A B+tree for keys that a user's function orders. Its nodes are those of trees/node-pages.ts, and
  * an entry is:
  *
  *     varint size, and the key as a record of storage/record.ts

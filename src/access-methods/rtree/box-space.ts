@@ -1,4 +1,3 @@
-import { asBuffer } from '../../types/bytes.ts';
 import type { Value } from '../../types/value.ts';
 import * as boxes from './boxes.ts';
 import type { Box } from './boxes.ts';
@@ -13,21 +12,27 @@ import {
   type Ruler,
   type Space,
 } from './space.ts';
+import { readBox, siftBoxes, writeBox } from './stored-boxes.ts';
 
 const MIN_AXES = 2;
 const MAX_AXES = 4;
 /** A class's own arithmetic may round a distance to just under the gap between the boxes. */
 const ROUNDING_ALLOWANCE = 1 - 1e-6;
 
+/** Holds the box that a module has given. To copy it here is quicker than to make a view of it. */
+const corners = Buffer.alloc(16 * MAX_AXES);
+
 /** Bounds are boxes of doubles. The module is asked only for the box of a key or of a constant. */
 export class BoxSpace implements Space<Box> {
-  readonly capacity = 64;
+  /** Two full nodes in the plane fit in one of SQLite's pages. */
+  readonly capacity = 54;
   readonly union = boxes.union;
   readonly size = boxes.volume;
   readonly jointSize = boxes.jointVolume;
   readonly sharedSize = boxes.sharedVolume;
-  readonly write = boxes.writeBox;
-  readonly read = boxes.readBox;
+  readonly write = writeBox;
+  readonly read = readBox;
+  readonly sift = siftBoxes;
   private readonly boxOfKey: Call;
 
   constructor(private readonly opclass: OperatorClass) {
@@ -87,16 +92,17 @@ export class BoxSpace implements Space<Box> {
   /** A module's box is big-endian doubles: the low corner, then the high one. */
   private fromModule(value: Value): Box | undefined {
     if (value === null || (value as Uint8Array).length === 0) return undefined;
-    const bytes = asBuffer(value as Uint8Array);
+    const bytes = value as Uint8Array;
     const axes = bytes.length / 16;
     if (!Number.isInteger(axes) || axes < MIN_AXES || axes > MAX_AXES) {
       const wanted = `two corners of ${MIN_AXES} to ${MAX_AXES} doubles each`;
       throw this.opclass.badResult('box', `${bytes.length} bytes instead of ${wanted}`);
     }
+    corners.set(bytes);
     const box = new Array<number>(2 * axes);
     for (let axis = 0; axis < axes; axis++) {
-      const low = (box[2 * axis] = bytes.readDoubleBE(8 * axis));
-      const high = (box[2 * axis + 1] = bytes.readDoubleBE(8 * (axes + axis)));
+      const low = (box[2 * axis] = corners.readDoubleBE(8 * axis));
+      const high = (box[2 * axis + 1] = corners.readDoubleBE(8 * (axes + axis)));
       if (!(low <= high)) throw this.opclass.badResult('box', `a side from ${low} to ${high}`);
     }
     return box;

@@ -1,5 +1,3 @@
-import type { ByteReader, ByteWriter } from '../../types/bytes.ts';
-
 /**
  * The low and the high end of the first axis, then of the second, and so on; both are included.
  * A box is unlimited along the axes that it lacks, so boxes of different dimensions can meet.
@@ -78,15 +76,4 @@ export function gap(a: Box, b: Box): number {
 export function middle(box: Box, axis: number): number {
   const place = box[2 * axis]! / 2 + box[2 * axis + 1]! / 2;
   return Number.isFinite(place) ? place : 0;
-}
-
-export function writeBox(box: Box, out: ByteWriter): void {
-  out.uint8(box.length / 2);
-  for (const end of box) out.float64(end);
-}
-
-export function readBox(input: ByteReader): Box {
-  const box = new Array<number>(2 * input.uint8());
-  for (let at = 0; at < box.length; at++) box[at] = input.float64();
-  return box;
 }

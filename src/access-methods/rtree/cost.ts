@@ -1,6 +1,6 @@
 import type { Qualification } from '../../udr-api/internal/descriptors.ts';
 import { INDEX_ROW_COST, INDEX_START_COST, plannedRowCount } from '../cost-units.ts';
-import { filterOf } from './filters.ts';
+import { filterOf, targetsIn } from './filters.ts';
 import type { OperatorClass } from './operator-class.ts';
 import type { Filter } from './space.ts';
 import type { Rtree } from './tree.ts';
@@ -34,7 +34,7 @@ function isKnown(node: Qualification): boolean {
 }
 
 /** Follows a few of the qualifying entries down from each level, and takes them to be typical. */
-function probedRows<Bound>({ store }: Rtree<Bound>, filter: Filter<Bound>): number {
+function probedRows<Bound>({ space, store }: Rtree<Bound>, filter: Filter<Bound>): number {
   store.refresh();
   let targets = store.root === 0 ? [] : [store.root];
   let weight = 1;
@@ -46,12 +46,7 @@ function probedRows<Bound>({ store }: Rtree<Bound>, filter: Filter<Bound>): numb
     );
     const isLeaf = nodes[0]!.level === 0;
     weight *= step;
-    targets = [];
-    for (const { entries } of nodes) {
-      for (const { bound, target } of entries) {
-        if (isLeaf ? filter.leaf(bound) : filter.inner(bound)) targets.push(target);
-      }
-    }
+    targets = nodes.flatMap((node) => targetsIn(space, node, filter));
     if (isLeaf) break;
   }
   return weight * targets.length;

@@ -1,7 +1,8 @@
 /** Turns a qualification into the tests that a search applies to entries. */
 import type { Qualification, QualificationLeaf } from '../../udr-api/internal/descriptors.ts';
+import { StoredNode, type Node } from '../trees/node-store.ts';
 import { roleOf, type OperatorClass } from './operator-class.ts';
-import { constantFilter, type Filter } from './space.ts';
+import { constantFilter, type Entry, type Filter, type Space } from './space.ts';
 import type { Rtree } from './tree.ts';
 
 export function filterOf<Bound>(
@@ -35,6 +36,17 @@ function leafFilter<Bound>(
   if (!opclass.isKey(key!.type)) return constantFilter(true);
   const role = roleOf(strategy, commuted);
   return space.filter({ role, constant, constantType: other!.type, leaf });
+}
+
+/** The rowids or pages of those entries of a node that pass the filter. */
+export function targetsIn<Bound>(
+  space: Space<Bound>,
+  node: Node<Entry<Bound>>,
+  filter: Filter<Bound>,
+): number[] {
+  const accepts = node.level === 0 ? filter.leaf : filter.inner;
+  if (space.sift && node instanceof StoredNode) return space.sift(node.bytes, node.start, accepts);
+  return node.entries.filter(({ bound }) => accepts(bound)).map(({ target }) => target);
 }
 
 /** Only a function that handles NULLs can be true of a NULL key. */

@@ -3,7 +3,7 @@ import { isEntryFor, type Routine } from '../../catalog/objects.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { FLOAT, isFloat, userTypeId, type SqlType } from '../../types/sql-type.ts';
-import { typeName } from '../../types/type-names.ts';
+import { typeFamily, typeName } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
 import type { ClassFunctions, IndexBinding, KeyPart } from '../index-binding.ts';
 
@@ -35,6 +35,7 @@ export function roleOf(strategy: number, commuted: boolean): Role {
 export class OperatorClass {
   readonly key: KeyPart;
   private readonly functions: ClassFunctions;
+  private readonly boxFunctions = new Map<string, Call | undefined>();
 
   constructor({ keys, functions }: IndexBinding) {
     const refuse = (message: string): SqlError => new SqlError(Errors.unsuitableOpclass, message);
@@ -95,9 +96,9 @@ export class OperatorClass {
 
   /** The function that gives the box of a value of this type, if there is one. */
   boxFunction(type: SqlType): Call | undefined {
-    const routine = this.functions.find(this.supportName('box')!, [type]);
-    const kind = routine?.results[0]?.type.kind;
-    return kind === 'byte' || kind === 'opaque' ? this.functions.caller(routine!) : undefined;
+    const family = typeFamily(type);
+    if (!this.boxFunctions.has(family)) this.boxFunctions.set(family, this.findBoxFunction(type));
+    return this.boxFunctions.get(family);
   }
 
   requiredBoxFunction(): Call {
@@ -142,6 +143,12 @@ export class OperatorClass {
   badResult(role: keyof typeof SUPPORT, what: string): SqlError {
     const message = `The function ${this.supportName(role)} of operator class ${this.key.opclass.name} gave ${what}.`;
     return new SqlError(Errors.routineFailed, message);
+  }
+
+  private findBoxFunction(type: SqlType): Call | undefined {
+    const routine = this.functions.find(this.supportName('box')!, [type]);
+    const kind = routine?.results[0]?.type.kind;
+    return kind === 'byte' || kind === 'opaque' ? this.functions.caller(routine!) : undefined;
   }
 
   private strategyName(role: (typeof ROLES)[number]): string {

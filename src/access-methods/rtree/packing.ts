@@ -1,17 +1,18 @@
 /**
  * Builds a tree of boxes from the bottom up, a level at a time. A level that is too large for memory
- * is cut in halves at a median, along each axis in turn, until the pieces fit. rbush then tiles
- * each piece into nodes.
+ * is cut in halves at a median, along each axis in turn, until the pieces fit. Each piece is then
+ * tiled into nodes.
  */
-import RBush, { type BBox } from 'rbush';
 import { middle, type Box } from './boxes.ts';
 import { Pile, Scratch } from './pile.ts';
 import type { Entry, Packer, PackingSettings } from './space.ts';
+import { StoredBoxes } from './stored-boxes.ts';
+import { tiles } from './tiling.ts';
 
 type BoxEntry = Entry<Box>;
 
 /** What an entry takes up in memory while it is tiled, roughly. */
-const ENTRY_BYTES = 300;
+const ENTRY_BYTES = 120;
 
 export class BoxPacker implements Packer<Box> {
   private readonly scratch = new Scratch();
@@ -23,19 +24,20 @@ export class BoxPacker implements Packer<Box> {
     this.pile = new Pile(this.scratch, this.maxHeld);
   }
 
-  add(entry: BoxEntry): void {
-    this.pile.add(entry);
+  add({ bound, target }: BoxEntry): void {
+    this.pile.add(bound, target);
   }
 
   finish(store: (level: number, entries: BoxEntry[]) => BoxEntry): number {
     try {
       for (let level = 0; this.pile.count > 0; level++) {
         const { pile } = this;
-        if (pile.count <= this.settings.nodeSize) {
-          return store(level, [...pile.drain()].flat()).target;
-        }
         this.pile = new Pile(this.scratch, this.maxHeld);
-        for (const entries of this.nodesOf(pile, 0)) this.pile.add(store(level, entries));
+        for (const entries of this.nodesOf(pile, 0)) {
+          const parent = store(level, entries);
+          if (entries.length === pile.count) return parent.target;
+          this.add(parent);
+        }
       }
       return 0;
     } finally {
@@ -44,10 +46,7 @@ export class BoxPacker implements Packer<Box> {
   }
 
   private *nodesOf(pile: Pile, depth: number): Generator<BoxEntry[]> {
-    this.settings.checkCancelled();
-    if (pile.count <= this.maxHeld) {
-      return yield* tiles([...pile.drain()].flat(), pile.axes, this.settings.nodeSize);
-    }
+    if (pile.count <= this.maxHeld) return yield* tiles(pile, this.settings);
     for (const half of this.halves(pile, depth % pile.axes)) yield* this.nodesOf(half, depth + 1);
   }
 
@@ -56,46 +55,17 @@ export class BoxPacker implements Packer<Box> {
     const median = places[places.length >> 1]!;
     const halves = [new Pile(this.scratch), new Pile(this.scratch)];
     let ties = 0;
-    for (const entries of pile.drain()) {
+    for (const block of pile.drain()) {
       this.settings.checkCancelled();
-      for (const entry of entries) {
-        const place = middle(entry.bound, axis);
+      const entries = new StoredBoxes(block);
+      for (let start = 0; start < block.length; start = entries.after(start)) {
+        const box = entries.box(start);
+        const place = middle(box, axis);
         // Ties go to each side in turn, so that both halves are smaller than the whole.
-        halves[place === median ? ties++ % 2 : Number(place > median)]!.add(entry);
+        const side = place === median ? ties++ % 2 : Number(place > median);
+        halves[side]!.add(box, entries.target(start));
       }
     }
     return halves;
-  }
-}
-
-/** rbush knows two axes, so the entries are first cut into slabs along any further ones. */
-function* tiles(entries: BoxEntry[], axes: number, nodeSize: number): Generator<BoxEntry[]> {
-  if (axes === 2) return yield* planeTiles(entries, nodeSize);
-  const axis = axes - 1;
-  const nodes = Math.ceil(entries.length / nodeSize);
-  const slabSize = nodeSize * Math.ceil(nodes ** (1 - 1 / axes));
-  entries.sort((a, b) => middle(a.bound, axis) - middle(b.bound, axis));
-  for (let start = 0; start < entries.length; start += slabSize) {
-    yield* tiles(entries.slice(start, start + slabSize), axes - 1, nodeSize);
-  }
-}
-
-/** An entry as the point in its middle. */
-interface Item extends BBox {
-  readonly entry: BoxEntry;
-}
-
-type RBushNode = { leaf: true; children: Item[] } | { leaf: false; children: RBushNode[] };
-
-function* planeTiles(entries: BoxEntry[], nodeSize: number): Generator<BoxEntry[]> {
-  const items = entries.map((entry): Item => {
-    const x = middle(entry.bound, 0);
-    const y = middle(entry.bound, 1);
-    return { minX: x, minY: y, maxX: x, maxY: y, entry };
-  });
-  const waiting = [new RBush<Item>(nodeSize).load(items).toJSON() as RBushNode];
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
-    if (node.leaf) yield node.children.map(({ entry }) => entry);
-    else waiting.push(...node.children);
   }
 }

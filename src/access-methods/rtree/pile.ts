@@ -1,9 +1,9 @@
 import { SqliteStore } from '../../storage/sqlite-store.ts';
-import { ByteReader, ByteWriter } from '../../types/bytes.ts';
-import { readBox, writeBox, type Box } from './boxes.ts';
-import type { Entry } from './space.ts';
+import { ByteWriter } from '../../types/bytes.ts';
+import type { Box } from './boxes.ts';
+import { writeBox } from './stored-boxes.ts';
 
-const BLOCK_ENTRIES = 1024;
+const BLOCK_BYTES = 64 * 1024;
 const MAX_SAMPLE = 512;
 
 /** Blocks of bytes in a private temporary file, which is made only if it is needed. */
@@ -32,7 +32,7 @@ export class Scratch {
   }
 }
 
-/** Entries that wait to be packed. When they become too many, they move to the scratch file. */
+/** Entries that wait to be packed, in their stored form. Any beyond `maxHeld` go to the scratch file. */
 export class Pile {
   count = 0;
   /** The number of axes that every box has. */
@@ -40,45 +40,33 @@ export class Pile {
   /** Boxes taken at even steps. */
   sample: Box[] = [];
   private step = 1;
-  private held: Entry<Box>[] = [];
-  private readonly blocks: number[] = [];
+  private readonly latest = new ByteWriter();
+  private readonly held: Buffer[] = [];
+  private readonly spilled: number[] = [];
 
   constructor(
     private readonly scratch: Scratch,
-    private maxHeld = BLOCK_ENTRIES,
+    private readonly maxHeld = 0,
   ) {}
 
-  add(entry: Entry<Box>): void {
-    this.axes = Math.min(this.axes, entry.bound.length / 2);
-    if (this.count++ % this.step === 0 && this.sample.push(entry.bound) === MAX_SAMPLE) {
+  add(box: Box, target: number): void {
+    const { latest } = this;
+    this.axes = Math.min(this.axes, box.length / 2);
+    if (this.count++ % this.step === 0 && this.sample.push([...box]) === MAX_SAMPLE) {
       this.sample = this.sample.filter((_, at) => at % 2 === 0);
       this.step *= 2;
     }
-    if (this.held.push(entry) > this.maxHeld) this.spill();
+    writeBox(box, latest);
+    latest.int32(target);
+    if (latest.length < BLOCK_BYTES) return;
+    if (this.count <= this.maxHeld) this.held.push(latest.take());
+    else this.spilled.push(this.scratch.put(latest.take()));
   }
 
-  /** Gives the entries in batches, once. */
-  *drain(): Generator<Entry<Box>[]> {
-    yield this.held.splice(0);
-    for (const block of this.blocks) {
-      const input = new ByteReader(this.scratch.take(block));
-      const entries: Entry<Box>[] = [];
-      while (input.position < input.buffer.length) {
-        entries.push({ bound: readBox(input), target: input.int32() });
-      }
-      yield entries;
-    }
-  }
-
-  private spill(): void {
-    const out = new ByteWriter();
-    while (this.held.length > 0) {
-      for (const { bound, target } of this.held.splice(-BLOCK_ENTRIES)) {
-        writeBox(bound, out);
-        out.int32(target);
-      }
-      this.blocks.push(this.scratch.put(out.take()));
-    }
-    this.maxHeld = Math.min(this.maxHeld, BLOCK_ENTRIES);
+  /** Gives the entries in blocks, once. */
+  *drain(): Generator<Buffer> {
+    yield* this.held.splice(0);
+    for (const block of this.spilled) yield this.scratch.take(block);
+    yield this.latest.take();
   }
 }

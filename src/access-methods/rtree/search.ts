@@ -4,6 +4,7 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { Value } from '../../types/value.ts';
 import { damaged } from '../trees/damage.ts';
+import { targetsIn } from './filters.ts';
 import { MinHeap } from './min-heap.ts';
 import type { Distance } from './operator-class.ts';
 import type { Filter } from './space.ts';
@@ -43,16 +44,15 @@ export function* despiteChanges<Bound>({ store }: Rtree<Bound>, search: Search):
 }
 
 export function windowSearch<Bound>(tree: Rtree<Bound>, filter: Filter<Bound>): Search {
-  const { binding, store } = tree;
+  const { binding, space, store } = tree;
   return function* () {
     const pages = store.root === 0 ? [] : [store.root];
     for (let page = pages.pop(); page !== undefined; page = pages.pop()) {
       binding.checkCancelled();
-      const { level, entries } = store.read(page);
-      for (const { bound, target } of entries) {
-        if (level === 0 && filter.leaf(bound)) yield target;
-        else if (level > 0 && filter.inner(bound)) pages.push(target);
-      }
+      const node = store.read(page);
+      const targets = targetsIn(space, node, filter);
+      if (node.level > 0) pages.push(...targets);
+      else for (const rowid of targets) yield rowid;
     }
     if (filter.unbounded) yield* tree.listed('unbounded');
   };

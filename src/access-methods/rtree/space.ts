@@ -13,9 +13,9 @@ export interface Entry<Bound> {
 /** What a search asks of the bounds that it meets. Each test may say yes too often, but not no. */
 export interface Filter<Bound> {
   /** Whether a qualifying key can lie under an inner entry. */
-  inner(bound: Bound): boolean;
+  inner(this: void, bound: Bound): boolean;
   /** Whether the key of a leaf entry can qualify. */
-  leaf(bound: Bound): boolean;
+  leaf(this: void, bound: Bound): boolean;
   /** Whether a key that has no bound can. */
   readonly unbounded: boolean;
 }
@@ -52,6 +52,8 @@ export interface Space<Bound> {
   same(a: Bound, b: Bound): boolean;
   write(bound: Bound, out: ByteWriter): void;
   read(input: ByteReader): Bound;
+  /** Tests the entries of a node where they lie, if the space can. `accepts` is only lent a bound. */
+  sift?(bytes: Buffer, start: number, accepts: (bound: Bound) => boolean): number[];
   filter(question: Question): Filter<Bound>;
   ruler(distance: Distance, origin: Value): Ruler<Bound>;
   /** Set if the space can sort many entries into nodes at once. */

@@ -1,5 +1,5 @@
 /**
- * An R-tree in the key space of its index. The nodes are those of trees/node-store.ts, and an
+ * An R-tree in the space of its index. The nodes are those of trees/node-pages.ts, and an
  * entry is a bound and a u32: a rowid in a leaf, a page in an inner node. The bound is
  *
  *     in the box form      u8 number of axes, and for each an f64 low and an f64 high end
@@ -12,7 +12,7 @@
  *
  * All leaves are at level 0, no node is empty, and an inner entry covers every entry of its child.
  */
-import { prefixRange, taggedKey } from '../../storage/key-space.ts';
+import { prefixRange, taggedKey, type KeySpace } from '../../storage/key-space.ts';
 import type { KeyRange } from '../../storage/store.ts';
 import type { Value } from '../../types/value.ts';
 import type { IndexBinding } from '../index-binding.ts';
@@ -39,6 +39,7 @@ const childOf = (entry: Entry<unknown>): number => entry.target;
 
 export class Rtree<Bound> implements Tree {
   readonly store: NodeStore<Entry<Bound>>;
+  private readonly lists: KeySpace;
   private readonly minimum: number;
   private packer: Packer<Bound> | undefined;
 
@@ -46,6 +47,7 @@ export class Rtree<Bound> implements Tree {
     readonly binding: IndexBinding,
     readonly space: Space<Bound>,
   ) {
+    this.lists = binding.database.keys(binding.index.space);
     this.minimum = Math.floor(space.capacity * MIN_FILL);
     this.store = new NodeStore(binding, {
       label: '',
@@ -59,14 +61,14 @@ export class Rtree<Bound> implements Tree {
 
   insert([key = null]: Key, rowid: number): void {
     const bound = this.boundOf(key);
-    if (bound === undefined) this.store.space.put(listKey(key, rowid));
+    if (bound === undefined) this.lists.put(listKey(key, rowid));
     else if (this.packer) this.packer.add({ bound, target: rowid });
     else this.store.change(() => this.place({ bound, target: rowid }, 0));
   }
 
   delete([key = null]: Key, rowid: number): boolean {
     const bound = this.boundOf(key);
-    if (bound === undefined) return this.store.space.delete(listKey(key, rowid));
+    if (bound === undefined) return this.lists.delete(listKey(key, rowid));
     return this.store.change(() => {
       // The second search lets a row be deleted even if the class's functions contradict each other.
       const path = this.pathTo(rowid, bound) ?? this.pathTo(rowid, undefined);
@@ -78,18 +80,18 @@ export class Rtree<Bound> implements Tree {
   has([key = null]: Key, rowid: number): boolean {
     const { space, store } = this;
     const bound = this.boundOf(key);
-    if (bound === undefined) return store.space.get(listKey(key, rowid)) !== undefined;
+    if (bound === undefined) return this.lists.get(listKey(key, rowid)) !== undefined;
     store.refresh();
     const last = this.pathTo(rowid, bound)?.at(-1);
     return last !== undefined && space.same(store.read(last.page).entries[last.at]!.bound, bound);
   }
 
   *listed(list: SideList): Generator<number> {
-    for (const { key } of this.store.space.scan(listRange(list))) yield key.readInt32BE(1);
+    for (const { key } of this.lists.scan(listRange(list))) yield key.readInt32BE(1);
   }
 
   countListed(list: SideList, limit = Number.MAX_SAFE_INTEGER): number {
-    return this.store.space.count(listRange(list), limit);
+    return this.lists.count(listRange(list), limit);
   }
 
   startLoad(): void {
@@ -102,11 +104,13 @@ export class Rtree<Bound> implements Tree {
   }
 
   finishLoad(): void {
-    const { packer, store } = this;
+    const { packer, space, store } = this;
     this.packer = undefined;
     try {
-      const add = (level: number, entries: Entry<Bound>[]): Entry<Bound> =>
-        store.change(() => this.add(level, entries));
+      const add = (level: number, entries: Entry<Bound>[]): Entry<Bound> => ({
+        bound: enclosing(space, entries),
+        target: store.addFinished({ level, entries }),
+      });
       if (packer) store.root = packer.finish(add);
     } finally {
       store.release();

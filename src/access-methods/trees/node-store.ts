@@ -1,22 +1,15 @@
 /**
- * The nodes of a paged tree, in the key space of its index:
+ * The nodes of a paged tree: node-pages.ts stores them, and this caches them.
  *
- *     'h' 0     the header: u32 root page, u32 last page used, string stamp, string label
- *     'n' page  a node: u8 level (0 for a leaf), varint count, the entries
- *
- * An empty tree has neither. Page numbers are not reused while the tree has entries.
- *
- * Every change stores a stamp that was never used before, and decoded nodes are kept only while the
- * stored stamp is the one that they were read under. That one rule covers rollbacks, savepoints,
- * nested statements and other connections.
+ * Every change stores a stamp that was never used before, and nodes are kept only while the stored
+ * stamp is the one that they were read under. That one rule covers rollbacks, savepoints, nested
+ * statements and other connections.
  */
-import { randomUUID } from 'node:crypto';
-import { taggedKey, type KeySpace } from '../../storage/key-space.ts';
 import { ByteReader, ByteWriter } from '../../types/bytes.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { IndexBinding } from '../index-binding.ts';
-import { damaged } from './damage.ts';
+import { NodePages } from './node-pages.ts';
 
 /** Never changed in place, so a scan can hold on to one. */
 export interface Node<Entry> {
@@ -31,53 +24,54 @@ export interface EntryCodec<Entry> {
   read(input: ByteReader, level: number): Entry;
 }
 
-interface Header {
-  /** 0 if the tree is empty. */
-  root: number;
-  lastPage: number;
-  stamp: string;
-  label: string;
-}
+/** A node whose entries are decoded only if somebody asks for them. */
+export class StoredNode<Entry> implements Node<Entry> {
+  readonly level: number;
+  readonly count: number;
+  /** Where the first entry begins in `bytes`. */
+  readonly start: number;
 
-export const NODE_TAG = 'n';
-const HEADER_KEY = taggedKey('h', 0);
+  constructor(
+    readonly bytes: Buffer,
+    private readonly codec: EntryCodec<Entry>,
+    private decoded?: readonly Entry[],
+  ) {
+    const input = new ByteReader(bytes);
+    this.level = input.uint8();
+    this.count = input.varint();
+    this.start = input.position;
+  }
+
+  get entries(): readonly Entry[] {
+    if (this.decoded) return this.decoded;
+    const input = new ByteReader(this.bytes, this.start);
+    const entries: Entry[] = [];
+    while (entries.length < this.count) entries.push(this.codec.read(input, this.level));
+    return (this.decoded = entries);
+  }
+}
 
 /** In stored bytes, for each of the cache's two generations. */
 const CACHE_SIZE = 4 << 20;
 const MAX_HELD_NODES = 2048;
 
-export function readHeader(space: KeySpace): Header | undefined {
-  const bytes = space.get(HEADER_KEY);
-  if (!bytes) return undefined;
-  const input = new ByteReader(bytes);
-  return {
-    root: input.int32(),
-    lastPage: input.int32(),
-    stamp: input.string(),
-    label: input.string(),
-  };
-}
-
 export class NodeStore<Entry> {
-  readonly space: KeySpace;
   private readonly writer = new ByteWriter();
-  private header = this.emptyHeader();
+  private known: NodePages | undefined;
   /** The database's count of changes when the header was last read or written. */
   private checkedAt: number | undefined;
   private changing = false;
   private holding = false;
   /** Changes not stored yet; `undefined` frees the page. */
   private readonly pending = new Map<number, Node<Entry> | undefined>();
-  private recent = new Map<number, { node: Node<Entry>; size: number }>();
-  private older = new Map<number, { node: Node<Entry>; size: number }>();
+  private recent = new Map<number, StoredNode<Entry>>();
+  private older = new Map<number, StoredNode<Entry>>();
   private recentSize = 0;
 
   constructor(
-    readonly binding: IndexBinding,
+    private readonly binding: IndexBinding,
     private readonly codec: EntryCodec<Entry>,
-  ) {
-    this.space = binding.database.keys(binding.index.space);
-  }
+  ) {}
 
   /** Catches up with storage, as every reader must first. The result tells the tree's states apart. */
   refresh(): string {
@@ -87,27 +81,32 @@ export class NodeStore<Entry> {
       throw new SqlError(Errors.routineFailed, message);
     }
     if (this.checkedAt !== database.changes && !this.holding) {
-      const header = readHeader(this.space) ?? this.emptyHeader();
-      if (header.stamp !== this.header.stamp) this.forget();
-      this.header = header;
+      const pages = new NodePages(this.binding);
+      if (pages.stamp !== this.known?.stamp) this.forget();
+      this.known = pages;
       this.checkedAt = database.changes;
     }
-    return this.header.stamp;
+    return this.pages.stamp;
+  }
+
+  get pages(): NodePages {
+    return (this.known ??= new NodePages(this.binding));
   }
 
   get root(): number {
-    return this.header.root;
+    return this.pages.root;
   }
 
   set root(page: number) {
-    this.header.root = page;
+    this.pages.root = page;
   }
 
   read(page: number): Node<Entry> {
-    const known = this.pending.get(page) ?? this.recent.get(page)?.node;
+    const known = this.pending.get(page) ?? this.recent.get(page);
     if (known) return known;
-    const { node, size } = this.older.get(page) ?? this.load(page);
-    this.remember(page, node, size);
+    this.binding.checkCancelled();
+    const node = this.older.get(page) ?? new StoredNode(this.pages.read(page), this.codec);
+    this.remember(page, node);
     return node;
   }
 
@@ -132,8 +131,15 @@ export class NodeStore<Entry> {
   }
 
   add(node: Node<Entry>): number {
-    const page = ++this.header.lastPage;
+    const page = this.pages.allocate();
     this.pending.set(page, node);
+    return page;
+  }
+
+  /** Stores a new node at once and keeps nothing of it, for a build that will not come back to it. */
+  addFinished(node: Node<Entry>): number {
+    const page = this.pages.allocate();
+    this.pages.write(page, this.encode(node));
     return page;
   }
 
@@ -159,12 +165,12 @@ export class NodeStore<Entry> {
 
   release(): void {
     this.holding = false;
-    if (this.header.lastPage > 0) this.flush();
+    if (this.known && this.root !== 0) this.flush();
   }
 
   /** Drops all that is in memory, so that the next reads go to storage. */
   forget(): void {
-    this.header = this.emptyHeader();
+    this.known = undefined;
     this.checkedAt = undefined;
     this.pending.clear();
     this.recent.clear();
@@ -172,56 +178,41 @@ export class NodeStore<Entry> {
     this.recentSize = 0;
   }
 
-  private emptyHeader(): Header {
-    return { root: 0, lastPage: 0, stamp: '', label: '' };
-  }
-
-  private load(page: number): { node: Node<Entry>; size: number } {
-    this.binding.checkCancelled();
-    const bytes = this.space.get(taggedKey(NODE_TAG, page));
-    if (!bytes) throw damaged(this.binding, `page ${page} is missing`);
-    const input = new ByteReader(bytes);
-    const level = input.uint8();
-    const entries: Entry[] = [];
-    for (let left = input.varint(); left > 0; left--) entries.push(this.codec.read(input, level));
-    return { node: { level, entries }, size: bytes.length };
-  }
-
   private flush(): void {
-    const { codec, header, space, writer } = this;
+    const { codec, pages } = this;
+    if (pages.root === 0) {
+      pages.erase();
+      return this.forget();
+    }
     for (const [page, node] of this.pending) {
       this.older.delete(page);
       if (!node) {
         this.recent.delete(page);
-        space.delete(taggedKey(NODE_TAG, page));
+        pages.free(page);
         continue;
       }
-      writer.length = 0;
-      writer.uint8(node.level);
-      writer.varint(node.entries.length);
-      for (const entry of node.entries) codec.write(entry, node.level, writer);
-      space.put(taggedKey(NODE_TAG, page), writer.view());
-      this.remember(page, node, writer.length);
+      const stored = new StoredNode(Buffer.from(this.encode(node)), codec, node.entries);
+      pages.write(page, stored.bytes);
+      this.remember(page, stored);
     }
     this.pending.clear();
-
-    if (header.root === 0 && !this.holding) {
-      space.delete(HEADER_KEY);
-      return this.forget();
-    }
-    header.stamp = randomUUID();
-    writer.length = 0;
-    writer.int32(header.root);
-    writer.int32(header.lastPage);
-    writer.string(header.stamp);
-    writer.string(codec.label);
-    space.put(HEADER_KEY, writer.view());
+    pages.save(codec.label);
     this.checkedAt = this.binding.database.changes;
   }
 
-  private remember(page: number, node: Node<Entry>, size: number): void {
-    this.recentSize += size - (this.recent.get(page)?.size ?? 0);
-    this.recent.set(page, { node, size });
+  /** In bytes that the next call overwrites. */
+  private encode({ level, entries }: Node<Entry>): Buffer {
+    const { codec, writer } = this;
+    writer.length = 0;
+    writer.uint8(level);
+    writer.varint(entries.length);
+    for (const entry of entries) codec.write(entry, level, writer);
+    return writer.view();
+  }
+
+  private remember(page: number, node: StoredNode<Entry>): void {
+    this.recentSize += node.bytes.length - (this.recent.get(page)?.bytes.length ?? 0);
+    this.recent.set(page, node);
     if (this.recentSize < CACHE_SIZE) return;
     this.older = this.recent;
     this.recent = new Map();

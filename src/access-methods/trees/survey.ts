@@ -1,6 +1,5 @@
 /** Walks over a whole paged tree, for am_check and am_stats. */
-import { prefixRange } from '../../storage/key-space.ts';
-import { NODE_TAG, type Node, type NodeStore } from './node-store.ts';
+import type { Node, NodeStore } from './node-store.ts';
 
 /** Told of each fault that a check finds. */
 export type Report = (fault: string) => void;
@@ -39,7 +38,7 @@ export function* survey<Entry>(
   store.forget();
   store.refresh();
   if (store.root !== 0) yield* visit(store.root);
-  const stored = store.space.count(prefixRange(Buffer.from(NODE_TAG)), Number.MAX_SAFE_INTEGER);
+  const stored = store.pages.countInUse();
   if (stored !== reached) report(`${stored} pages are stored, but the tree has ${reached}`);
 }
 

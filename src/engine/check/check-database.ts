@@ -3,7 +3,7 @@
  * object, or one for each of its faults, and goes on past damage wherever it can.
  */
 import { btree } from '../../access-methods/btree/btree.ts';
-import { readHeader } from '../../access-methods/trees/node-store.ts';
+import { hasNodePages } from '../../access-methods/trees/node-pages.ts';
 import { BTREE_ID, RTREE_ID } from '../../catalog/builtins.ts';
 import type { Constraint, Index, Table } from '../../catalog/objects.ts';
 import { isSysadminTable } from '../../catalog/sysadmin.ts';
@@ -135,10 +135,10 @@ class DatabaseCheck {
     ];
   }
 
-  /** Its nodes are plain keys, and its am_check visits them all. */
+  /** Its pages are nodes, not leaves of keys, and its am_check visits them all. */
   private isPagedTree({ methodId, space }: Index): boolean {
     const isBuiltin = methodId === BTREE_ID || methodId === RTREE_ID;
-    return isBuiltin && readHeader(this.context.transaction.shared.keys(space)) !== undefined;
+    return isBuiltin && hasNodePages(this.context.transaction.shared.keys(space));
   }
 
   private leafFaults(space: number): Iterable<string> {

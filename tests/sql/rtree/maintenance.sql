@@ -6,7 +6,7 @@ INSERT INTO t
   SELECT y * 100 + x, (x || ' ' || y || ' ' || x || ' ' || y)::shape FROM grid;
 CREATE INDEX t_s ON t (s boxed_ops) USING rtree;
 
--- A thousand entries fill 16 leaves of 64.
+-- A thousand entries fill 19 leaves of 54.
 UPDATE STATISTICS FOR TABLE t;
 SELECT levels, leaves FROM sysindices WHERE idxname = 't_s';
 
