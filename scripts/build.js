@@ -45,6 +45,9 @@ async function bundle() {
     platform: 'node',
     target: 'node20',
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    // Each thread keeps the source. Names stay, for the sake of stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
     sourcemap: true,
     sourcesContent: false,
     write: false,

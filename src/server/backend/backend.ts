@@ -1,17 +1,18 @@
 import { parseConnectionCommand } from '../../parser/index.ts';
-import { splitScript } from '../../parser/script.ts';
+import { statementsOf } from '../../parser/script.ts';
 import { notSupported, type SqlError } from '../../types/sql-error.ts';
 import { toSqlError } from '../errors.ts';
 import type { Link } from '../processors/link.ts';
 import type { SessionRequest } from '../processors/messages.ts';
 import { describeColumns } from '../values/results.ts';
 import type { Frame } from '../wire/frames.ts';
-import { decodeMessage, kindOf, type FrontendMessage } from '../wire/frontend.ts';
+import { decodeMessage, kindOf, SYNC_TAG, type Execute, type FrontendMessage } from '../wire/frontend.ts';
 import { errorReport, fatalReport, type StatementSource } from '../wire/report.ts';
 import { ClientSession } from './client-session.ts';
 import { ConnectionCommands, engineOffset } from './connection-commands.ts';
 import { ExtendedQuery } from './extended-query.ts';
 import { NamedObjects } from './named-objects.ts';
+import { Pipeline } from './pipeline.ts';
 import { commandTag, streamRows } from './statement-client.ts';
 
 /** The protocol's state machine for one connection, from start-up to close. */
@@ -58,6 +59,7 @@ class Conversation {
   private readonly session: ClientSession;
   private readonly commands: ConnectionCommands;
   private readonly extended: ExtendedQuery;
+  private readonly pipeline: Pipeline;
   private skippingToSync = false;
   /** The statement in hand, to which the offset of an error refers. */
   private source: StatementSource | undefined;
@@ -72,6 +74,7 @@ class Conversation {
     const workingOn = (source: StatementSource): void => void (this.source = source);
     this.session = session;
     this.commands = commands;
+    this.pipeline = new Pipeline(session);
     this.extended = new ExtendedQuery(link, session, objects, commands, workingOn);
     session.reportParameters();
     link.out.backendKey(request.key);
@@ -85,13 +88,17 @@ class Conversation {
     const endsExchange = kind === 'sync' || kind === 'query' || kind === 'functionCall';
     this.skippingToSync = false;
     this.source = undefined;
+    this.link.signals.alarm.clear();
     try {
+      if (endsExchange) this.pipeline.commit();
       this.dispatch(decodeMessage(frame, this.link.out.encoding));
     } catch (thrown) {
       this.link.signals.acknowledgeCancel();
       this.link.out.report(errorReport(logged(this.link, thrown), this.source));
       this.skippingToSync = !endsExchange;
+      this.pipeline.rollBack();
     }
+    this.session.awaitClient();
     if (endsExchange) this.becomeReady();
     else if (this.skippingToSync) this.link.flush();
     else this.link.flushIfLarge();
@@ -113,7 +120,7 @@ class Conversation {
       case 'describe':
         return this.extended.describe(message);
       case 'execute':
-        return this.extended.execute(message);
+        return this.execute(message);
       case 'close':
         return this.extended.close(message);
       case 'flush':
@@ -131,10 +138,20 @@ class Conversation {
     }
   }
 
+  private execute(message: Execute): void {
+    const { sql } = this.objects.portal(message.portal).statement;
+    if (sql !== undefined) this.pipeline.beforeExecuting(sql, this.link.frames.nextTag === SYNC_TAG);
+    this.extended.execute(message);
+  }
+
   private runQuery(query: string): void {
-    const statements = splitScript(query);
-    if (statements.length === 0) this.link.out.signal('emptyQuery');
-    for (const { text, offset } of statements) this.runStatement(text, { query, offset });
+    let isEmpty = true;
+    for (const { text, offset } of statementsOf(query)) {
+      isEmpty = false;
+      this.runStatement(text, { query, offset });
+      this.link.flushIfLarge();
+    }
+    if (isEmpty) this.link.out.signal('emptyQuery');
   }
 
   private runStatement(text: string, source: StatementSource): void {

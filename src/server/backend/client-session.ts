@@ -10,8 +10,6 @@ import { StatementClient, type RowDestination } from './statement-client.ts';
 /** The engine's session for a connection, and what its parameters mean for the wire. */
 export class ClientSession {
   private session: Session;
-  /** When the running statement's statement_timeout is up. */
-  private deadline: number | undefined;
 
   constructor(
     private readonly link: Link,
@@ -25,7 +23,7 @@ export class ClientSession {
   }
 
   describe(sql: string, declared: readonly (SqlType | undefined)[] = []): Description {
-    return this.session.describe(sql, declared);
+    return this.limited(() => this.session.describe(sql, declared));
   }
 
   execute(sql: string, values: readonly Parameter[], destination: RowDestination): Completion {
@@ -33,21 +31,24 @@ export class ClientSession {
     const { parameters } = session;
     const wantsWarnings = parameters.get('client_min_messages') !== 'error';
     const client = new StatementClient(link, destination, wantsWarnings);
-    const limit = parameters.statementTimeoutMs;
-    this.deadline = limit > 0 ? performance.now() + limit : undefined;
     try {
-      const completion = session.execute(sql, values, client);
+      const completion = this.limited(() => session.execute(sql, values, client));
       client.finish();
       return completion;
-    } catch (error) {
-      const isCancel = error instanceof SqlError && error.sqlstate === Errors.cancelled.sqlstate;
-      if (!isCancel || !this.isOverdue) throw error;
-      const message = `The statement was cancelled, as it ran for longer than its statement_timeout of ${limit} ms.`;
-      throw new SqlError(Errors.cancelled, message);
     } finally {
-      this.deadline = undefined;
       link.out.encoding = session.clientEncoding;
     }
+  }
+
+  /** Begins or ends a transaction that the client has not asked for by name. */
+  control(sql: string): void {
+    this.execute(sql, [], () => () => undefined);
+  }
+
+  /** It is the client's turn, for which a transaction may have a time limit. */
+  awaitClient(): void {
+    const { inTransaction, parameters } = this.session;
+    this.link.setAlarm('idleTransaction', inTransaction ? parameters.idleTransactionTimeoutMs : 0);
   }
 
   /** Tells the client of the parameters that it follows: all at first, and later what has changed. */
@@ -71,15 +72,42 @@ export class ClientSession {
     this.session.close();
   }
 
-  private get isOverdue(): boolean {
-    return this.deadline !== undefined && performance.now() > this.deadline;
+  /** To the engine, running out of time or memory is a cancel. The client is told which it was. */
+  private limited<Result>(work: () => Result): Result {
+    const { link } = this;
+    const { heap } = link;
+    const limitMs = this.session.parameters.statementTimeoutMs;
+    link.setAlarm('statement', limitMs);
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof SqlError && error.is(Errors.cancelled))) throw error;
+      if (heap.isFull) throw outOfMemory(heap.limitMb);
+      throw link.signals.alarm.isRinging ? timedOut(limitMs) : error;
+    } finally {
+      link.signals.alarm.clear();
+      heap.reset();
+    }
   }
 
   private start(): Session {
     const { link } = this;
-    const isCancelled = (): boolean => link.signals.isCancelled || this.isOverdue;
+    const isCancelled = (): boolean => link.signals.isCancelled || link.heap.poll();
     const session = startSession(link, this.request, isCancelled);
     link.out.encoding = session.clientEncoding;
     return session;
   }
+}
+
+function timedOut(limitMs: number): SqlError {
+  const message = `The statement was cancelled, as it ran for longer than its statement_timeout of ${limitMs} ms.`;
+  return new SqlError(Errors.cancelled, message);
+}
+
+function outOfMemory(limitMb: number): SqlError {
+  return new SqlError(
+    Errors.outOfMemory,
+    `The statement was stopped before it used up the session's ${limitMb} MB of memory. Have it ` +
+      'hold less at once, lower WORK_MEMORY, or start the server with a higher --session-memory.',
+  );
 }

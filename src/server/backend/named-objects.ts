@@ -1,6 +1,10 @@
+import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { ServerErrors } from '../errors.ts';
 import type { Portal, PreparedStatement } from './portal.ts';
+
+const MAX_STATEMENTS = 10_000;
+const MAX_PORTALS = 1000;
 
 /** A connection's prepared statements and portals. A cursor is a portal. The name '' is reused freely. */
 export class NamedObjects {
@@ -26,7 +30,10 @@ export class NamedObjects {
   }
 
   requireFreeStatement(name: string): void {
-    if (name === '' || !this.statements.has(name)) return;
+    if (name === '') return;
+    if (!this.statements.has(name)) {
+      return requireRoom(this.statements, MAX_STATEMENTS, 'prepared statements', 'DEALLOCATE');
+    }
     throw new SqlError(
       ServerErrors.statementExists,
       `The prepared statement "${name}" exists already. Close it, or use another name.`,
@@ -34,7 +41,8 @@ export class NamedObjects {
   }
 
   requireFreePortal(name: string): void {
-    if (name === '' || !this.portals.has(name)) return;
+    if (name === '') return;
+    if (!this.portals.has(name)) return requireRoom(this.portals, MAX_PORTALS, 'cursors', 'CLOSE');
     throw new SqlError(
       ServerErrors.portalExists,
       `The cursor or portal "${name}" exists already. Close it, or use another name.`,
@@ -53,4 +61,10 @@ export class NamedObjects {
   endTransaction(): void {
     for (const [name, { isHeld }] of this.portals) if (!isHeld) this.closePortal(name);
   }
+}
+
+function requireRoom(held: Map<string, unknown>, limit: number, what: string, remedy: string): void {
+  if (held.size - Number(held.has('')) < limit) return;
+  const message = `The session has its limit of ${limit} ${what}. ${remedy} those that it has done with.`;
+  throw new SqlError(Errors.limitExceeded, message);
 }

@@ -21,7 +21,7 @@ export function startSession(
 ): Session {
   const { key, user, database, databaseDirectory, moduleDirectories } = request;
   const options = parseCommandOptions(request.parameters.get('options') ?? '');
-  const given = new Map(options);
+  const given = new Map([...(request.defaults ?? []), ...options]);
   for (const [name, value] of request.parameters) given.set(name.toLowerCase(), value);
   const clientEncoding = encodingNamed(given.get('client_encoding') ?? 'UTF8');
 

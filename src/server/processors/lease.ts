@@ -1,23 +1,31 @@
+import type { Duplex } from 'node:stream';
 import { MessageChannel } from 'node:worker_threads';
 import type { Logger } from 'pino';
 import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import { ServerErrors } from '../errors.ts';
+import type { SessionQuota } from '../limits.ts';
 import { Dispatcher, type Call } from '../services/calls.ts';
 import type { Providers } from '../services/provider.ts';
+import type { Timed } from './alarm.ts';
+import { lendDescriptor } from './descriptor.ts';
 import type { FromWorker, SessionRequest } from './messages.ts';
 import type { ProcessorPool } from './pool.ts';
-import type { Processor } from './processor.ts';
+import { OUT_OF_MEMORY, type Processor } from './processor.ts';
 import { failedReply } from './replies.ts';
 import { Signals } from './signals.ts';
 
 /** How long a routine may ignore a cancel, or the loss of its client, and keep its thread. */
 const GRACE_MS = 3000;
 
+const ROLLED_BACK = 'Uncommitted work is rolled back; connect again.';
+
 export interface LeaseContext {
   readonly pool: ProcessorPool;
+  readonly quota: SessionQuota;
   readonly services: Providers;
   readonly log: Logger;
+  readonly socket: Duplex;
   write(bytes: Uint8Array, onSent: () => void): void;
 }
 
@@ -34,11 +42,14 @@ export class Lease {
   private resumeInput: (() => void) | undefined;
   private graceTimer: NodeJS.Timeout | undefined;
   private wasStopped = false;
+  /** Why the session was closed, if its client did not ask for that. */
+  private eviction: SqlError | undefined;
 
   constructor(
     request: SessionRequest,
     private readonly context: LeaseContext,
   ) {
+    context.quota.take();
     this.ended = new Promise((resolve) => (this.resolveEnded = resolve));
     this.services = new Dispatcher(context.services, {
       id: request.key.id,
@@ -51,7 +62,12 @@ export class Lease {
       exit: (cause) => this.end(this.explainExit(cause)),
     };
     const { memory } = this.signals;
-    this.processor.post({ kind: 'open', request, memory, replies: this.replies.port2 });
+    const descriptor = lendDescriptor(context.socket, () => {
+ this.close();
+      return this.ended;
+ });
+    const defaults = context.quota.startingParameters;
+    this.processor.post({ kind: 'open', request: { ...request, defaults }, descriptor, memory, replies: this.replies.port2 });
   }
 
   /** Passes on bytes from the client, and resolves when the worker has room for more. */
@@ -77,6 +93,18 @@ export class Lease {
     this.interrupt();
   }
 
+  private timeIsUp(timed: Timed, limitMs: number): void {
+    if (timed === 'statement') {
+      this.signals.ring();
+      return this.interrupt();
+    }
+    this.eviction = new SqlError(
+      ServerErrors.idleTransaction,
+      `The session left a transaction idle for longer than its idle_in_transaction_session_timeout of ${limitMs} ms. ${ROLLED_BACK}`,
+    );
+    this.close();
+  }
+
   private interrupt(): void {
     this.services.interrupt();
     clearTimeout(this.graceTimer);
@@ -94,6 +122,8 @@ export class Lease {
         return write(message.bytes, () => this.signals.outputSent(message.bytes.length));
       case 'drained':
         return this.resumeInput?.();
+      case 'alarmSet':
+        return this.signals.alarm.watch((timed, limitMs) => this.timeIsUp(timed, limitMs));
       case 'ask':
         return void this.answer(message.call);
       case 'tell':
@@ -135,29 +165,30 @@ export class Lease {
 
   private end(failure: SqlError | undefined): void {
     clearTimeout(this.graceTimer);
+    this.signals.alarm.stopWatching();
     this.signals.close();
     this.services.leave();
+    this.context.quota.giveBack();
     this.replies.port1.close();
     this.resumeInput?.();
-    this.resolveEnded(failure);
+    this.resolveEnded(this.eviction ?? failure);
   }
 
   private explainExit(cause: unknown): SqlError {
-    const outcome = 'Uncommitted work is rolled back; connect again.';
     if (this.wasStopped) {
       this.context.log.warn('stopped a thread that ignored a cancel');
       return new SqlError(
         Errors.cancelled,
-        `The statement did not stop when it was cancelled, so its session was ended. ${outcome}`,
+        `The statement did not stop when it was cancelled or timed out, so its session was ended. ${ROLLED_BACK}`,
       );
     }
     this.context.log.warn({ err: cause }, 'lost a thread');
-    if ((cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
-      return new SqlError(Errors.outOfMemory, `The session ran out of memory. ${outcome}`);
+    if (cause === OUT_OF_MEMORY) {
+      return new SqlError(Errors.outOfMemory, `The session ran out of memory, of which --session-memory sets the limit. ${ROLLED_BACK}`);
     }
     return new SqlError(
       ServerErrors.processorLost,
-      `The session ended abruptly, most likely through a module (${messageOf(cause)}). ${outcome}`,
+      `The session ended abruptly, most likely through a module (${messageOf(cause)}). ${ROLLED_BACK}`,
     );
   }
 }

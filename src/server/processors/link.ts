@@ -4,6 +4,9 @@ import { cancelled } from '../errors.ts';
 import { serverCalls, type Call } from '../services/calls.ts';
 import { FrameReader, type Frame } from '../wire/frames.ts';
 import { MessageWriter } from '../wire/message-writer.ts';
+import type { Timed } from './alarm.ts';
+import { writeWhatFits } from './descriptor.ts';
+import type { HeapGuard } from './heap-guard.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 import { resultOf, type Reply } from './replies.ts';
 import type { Signals } from './signals.ts';
@@ -24,6 +27,8 @@ export class Link {
     private readonly port: MessagePort,
     private readonly replies: MessagePort,
     readonly signals: Signals,
+    readonly heap: HeapGuard,
+    private readonly descriptor: number | undefined,
   ) {}
 
   accept(bytes: Uint8Array): void {
@@ -48,8 +53,11 @@ export class Link {
   /** Sends what has been written, then waits for a client that has fallen behind. */
   flush(): void {
     if (this.out.length === 0) return;
-    const { signals } = this;
-    const bytes = this.out.take();
+    const { signals, descriptor, out } = this;
+    // Nothing may overtake what the main thread has yet to send.
+    const isDirect = descriptor !== undefined && signals.isOutputSent;
+    const bytes = out.take(isDirect ? writeWhatFits(descriptor, out.view()) : 0);
+    if (bytes.length === 0) return;
     signals.outputPosted(bytes.length);
     this.port.postMessage({ kind: 'output', bytes } satisfies FromWorker, [bytes.buffer]);
     signals.waitFor(() => (signals.isOutputFull && !signals.isCancelled ? undefined : true));
@@ -58,6 +66,13 @@ export class Link {
   /** For the middle of a long answer. */
   flushIfLarge(): void {
     if (this.out.length >= BATCH_BYTES) this.flush();
+  }
+
+  /** Runs until it is cleared or set again. 0 is no limit. */
+  setAlarm(timed: Timed, limitMs: number): void {
+    const { alarm } = this.signals;
+    if (limitMs === 0) alarm.clear();
+    else if (alarm.set(timed, limitMs)) this.post({ kind: 'alarmSet' });
   }
 
   throwIfCancelled(): void {

@@ -3,6 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { FilePolicy } from '../../files/file-area.ts';
 import type { Call } from '../services/calls.ts';
 import type { BackendKey } from '../wire/frontend.ts';
+import type { SignalMemory } from './signals.ts';
 
 /** An authenticated client, and what its session needs to know of the server. */
 export interface SessionRequest {
@@ -11,16 +12,24 @@ export interface SessionRequest {
   readonly database: string;
   /** As the client gave them at start-up. */
   readonly parameters: ReadonlyMap<string, string>;
+  /** The server's own values for settings that the client may give too. */
+  readonly defaults?: readonly [name: string, value: string][];
   readonly databaseDirectory: string;
   readonly moduleDirectories: readonly string[];
   readonly files: FilePolicy;
+}
+
+export interface WorkerSetup {
+  readonly memoryMb: number;
 }
 
 export type ToWorker =
   | {
       readonly kind: 'open';
       readonly request: SessionRequest;
-      readonly memory: SharedArrayBuffer;
+      /** The client's socket, if the worker may write to it. */
+      readonly descriptor: number | undefined;
+      readonly memory: SignalMemory;
       /** Answers to calls come here, so that a worker can wait for one without reading its input. */
       readonly replies: MessagePort;
     }
@@ -32,6 +41,8 @@ export type FromWorker =
   | { readonly kind: 'output'; readonly bytes: Uint8Array }
   /** There is room for input again. */
   | { readonly kind: 'drained' }
+  /** The alarm is set for earlier than the main thread would look at it. */
+  | { readonly kind: 'alarmSet' }
   /** A call to a service. Only `ask` is answered. */
   | { readonly kind: 'ask' | 'tell'; readonly call: Call }
   /** A fault of the server, for the log. */

@@ -1,3 +1,5 @@
+import { Alarm } from './alarm.ts';
+
 const Slot = {
   /** Counts up whenever the main thread does something that a blocked worker may be waiting for. */
   doorbell: 0,
@@ -12,20 +14,28 @@ const Activity = { idle: 0, busy: 1, cancelled: 2, closing: 3 } as const;
 /** How far either side of a connection may run ahead of the other. */
 const WINDOW_BYTES = 1024 * 1024;
 
+export type SignalMemory = Readonly<Record<'slots' | 'alarm', SharedArrayBuffer>>;
+
 /**
  * The memory that the main thread shares with a worker for one connection. A worker inside a
  * statement never returns to its event loop, so whatever must reach it there goes through here.
  */
 export class Signals {
-  private readonly slots: Int32Array;
+  readonly alarm: Alarm;
+  private readonly slots: Int32Array<SharedArrayBuffer>;
 
-  constructor(readonly memory = new SharedArrayBuffer(4 * Object.keys(Slot).length)) {
-    this.slots = new Int32Array(memory);
+  constructor(memory?: SignalMemory) {
+    this.alarm = new Alarm(memory?.alarm);
+    this.slots = new Int32Array(memory?.slots ?? new SharedArrayBuffer(4 * Object.keys(Slot).length));
+  }
+
+  get memory(): SignalMemory {
+    return { slots: this.slots.buffer, alarm: this.alarm.memory };
   }
 
   get isCancelled(): boolean {
     // This is polled in tight loops and orders nothing else, so a plain read will do.
-    return this.slots[Slot.activity]! >= Activity.cancelled;
+    return this.slots[Slot.activity]! >= Activity.cancelled || this.alarm.isRinging;
   }
 
   get isClosing(): boolean {
@@ -34,6 +44,10 @@ export class Signals {
 
   get isOutputFull(): boolean {
     return Atomics.load(this.slots, Slot.unsentBytes) >= WINDOW_BYTES;
+  }
+
+  get isOutputSent(): boolean {
+    return Atomics.load(this.slots, Slot.unsentBytes) === 0;
   }
 
   markBusy(): void {

@@ -1,16 +1,25 @@
 /** The entry of a virtual processor's thread. */
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { Backend } from '../backend/backend.ts';
+import { HeapGuard, installHeapCheck } from './heap-guard.ts';
+import { shrinkWhenIdle } from './idle-shrink.ts';
 import { Link } from './link.ts';
-import type { ToWorker } from './messages.ts';
+import type { ToWorker, WorkerSetup } from './messages.ts';
+import { guardProcess } from './process-guard.ts';
 import { Signals } from './signals.ts';
+
+const { memoryMb } = workerData as WorkerSetup;
+const heap = new HeapGuard(memoryMb);
+const noteWork = shrinkWhenIdle();
+installHeapCheck(memoryMb);
+guardProcess();
 
 const port = parentPort!;
 let current: { readonly link: Link; readonly backend: Backend } | undefined;
 
 port.on('message', (message: ToWorker) => {
   if (message.kind === 'open') {
-    const link = new Link(port, message.replies, new Signals(message.memory));
+    const link = new Link(port, message.replies, new Signals(message.memory), heap, message.descriptor);
     current = { link, backend: new Backend(link, message.request) };
   }
   // What was sent to a session that has since ended may still arrive.
@@ -18,7 +27,9 @@ port.on('message', (message: ToWorker) => {
 
   const { link, backend } = current;
   if (message.kind === 'input') link.accept(message.bytes);
-  if (backend.serveInput() === 'open') return;
+  const state = backend.serveInput();
+  noteWork();
+  if (state === 'open') return;
 
   current = undefined;
   backend.close();

@@ -29,6 +29,11 @@ export class FrameReader {
     return this.nextWithTagOf(1);
   }
 
+  /** That of the next message, if it has begun to arrive. */
+  get nextTag(): string | undefined {
+    return this.size > 0 ? String.fromCharCode(this.peek(1)![0]!) : undefined;
+  }
+
   /** The messages that open a connection have no tag. */
   nextUntagged(): Buffer | undefined {
     return this.nextWithTagOf(0)?.body;

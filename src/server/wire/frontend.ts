@@ -78,6 +78,11 @@ const KIND_BY_TAG: Readonly<Record<string, FrontendMessage['kind']>> = {
   f: 'copyFail',
 };
 
+export const SYNC_TAG = 'S';
+
+/** For the text of a query. Values that are sent apart from it have only the limit of a message. */
+const MAX_QUERY_BYTES = 64 * 1024 * 1024;
+
 const CANCEL_REQUEST = 80877102;
 const SSL_REQUEST = 80877103;
 const GSS_REQUEST = 80877104;
@@ -116,6 +121,7 @@ export function kindOf({ tag }: Frame): FrontendMessage['kind'] {
 
 export function decodeMessage(frame: Frame, encoding = UTF8): FrontendMessage {
   const kind = kindOf(frame);
+  if (kind === 'query' || kind === 'parse') requireQueryFits(frame);
   const fields = new FieldReader(frame.body, encoding);
   switch (kind) {
     case 'query':
@@ -148,6 +154,15 @@ export function decodeMessage(frame: Frame, encoding = UTF8): FrontendMessage {
     default:
       return { kind };
   }
+}
+
+function requireQueryFits({ body }: Frame): void {
+  if (body.length <= MAX_QUERY_BYTES) return;
+  throw new SqlError(
+    ServerErrors.messageTooLarge,
+    `A query of ${body.length} bytes is over the limit of ${MAX_QUERY_BYTES}. ` +
+      'Send long values as parameters, and many rows with COPY.',
+  );
 }
 
 /** Bind gives no formats (all text), one for all, or one each. This gives one each. */

@@ -27,6 +27,7 @@ const SIGNAL_TAGS = {
   copyDone: 'c',
 } as const;
 
+const NO_BYTES = new Uint8Array(0);
 const INITIAL_BYTES = 1024;
 /** A buffer that one huge row has stretched past this is not kept. */
 const RETAINED_BYTES = 1024 * 1024;
@@ -42,9 +43,14 @@ export class MessageWriter {
     return this.end;
   }
 
-  /** Returns whole messages, in memory of their own that can move to another thread. */
-  take(): Uint8Array<ArrayBuffer> {
-    const bytes = new Uint8Array(this.buffer.subarray(0, this.end));
+  /** The messages so far, until the next is written. */
+  view(): Uint8Array {
+    return this.buffer.subarray(0, this.end);
+  }
+
+  /** Empties it. Returns all but the first `skipped` bytes, in memory that can move to another thread. */
+  take(skipped = 0): Uint8Array<ArrayBuffer> {
+    const bytes = skipped === this.end ? NO_BYTES : new Uint8Array(this.buffer.subarray(skipped, this.end));
     this.end = 0;
     if (this.buffer.length > RETAINED_BYTES) this.buffer = Buffer.allocUnsafe(INITIAL_BYTES);
     return bytes;
