@@ -59,6 +59,7 @@ export interface Session {
 export interface SessionParameters {
   /** 0 for no limit. Keeping to it is up to `isCancelled`. */
   readonly statementTimeoutMs: number;
+  readonly idleTransactionTimeoutMs: number;
   has(name: string): boolean;
   get(name: string): string;
   /** Sets one, and makes that the value which RESET goes back to. */

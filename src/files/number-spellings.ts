@@ -4,8 +4,8 @@ export type DecimalMark = '.' | ',';
 
 /** Blanks of any width and apostrophes only ever group digits. */
 const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
-  '.': /^([+-]?)([1-9]\d{0,2}(?:[,\s'’]\d{3})+|\d*)(?:\.(\d*))?(e[+-]?\d+)?$/i,
-  ',': /^([+-]?)([1-9]\d{0,2}(?:[.\s'’]\d{3})+|\d*)(?:,(\d*))?(e[+-]?\d+)?$/i,
+  '.': /^([+-]?)([1-9]\d{0,2}(?:[,\s'\u2019]\d{3})+|\d*)(?:\.(\d*))?(e[+-]?\d+)?$/i,
+  ',': /^([+-]?)([1-9]\d{0,2}(?:[.\s'\u2019]\d{3})+|\d*)(?:,(\d*))?(e[+-]?\d+)?$/i,
 };
 
 /** The number as SQL writes it, or `undefined` if the text is none under that decimal mark. */

@@ -1,7 +1,8 @@
 import { Lexer, type IToken, type TokenType } from 'chevrotain';
 import { Errors } from '../types/conditions.ts';
-import type { SqlError } from '../types/sql-error.ts';
+import { SqlError } from '../types/sql-error.ts';
 import { quotedNames } from './quoted-names.ts';
+import { hasMoreTokensThan } from './script.ts';
 import { Source } from './source.ts';
 import {
   Delimited,
@@ -22,6 +23,8 @@ export interface ParseOptions {
 /** The wire protocol counts parameters in 16 bits. */
 const MAX_PARAMETERS = 65_535;
 
+const MAX_TOKENS = 1_000_000;
+
 const lexer = new Lexer([...LEXED_TYPES], {
   positionTracking: 'onlyOffset',
   recoveryEnabled: false,
@@ -30,6 +33,10 @@ const lexer = new Lexer([...LEXED_TYPES], {
 });
 
 export function tokenize(text: string, options: ParseOptions): Source {
+  if (hasMoreTokensThan(text, MAX_TOKENS)) {
+    const message = `A statement can have at most ${MAX_TOKENS} words and symbols. Split it up, or load the rows with COPY.`;
+    throw new SqlError(Errors.limitExceeded, message);
+  }
   const { tokens, errors } = lexer.tokenize(text);
   const source = new Source(text);
   if (errors[0]) throw unreadableText(source, errors[0].offset);

@@ -40,6 +40,14 @@ export function* scanScript(text: string, from = 0): Generator<Omit<ScriptStatem
   }
 }
 
+/** Whether the text has more than about `limit` tokens, found without keeping any. */
+export function hasMoreTokensThan(text: string, limit: number): boolean {
+  if (text.length <= limit) return false;
+  const scanner = new Scanner(text);
+  for (let count = 0; count < limit && scanner.token !== END_OF_SCRIPT; count++) scanner.advance();
+  return scanner.token !== END_OF_SCRIPT;
+}
+
 /** Moves to the `;` that ends the statement, or to the end of the script. */
 function skipStatement(scanner: Scanner): void {
   if (acceptRoutineOpening(scanner)) skipRoutine(scanner);
@@ -95,6 +103,7 @@ const UNCLOSED_COMMENT = 'unclosed comment';
 
 const matchBlanks = matcherOf(BLANKS);
 const matchWord = matcherOf(WORD);
+const matchNumber = matcherOf(/\d+(?:\.\d+)?/);
 const matchEscapeString = matcherOf(ESCAPE_STRING);
 
 /** Steps through a script's tokens, telling apart only what splitting needs. */
@@ -157,6 +166,8 @@ class Scanner {
     if (escaped !== undefined) return this.take(QUOTED, escaped.length);
     const word = matchWord(text, start);
     if (word !== undefined) return this.take(word.toUpperCase(), word.length);
+    const number = matchNumber(text, start);
+    if (number !== undefined) return this.take(number, number.length);
     return text.startsWith('$$', start) ? this.take('$$', 2) : this.take(first, 1);
   }
 

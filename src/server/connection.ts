@@ -6,6 +6,7 @@ import { SqlError } from '../types/sql-error.ts';
 import { DEFAULT_DATABASE } from './defaults.ts';
 import { protocolViolation, ServerErrors, toSqlError } from './errors.ts';
 import { Handshake, type Admission, type Login, type Transport } from './handshake.ts';
+import type { SessionQuota } from './limits.ts';
 import { Lease } from './processors/lease.ts';
 import type { ProcessorPool } from './processors/pool.ts';
 import type { Providers } from './services/provider.ts';
@@ -22,6 +23,7 @@ export interface ConnectionHost {
   readonly log: Logger;
   readonly services: Providers;
   readonly pool: ProcessorPool;
+  readonly quota: SessionQuota;
   cancel(key: BackendKey): void;
 }
 
@@ -109,12 +111,19 @@ export class Connection implements Transport {
   }
 
   private openSession({ user, parameters, earlyInput }: Login): void {
-    const { pool, services, databaseDirectory, moduleDirectories, files } = this.host;
+    const { pool, quota, services, databaseDirectory, moduleDirectories, files } = this.host;
     const database = parameters.get('database') || DEFAULT_DATABASE;
     const key = { id: this.id, secret: this.secret };
     this.lease = new Lease(
       { key, user, database, parameters, databaseDirectory, moduleDirectories, files },
-      { pool, services, log: this.log, write: (bytes, onSent) => this.write(bytes, onSent) },
+      {
+        pool,
+        quota,
+        services,
+        socket: this.socket,
+        log: this.log,
+        write: (bytes, onSent) => this.write(bytes, onSent),
+      },
     );
     this.log.info({ user, database, from: this.socket.remoteAddress }, 'connected');
     if (earlyInput.length > 0) void this.lease.deliver(earlyInput);

@@ -9,6 +9,8 @@ export const ServerErrors = {
   badPassword: condition(-952, '28P01'),
   badEncoding: condition(-202, '22021'),
   messageTooLarge: condition(-460, '54000'),
+  tooManyConnections: condition(-25571, '53300'),
+  idleTransaction: condition(-25582, '25P03'),
   shuttingDown: condition(-25582, '57P01'),
   processorLost: condition(-25582, '57P02'),
   statementNotFound: condition(-410, '26000'),

@@ -12,5 +12,6 @@ export { backUp } from './backup.ts';
 export { DataDirectory, DirectoryInUseError, type Address } from './data-directory.ts';
 export { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_PORT, DEFAULT_USER } from './defaults.ts';
 export { StartError } from './errors.ts';
+export { DEFAULT_LIMITS, type ServerLimits } from './limits.ts';
 export { ProcessorPool } from './processors/pool.ts';
 export { Server, type ServerOptions } from './server.ts';

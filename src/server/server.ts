@@ -15,6 +15,7 @@ import { Connection, type ConnectionHost } from './connection.ts';
 import { DataDirectory, type Address } from './data-directory.ts';
 import { DEFAULT_USER } from './defaults.ts';
 import { StartError } from './errors.ts';
+import { SessionQuota, type ServerLimits } from './limits.ts';
 import { ProcessorPool } from './processors/pool.ts';
 import { LocalSession } from './scheduler/local-session.ts';
 import { Scheduler, type Pace } from './scheduler/scheduler.ts';
@@ -31,6 +32,7 @@ export interface ServerOptions {
   readonly files?: FilePolicy | undefined;
   /** Lets anyone in without a password. For loopback addresses only. */
   readonly trust: boolean;
+  readonly limits?: Partial<ServerLimits>;
   /** The log goes to standard error. */
   readonly logLevel: Level;
   /** Worker threads to borrow, which outlive this server. By default it has its own. */
@@ -99,7 +101,10 @@ export class Server extends EventEmitter<ServerEvents> {
         scheduler: { clock, tasksChanged },
         onLockWait: (request) => this.emit('lockWait', request),
       }),
-      pool: options.pool ?? new ProcessorPool({ keepSpare: true }),
+      pool:
+        options.pool ??
+        new ProcessorPool({ keepSpare: true, memoryMb: options.limits?.sessionMemoryMb }),
+      quota: new SessionQuota(options.limits),
       cancel: ({ id, secret }) => this.connections.get(id)?.cancel(secret),
     };
     this.scheduler = new Scheduler({
@@ -145,7 +150,9 @@ export class Server extends EventEmitter<ServerEvents> {
   private acceptScheduler(stream: Duplex): void {
     if (this.closing) return void stream.destroy();
     const log = this.host.log.child({}, { level: 'error' });
-    const id = this.accept(stream, { ...this.host, log, admission: 'trust' });
+    // Tasks take no client's place, and are not held to the clients' time limits.
+    const quota = new SessionQuota();
+    const id = this.accept(stream, { ...this.host, log, quota, admission: 'trust' });
     this.schedulerSessions.add(id);
   }
 

@@ -31,8 +31,8 @@ describe('virtual processors', () => {
   before(async () => {
     const modules = temporaryFolder();
     fs.writeFileSync(join(modules, 'unruly.js'), MODULE);
-    const env = { NODE_OPTIONS: '--max-old-space-size=200' };
-    server = await startServer({ trust: true, modules: [modules], env });
+    const options = ['--session-memory', '100'];
+    server = await startServer({ trust: true, modules: [modules], options });
     bystander = await server.connect();
     for (const name of FUNCTIONS) {
       await bystander.query(`CREATE FUNCTION ${name}(a LVARCHAR) RETURNING INTEGER

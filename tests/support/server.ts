@@ -12,9 +12,10 @@ export async function startServer({
   modules = [],
   trust = false,
   env = {},
+  options = [],
 } = {}) {
   const flags = [...modules.flatMap((dir) => ['--modules', dir]), ...(trust ? ['--trust'] : [])];
-  const args = [CLI, 'serve', '--data', data, '--port', '0', ...flags];
+  const args = [CLI, 'serve', '--data', data, '--port', '0', ...flags, ...options];
   const { child, output, ended, printed } = start(process.execPath, args, { env });
   const port = Number((await printed(/ready on .*:(\d+)\n/))[1]);
   const password = fs.readFileSync(join(data, 'password'), 'utf8').trim();

@@ -1,9 +1,10 @@
 import { Command } from 'commander';
 import { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_PORT } from '../../server/index.ts';
 import { DEFAULT_USER, Server } from '../../server/index.ts';
+import { limitOptions, limitsOf, type LimitOptions } from './limit-options.ts';
 import { filesOption, integerBetween, modulesOption } from './options.ts';
 
-interface ServeOptions {
+interface ServeOptions extends LimitOptions {
   readonly data: string;
   readonly host: string;
   readonly port: number;
@@ -13,7 +14,7 @@ interface ServeOptions {
 }
 
 export function serveCommand(): Command {
-  return new Command('serve')
+  const command = new Command('serve')
     .description('run a server until it is interrupted')
     .option('--data <dir>', 'the data directory, made if it is missing', 'scabbard-data')
     .option('--host <address>', 'the address to listen on', DEFAULT_HOST)
@@ -27,9 +28,12 @@ export function serveCommand(): Command {
     .addOption(filesOption())
     .option('--trust', 'ask for no password; only on a loopback address')
     .action(serve);
+  for (const option of limitOptions()) command.addOption(option);
+  return command;
 }
 
-async function serve({ data, host, port, modules, files, trust }: ServeOptions): Promise<void> {
+async function serve(options: ServeOptions): Promise<void> {
+  const { data, host, port, modules, files, trust } = options;
   // Losing the reader of the log is no reason to drop every client.
   process.stderr.on('error', () => {});
   const server = await Server.start({
@@ -39,6 +43,7 @@ async function serve({ data, host, port, modules, files, trust }: ServeOptions):
     moduleDirectories: modules,
     files: { writable: files },
     trust: trust ?? false,
+    limits: limitsOf(options),
     logLevel: 'info',
   });
   // The handlers stay: under npm, one Ctrl-C arrives twice.

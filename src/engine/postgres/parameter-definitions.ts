@@ -34,6 +34,8 @@ export const ISOLATION_LEVELS: Readonly<Record<StandardIsolation, IsolationLevel
   serializable: 'repeatable read',
 };
 
+/** The longest that a timer can be set for. */
+const MAX_DURATION_MS = 2 ** 31 - 1;
 const UNIT_MS = { ms: 1, s: 1000, min: 60_000, h: 3_600_000, d: 86_400_000 };
 
 export function milliseconds(duration: string): number {
@@ -58,8 +60,9 @@ const SWITCH: Values = {
 };
 
 const DURATION: Values = {
-  expected: "a time such as 500 (milliseconds), '30s' or '5min', or 0 for no limit",
-  read: (text) => (Number.isNaN(milliseconds(text)) ? undefined : durationText(milliseconds(text))),
+  expected: "a time such as 500 (milliseconds), '30s' or '5min', up to 24 days, or 0 for no limit",
+  read: (text) =>
+    milliseconds(text) <= MAX_DURATION_MS ? durationText(milliseconds(text)) : undefined,
 };
 
 const ISOLATION = words(...Object.keys(ISOLATION_LEVELS));
@@ -124,7 +127,7 @@ export const PARAMETERS: readonly ParameterDefinition[] = [
     '1',
     matching(/^[0-3]$/, '0 to 3; a float always has all its digits'),
   ),
-  plain('idle_in_transaction_session_timeout', '0', words('0')),
+  plain('idle_in_transaction_session_timeout', '0', DURATION),
   reported(plain('in_hot_standby', 'off')),
   reported(plain('integer_datetimes', 'on')),
   reported(plain('IntervalStyle', 'postgres', words('postgres', 'iso_8601', 'sql_standard'))),

@@ -41,6 +41,7 @@ const DEFINITIONS = new Map(
 /** A session's values for SET, RESET and SHOW. Names are in lower case. */
 export class Parameters implements SessionParameters {
   statementTimeoutMs = 0;
+  idleTransactionTimeoutMs = 0;
   /** What the client last called the strictest isolation level. */
   strictestIsolation: StandardIsolation = 'serializable';
 
@@ -135,6 +136,9 @@ export class Parameters implements SessionParameters {
     this.values.set(name, value);
     this.mayHaveChanged = true;
     if (name === 'statement_timeout') this.statementTimeoutMs = milliseconds(value);
+    if (name === 'idle_in_transaction_session_timeout') {
+      this.idleTransactionTimeoutMs = milliseconds(value);
+    }
   }
 
   private definition(name: string): ParameterDefinition {

@@ -1,12 +1,18 @@
 import { parseConnectionCommand } from '../../parser/index.ts';
-import { statementsOf } from '../../parser/script.ts';
+import { scanScript } from '../../parser/script.ts';
 import { notSupported, type SqlError } from '../../types/sql-error.ts';
 import { toSqlError } from '../errors.ts';
 import type { Link } from '../processors/link.ts';
 import type { SessionRequest } from '../processors/messages.ts';
 import { describeColumns } from '../values/results.ts';
 import type { Frame } from '../wire/frames.ts';
-import { decodeMessage, kindOf, SYNC_TAG, type Execute, type FrontendMessage } from '../wire/frontend.ts';
+import {
+  decodeMessage,
+  kindOf,
+  SYNC_TAG,
+  type Execute,
+  type FrontendMessage,
+} from '../wire/frontend.ts';
 import { errorReport, fatalReport, type StatementSource } from '../wire/report.ts';
 import { ClientSession } from './client-session.ts';
 import { ConnectionCommands, engineOffset } from './connection-commands.ts';
@@ -140,13 +146,14 @@ class Conversation {
 
   private execute(message: Execute): void {
     const { sql } = this.objects.portal(message.portal).statement;
-    if (sql !== undefined) this.pipeline.beforeExecuting(sql, this.link.frames.nextTag === SYNC_TAG);
+    if (sql !== undefined)
+      this.pipeline.beforeExecuting(sql, this.link.frames.nextTag === SYNC_TAG);
     this.extended.execute(message);
   }
 
   private runQuery(query: string): void {
     let isEmpty = true;
-    for (const { text, offset } of statementsOf(query)) {
+    for (const { text, offset } of scanScript(query)) {
       isEmpty = false;
       this.runStatement(text, { query, offset });
       this.link.flushIfLarge();

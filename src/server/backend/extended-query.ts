@@ -1,6 +1,6 @@
 import type { Description } from '../../engine/api.ts';
 import { parseConnectionCommand } from '../../parser/index.ts';
-import { statementsOf } from '../../parser/script.ts';
+import { scanScript } from '../../parser/script.ts';
 import { Errors } from '../../types/conditions.ts';
 import { declaredType } from '../../types/postgres-types.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
@@ -32,7 +32,7 @@ export class ExtendedQuery {
     this.objects.requireFreeStatement(name);
     this.objects.statements.delete(name);
 
-    const [first, second] = statementsOf(query);
+    const [first, second] = scanScript(query);
     if (second) {
       throw new SqlError(
         Errors.syntax,

@@ -63,7 +63,12 @@ export class NamedObjects {
   }
 }
 
-function requireRoom(held: Map<string, unknown>, limit: number, what: string, remedy: string): void {
+function requireRoom(
+  held: Map<string, unknown>,
+  limit: number,
+  what: string,
+  remedy: string,
+): void {
   if (held.size - Number(held.has('')) < limit) return;
   const message = `The session has its limit of ${limit} ${what}. ${remedy} those that it has done with.`;
   throw new SqlError(Errors.limitExceeded, message);

@@ -1,6 +1,7 @@
 import type { ClientSession } from './client-session.ts';
 
-const CHANGE = /^(?:insert|update|delete|merge|truncate|(?:create|alter|drop|rename)(?!\s+database\b))\b/i;
+const CHANGE =
+  /^(?:insert|update|delete|merge|truncate|(?:create|alter|drop|rename)(?!\s+database\b))\b/i;
 const QUERY = /^(?:select\b|with\b|\()/i;
 
 /**

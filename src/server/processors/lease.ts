@@ -63,11 +63,17 @@ export class Lease {
     };
     const { memory } = this.signals;
     const descriptor = lendDescriptor(context.socket, () => {
- this.close();
+      this.close();
       return this.ended;
- });
+    });
     const defaults = context.quota.startingParameters;
-    this.processor.post({ kind: 'open', request: { ...request, defaults }, descriptor, memory, replies: this.replies.port2 });
+    this.processor.post({
+      kind: 'open',
+      request: { ...request, defaults },
+      descriptor,
+      memory,
+      replies: this.replies.port2,
+    });
   }
 
   /** Passes on bytes from the client, and resolves when the worker has room for more. */
@@ -184,7 +190,10 @@ export class Lease {
     }
     this.context.log.warn({ err: cause }, 'lost a thread');
     if (cause === OUT_OF_MEMORY) {
-      return new SqlError(Errors.outOfMemory, `The session ran out of memory, of which --session-memory sets the limit. ${ROLLED_BACK}`);
+      return new SqlError(
+        Errors.outOfMemory,
+        `The session ran out of memory, of which --session-memory sets the limit. ${ROLLED_BACK}`,
+      );
     }
     return new SqlError(
       ServerErrors.processorLost,

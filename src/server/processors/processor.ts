@@ -31,13 +31,13 @@ export class Processor {
   private readonly worker: Worker;
 
   constructor(memoryMb: number) {
-   this.worker = new Worker(WORKER_URL, {
-    resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 2 * memoryMb + HEADROOM_MB },
-workerData: { memoryMb } satisfies WorkerSetup,
-    stdout: true,
-    // The flags of a program that embeds the server, such as --input-type, are not for its threads.
-    execArgv: [],
-  });
+    this.worker = new Worker(WORKER_URL, {
+      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 2 * memoryMb + HEADROOM_MB },
+      workerData: { memoryMb } satisfies WorkerSetup,
+      stdout: true,
+      // The flags of a program that embeds the server, such as --input-type, are not for its threads.
+      execArgv: [],
+    });
     let uncaught: unknown;
     this.worker.on('message', (message: FromWorker) => this.listener?.message(message));
     this.worker.on('error', (error) => (uncaught = error));

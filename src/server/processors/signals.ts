@@ -26,7 +26,9 @@ export class Signals {
 
   constructor(memory?: SignalMemory) {
     this.alarm = new Alarm(memory?.alarm);
-    this.slots = new Int32Array(memory?.slots ?? new SharedArrayBuffer(4 * Object.keys(Slot).length));
+    this.slots = new Int32Array(
+      memory?.slots ?? new SharedArrayBuffer(4 * Object.keys(Slot).length),
+    );
   }
 
   get memory(): SignalMemory {

@@ -19,7 +19,13 @@ let current: { readonly link: Link; readonly backend: Backend } | undefined;
 
 port.on('message', (message: ToWorker) => {
   if (message.kind === 'open') {
-    const link = new Link(port, message.replies, new Signals(message.memory), heap, message.descriptor);
+    const link = new Link(
+      port,
+      message.replies,
+      new Signals(message.memory),
+      heap,
+      message.descriptor,
+    );
     current = { link, backend: new Backend(link, message.request) };
   }
   // What was sent to a session that has since ended may still arrive.

@@ -50,7 +50,8 @@ export class MessageWriter {
 
   /** Empties it. Returns all but the first `skipped` bytes, in memory that can move to another thread. */
   take(skipped = 0): Uint8Array<ArrayBuffer> {
-    const bytes = skipped === this.end ? NO_BYTES : new Uint8Array(this.buffer.subarray(skipped, this.end));
+    const bytes =
+      skipped === this.end ? NO_BYTES : new Uint8Array(this.buffer.subarray(skipped, this.end));
     this.end = 0;
     if (this.buffer.length > RETAINED_BYTES) this.buffer = Buffer.allocUnsafe(INITIAL_BYTES);
     return bytes;
