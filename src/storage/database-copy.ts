@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import type Sqlite from 'better-sqlite3';
 import { Errors } from '../types/conditions.ts';
-import { SqlError } from '../types/sql-error.ts';
+import { messageOf, SqlError } from '../types/sql-error.ts';
 import type { DatabaseDirectory } from './database-directory.ts';
-import { damagedFile, openFile, translated } from './sqlite-file.ts';
+import { damagedFile, openFile } from './sqlite-file.ts';
 import { SqliteStore } from './sqlite-store.ts';
 
 const ATTEMPTS = 20;
@@ -67,7 +67,9 @@ async function copy({ name, db }: Snapshot, to: DatabaseDirectory): Promise<void
   try {
     await db.backup(draft, { progress: () => PAGES_AT_ONCE });
   } catch (error) {
-    throw translated(draft, error);
+    // SQLite tells here neither which file failed, nor why.
+    const message = `Database ${name} cannot be copied: ${messageOf(error)}. Check that the disk has room.`;
+    throw new SqlError(Errors.storageFailure, message, { cause: error });
   }
   // An open snapshot keeps the server from shortening its log.
   db.close();

@@ -110,7 +110,7 @@ test('a backup that does not fit leaves nothing', LIMITED, async () => {
   const parent = temporaryFolder();
   const backup = [process.execPath, CLI, 'backup', join(parent, 'copy'), '--data', server.data];
   const { status, stderr } = await run('prlimit', [`--fsize=${MEGABYTE}`, ...backup]);
-  assert.match(stderr, /No backup was made.*disk is full/);
+  assert.match(stderr, /No backup was made.*disk has room/);
   assert.equal(status, 1);
   assert.deepEqual(fs.readdirSync(parent), []);
 });
