@@ -5,8 +5,9 @@
  */
 import { asBuffer } from '../types/bytes.ts';
 import { UTF8 } from '../types/encodings.ts';
-import type { ExactValue, Ref } from './handles.ts';
-import { holds, isCell, isCount } from './internal/arguments.ts';
+import { MI_ERROR } from './constants.ts';
+import type { Destination, ExactValue, Pointer, Ref } from './handles.ts';
+import { filling, holds, isCell, isCount, pointee, sourceBytes } from './internal/arguments.ts';
 import { unlessRefused } from './internal/exact-text.ts';
 import { clientEncoding } from './internal/host.ts';
 import * as Layouts from './internal/layouts.ts';
@@ -19,7 +20,7 @@ export type Getter<T> = (
 ) => Uint8Array | null;
 
 /** Writes a value. Returns the rest of the buffer, or `null`. */
-export type Putter<T> = (buffer: Uint8Array | null, value: T) => Uint8Array | null;
+export type Putter<T> = (buffer: Uint8Array | null, value: Pointer<T>) => Uint8Array | null;
 
 /** How many bytes each type takes in a buffer or a stream. */
 export const sizeof = Object.freeze({
@@ -50,7 +51,7 @@ function getter<T>({ size, read }: Layouts.Layout<T, never>): Getter<T> {
 
 function putter<T>({ size, write }: Layouts.Layout<unknown, T>): Putter<T> {
   return (buffer, value) =>
-    holds(buffer, size) && write(asBuffer(buffer), value) ? buffer.subarray(size) : null;
+    holds(buffer, size) && write(asBuffer(buffer), pointee(value)) ? buffer.subarray(size) : null;
 }
 
 /** Reads a SMALLINT: 2 bytes. */
@@ -83,9 +84,9 @@ export const mi_put_smallint: Putter<number> = putter(Layouts.SMALLINT);
 /** Writes an INTEGER: 4 bytes. */
 export const mi_put_integer: Putter<number> = putter(Layouts.INTEGER);
 /** Writes a BIGINT: 8 bytes. */
-export const mi_put_bigint: Putter<bigint> = putter(Layouts.BIGINT);
+export const mi_put_bigint: Putter<bigint | number> = putter(Layouts.BIGINT);
 /** Writes an INT8: 8 bytes. */
-export const mi_put_int8: Putter<bigint> = putter(Layouts.BIGINT);
+export const mi_put_int8: Putter<bigint | number> = putter(Layouts.BIGINT);
 /** Writes a SMALLFLOAT: 4 bytes. */
 export const mi_put_real: Putter<number> = putter(Layouts.REAL);
 /** Writes a FLOAT: 8 bytes. */
@@ -108,38 +109,40 @@ export const mi_put_lo_handle: Putter<MI_LO_HANDLE> = putter(Layouts.LO_HANDLE);
 /** Copies `count` bytes from the buffer to `destination`. */
 export function mi_get_bytes(
   buffer: Uint8Array | null,
-  destination: Uint8Array,
+  destination: Destination,
   count: number,
 ): Uint8Array | null {
-  if (!holds(buffer, count) || !holds(destination, count)) return null;
-  destination.set(buffer.subarray(0, count));
-  return buffer.subarray(count);
+  if (!holds(buffer, count)) return null;
+  const copied = filling(destination, count, (target) => {
+    if (!holds(target, count)) return MI_ERROR;
+    target.set(buffer.subarray(0, count));
+    return count;
+  });
+  return copied === MI_ERROR ? null : buffer.subarray(count);
 }
 
-/** Copies `count` bytes from `source` to the buffer. */
+/** Copies `count` bytes from `source` to the buffer. A string counts as its UTF-8. */
 export function mi_put_bytes(
   buffer: Uint8Array | null,
-  source: Uint8Array,
+  source: Pointer<Uint8Array | string>,
   count: number,
 ): Uint8Array | null {
-  if (!holds(buffer, count) || !holds(source, count)) return null;
-  buffer.set(source.subarray(0, count));
+  const bytes = sourceBytes(source);
+  if (!holds(buffer, count) || !holds(bytes, count)) return null;
+  buffer.set(bytes.subarray(0, count));
   return buffer.subarray(count);
 }
-
-/** C passes this buffer by a double pointer. The cell is only read, so the buffer itself will do. */
-export type IndirectBuffer = Ref<Uint8Array | null> | Uint8Array | null;
 
 /**
  * Reads `count` bytes of text in the client's encoding. As in C, the string ends at a zero byte
  * among them. Bytes that are not text in that encoding give `null`.
  */
 export function mi_get_string(
-  indirect: IndirectBuffer,
+  indirect: Pointer<Uint8Array | null>,
   text: Ref<string> | Ref<unknown>,
   count: number,
 ): Uint8Array | null {
-  const buffer = isCell(indirect) ? indirect.value : indirect;
+  const buffer = pointee(indirect);
   if (!holds(buffer, count) || !isCell(text)) return null;
   const field = buffer.subarray(0, count);
   const end = field.includes(0) ? field.indexOf(0) : count;
@@ -155,13 +158,13 @@ export function mi_get_string(
  * `count` with zeros. A character that is cut in two, or that the encoding lacks, gives `null`.
  */
 export function mi_put_string(
-  indirect: IndirectBuffer,
-  text: string,
+  indirect: Pointer<Uint8Array | null>,
+  text: Pointer<string | Uint8Array>,
   count: number,
 ): Uint8Array | null {
-  const buffer = isCell(indirect) ? indirect.value : indirect;
-  if (typeof text !== 'string' || !isCount(count)) return null;
-  const source = Buffer.from(text);
+  const buffer = pointee(indirect);
+  const source = sourceBytes(text);
+  if (!holds(source, 0) || !isCount(count)) return null;
   const bytes = unlessRefused(() =>
     clientEncoding().encode(UTF8.decode(source.subarray(0, count))),
   );

@@ -23,6 +23,7 @@ import type {
   Ref,
   SqlInput,
 } from './handles.ts';
+import { isCell } from './internal/arguments.ts';
 import { CollectionCursor, CollectionErrors } from './internal/collection-cursor.ts';
 import { Collection } from './internal/collection.ts';
 import { isOpenConnection, openConnection } from './internal/connection.ts';
@@ -133,11 +134,11 @@ export function mi_collection_fetch(
   value: Ref<MI_DATUM>,
   length?: Ref<MI_DATUM> | null,
 ): number {
-  return moving(connection, descriptor, action, jump, (cursor) => {
-    if (typeof value !== 'object' || value === null) {
+  return moving(connection, descriptor, action, jump, (cursor, by) => {
+    if (!isCell(value)) {
       throw new TypeError(`Expected a cell from ref(), but got ${describeValue(value)}`);
     }
-    const element = cursor.fetch(action, jump);
+    const element = cursor.fetch(action, by);
     if (element === undefined) return MI_END_OF_DATA;
     return deliver(element, cursor.collection.element.marshal, value, length);
   });
@@ -155,8 +156,8 @@ export function mi_collection_insert(
   action: number,
   jump: number,
 ): number {
-  return moving(connection, descriptor, action, jump, (cursor) =>
-    cursor.insert(value, action, jump),
+  return moving(connection, descriptor, action, jump, (cursor, by) =>
+    cursor.insert(value, action, by),
   );
 }
 
@@ -168,8 +169,8 @@ export function mi_collection_update(
   action: number,
   jump: number,
 ): number {
-  return moving(connection, descriptor, action, jump, (cursor) =>
-    cursor.update(value, action, jump),
+  return moving(connection, descriptor, action, jump, (cursor, by) =>
+    cursor.update(value, action, by),
   );
 }
 
@@ -180,7 +181,7 @@ export function mi_collection_delete(
   action: number,
   jump: number,
 ): number {
-  return moving(connection, descriptor, action, jump, (cursor) => cursor.delete(action, jump));
+  return moving(connection, descriptor, action, jump, (cursor, by) => cursor.delete(action, by));
 }
 
 /** A null connection is a bad argument, which raises an exception. An invalid one just fails. */
@@ -200,9 +201,10 @@ function moving(
   connection: MI_CONNECTION,
   descriptor: MI_COLL_DESC,
   action: number,
-  jump: number,
-  step: (cursor: CollectionCursor) => number | void,
+  given: number | bigint | null,
+  step: (cursor: CollectionCursor, jump: number) => number | void,
 ): number {
+  const jump = typeof given === 'bigint' ? Number(given) : (given ?? 0);
   let failed = MI_ERROR;
   const status = using(connection, null, () => {
     const cursor = openCursor(descriptor);
@@ -211,7 +213,7 @@ function moving(
       const message = `A jump of ${describeValue(jump)} needs a LIST, and MI_CURSOR_ABSOLUTE or MI_CURSOR_RELATIVE. Pass 0.`;
       throw new SqlError(Errors.badArgument, message);
     }
-    return step(cursor) ?? MI_OK;
+    return step(cursor, jump) ?? MI_OK;
   });
   return status ?? failed;
 }

@@ -85,6 +85,7 @@ export function mi_fp_setfuncid(fp: MI_FPARAM, id: number): void {
 /** Only a routine created WITH (HANDLESNULLS) is ever given a NULL. */
 export function mi_fp_argisnull(fp: MI_FPARAM, position: number): mi_boolean {
   const { nullFlags, args } = unwrap('MI_FPARAM', fp);
+  if (args[position] === undefined) slotAt(fp, 'parameters', position);
   return miBoolean(nullFlags?.[position] ?? args[position] === null);
 }
 

@@ -68,6 +68,15 @@ export interface Ref<T> {
   value: T;
 }
 
+/** What C passes by a pointer that is only read: the value itself, or a cell that holds it. */
+export type Pointer<T> = T | Ref<T>;
+
+/** An `mi_int8 *` or `mi_bigint *` that is only read. A number must be whole. */
+export type Int8Pointer = Pointer<bigint | number>;
+
+/** A `char *` to be filled: the bytes, or a cell, which is given new bytes unless it holds some. */
+export type Destination = Uint8Array | Ref<Uint8Array | null> | Ref<unknown>;
+
 /**
  * Makes a cell for a function to fill.
  *

@@ -110,9 +110,10 @@ export function mi_column_count(descriptor: MI_ROW_DESC): number {
   return unwrap('MI_ROW_DESC', descriptor).columns.length;
 }
 
-/** `MI_ERROR` if there is no such column. */
+/** As in SQL, a name may be in any case unless it was quoted. `MI_ERROR` if there is no such column. */
 export function mi_column_id(descriptor: MI_ROW_DESC, name: string): number {
-  return unwrap('MI_ROW_DESC', descriptor).columns.findIndex((column) => column.name === name);
+  const names = unwrap('MI_ROW_DESC', descriptor).columns.map((column) => column.name);
+  return names.indexOf(names.includes(name) ? name : String(name).toLowerCase());
 }
 
 export function mi_column_name(descriptor: MI_ROW_DESC, column: number): string | null {

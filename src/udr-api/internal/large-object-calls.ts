@@ -5,15 +5,17 @@ import {
   DEFAULT_SPEC,
   HANDLE_BYTES,
   handleOf,
+  idOf,
   LargeObjectErrors,
   type ObjectId,
   type ObjectSpec,
 } from '../../types/large-objects.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { MI_ERROR, MI_OK } from '../constants.ts';
-import type { Ref } from '../handles.ts';
+import type { Int8Pointer, Pointer, Ref } from '../handles.ts';
 import * as Lo from '../large-objects/constants.ts';
 import type { MI_LO_FD, MI_LO_HANDLE, MI_LO_SPEC } from '../large-objects/types.ts';
+import { isCell, pointee } from './arguments.ts';
 import { describeValue } from './descriptors.ts';
 import { host } from './host.ts';
 import type { LargeObjectHost, OpenMode, OpenObject } from './large-object-host.ts';
@@ -63,12 +65,17 @@ export function refuse(
   throw new SqlError(condition, `Expected ${expected}, but got ${describeValue(given)}.`);
 }
 
-/** Takes an `mi_int8` or an `mi_integer`. */
+export function idAt(handle: Pointer<MI_LO_HANDLE>): ObjectId {
+  return idOf(pointee(handle));
+}
+
+/** Takes an `mi_int8 *` or an `mi_integer`. */
 export function wholeNumber(
-  value: unknown,
+  pointer: unknown,
   least = Number.MIN_SAFE_INTEGER,
   condition = LargeObjectErrors.badArgument,
 ): number {
+  const value = pointee(pointer);
   const number = typeof value === 'bigint' ? Number(value) : value;
   if (Number.isSafeInteger(number) && (number as number) >= least) return number as number;
   const bound = least > Number.MIN_SAFE_INTEGER ? `from ${least}` : 'of a size up';
@@ -83,12 +90,11 @@ export function leadingBytes(buffer: Uint8Array, length: number): Uint8Array {
 }
 
 export function requireCell<T>(cell: Ref<T>): Ref<T> {
-  const isCell = typeof cell === 'object' && cell !== null && 'value' in cell;
-  return isCell ? cell : refuse('a cell made by ref()', cell);
+  return isCell(cell) ? cell : refuse('a cell made by ref()', cell);
 }
 
 /** May be negative. */
-export function positionOf(object: OpenObject, offset: bigint, whence: number): number {
+export function positionOf(object: OpenObject, offset: Int8Pointer, whence: number): number {
   const distance = wholeNumber(offset);
   if (whence === Lo.MI_LO_SEEK_SET) return distance;
   if (whence === Lo.MI_LO_SEEK_CUR) return wholeNumber(object.position + distance);
@@ -106,13 +112,13 @@ export interface SpecHolder extends MI_LO_SPEC {
 }
 
 export function specHolder(spec: MI_LO_SPEC): SpecHolder {
-  const holder = spec as SpecHolder;
+  const holder = pointee(spec) as SpecHolder;
   const isUsable = holder?.handle === 'MI_LO_SPEC' && !holder.isFreed;
   return isUsable ? holder : refuse('an MI_LO_SPEC that has not been freed', spec);
 }
 
 export function specOrDefault(spec: MI_LO_SPEC | null): ObjectSpec {
-  return spec ? specHolder(spec).spec : DEFAULT_SPEC;
+  return spec && pointee(spec) ? specHolder(spec).spec : DEFAULT_SPEC;
 }
 
 const ACCESS = Lo.MI_LO_RDONLY | Lo.MI_LO_WRONLY | Lo.MI_LO_RDWR;

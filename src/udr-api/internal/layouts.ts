@@ -40,12 +40,12 @@ const QUALIFIER_SIZE = 2;
 /** In a qualifier, each unit counts 2 more than the one before, and FRACTION(n) is SECOND + n. */
 const SECOND_CODE = 10;
 
-function plain<T>(
+function plain<Read extends Written, Written = Read>(
   size: number,
-  fits: (value: T) => boolean,
-  read: (buffer: Buffer) => T,
-  write: (buffer: Buffer, value: T) => void,
-): Layout<T> {
+  fits: (value: Written) => boolean,
+  read: (buffer: Buffer) => Read,
+  write: (buffer: Buffer, value: Written) => void,
+): Layout<Read, Written> {
   return {
     size,
     read(buffer) {
@@ -59,12 +59,17 @@ function plain<T>(
   };
 }
 
-function whole(size: number, least: number, most: number): Layout<number> {
-  return plain<number>(
+/** As in C, a whole number may be of either width, so long as it fits. */
+function isWhole(value: unknown): value is number | bigint {
+  return typeof value === 'bigint' || Number.isSafeInteger(value);
+}
+
+function whole(size: number, least: number, most: number): Layout<number, number | bigint> {
+  return plain<number, number | bigint>(
     size,
-    (value) => Number.isInteger(value) && value >= least && value <= most,
+    (value) => isWhole(value) && value >= least && value <= most,
     (buffer) => buffer.readIntBE(0, size),
-    (buffer, value) => buffer.writeIntBE(value, 0, size),
+    (buffer, value) => buffer.writeIntBE(Number(value), 0, size),
   );
 }
 
@@ -72,11 +77,11 @@ export const SMALLINT = whole(2, -(2 ** 15), 2 ** 15 - 1);
 export const INTEGER = whole(4, -(2 ** 31), 2 ** 31 - 1);
 export const DATE = whole(4, FIRST_DAY, LAST_DAY);
 
-export const BIGINT = plain<bigint>(
+export const BIGINT = plain<bigint, bigint | number>(
   8,
-  (value) => typeof value === 'bigint' && value === BigInt.asIntN(64, value),
+  (value) => isWhole(value) && value >= -(2n ** 63n) && value < 2n ** 63n,
   (buffer) => buffer.readBigInt64BE(),
-  (buffer, value) => buffer.writeBigInt64BE(value),
+  (buffer, value) => buffer.writeBigInt64BE(BigInt(value)),
 );
 
 export const REAL = plain<number>(

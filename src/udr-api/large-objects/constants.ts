@@ -8,6 +8,8 @@ export const MI_LO_NODIRTY_READ = 0x800;
 export const MI_LO_TRUNC = 0x10000000;
 export const MI_LO_LOCKALL = 0x1000;
 export const MI_LO_LOCKRANGE = 0x2000;
+/** The name that the manual also uses for it. */
+export const LO_LOCKRANGE = MI_LO_LOCKRANGE;
 
 // Hints for an opening, which change nothing
 export const MI_LO_RANDOM = 0x20;

@@ -1,9 +1,11 @@
 /** Whole objects to and from buffers and files. A file is the client's without `MI_O_SERVER_FILE`. */
 import type { FileSide, WriteMode } from '../../files/file.ts';
-import { fileNameFor, idOf } from '../../types/large-objects.ts';
+import { fileNameFor } from '../../types/large-objects.ts';
 import type { MI_CONNECTION, Ref } from '../handles.ts';
+import { sourceBytes } from '../internal/arguments.ts';
 import {
   createOpen,
+  idAt,
   leadingBytes,
   orError,
   orNull,
@@ -35,7 +37,7 @@ export function mi_lo_to_buffer(
   buffer: Ref<Uint8Array | null>,
 ): number {
   return orError((objects) =>
-    whileOpen(objects, idOf(handle), MI_LO_RDONLY, (object) => {
+    whileOpen(objects, idAt(handle), MI_LO_RDONLY, (object) => {
       const length = Math.min(amountOf(size), object.status().size);
       buffer.value = requireCell(buffer).value ?? new Uint8Array(length);
       return object.read(leadingBytes(buffer.value, length));
@@ -48,11 +50,11 @@ export function mi_lo_from_buffer(
   _connection: MI_CONNECTION | null,
   handle: MI_LO_HANDLE,
   size: number,
-  buffer: Uint8Array,
+  buffer: Uint8Array | string,
 ): number {
   return orError((objects) => {
-    const bytes = leadingBytes(buffer, size);
-    whileOpen(objects, idOf(handle), MI_LO_RDWR, (object) => object.write(bytes));
+    const bytes = leadingBytes(sourceBytes(buffer), size);
+    whileOpen(objects, idAt(handle), MI_LO_RDWR, (object) => object.write(bytes));
     return bytes.length;
   });
 }
@@ -100,8 +102,8 @@ export function mi_lo_to_file(
   size: Ref<number> | null,
 ): string | null {
   return orNull((objects) =>
-    whileOpen(objects, idOf(handle), MI_LO_RDONLY, (object) => {
-      const path = fileNameFor(idOf(handle), pathOf(pattern));
+    whileOpen(objects, idAt(handle), MI_LO_RDONLY, (object) => {
+      const path = fileNameFor(idAt(handle), pathOf(pattern));
       objects.writeFile(path, sideOf(fileFlags), writeModeOf(fileFlags), object.chunks());
       if (size) requireCell(size).value = object.position;
       return path;
@@ -118,7 +120,7 @@ export function mi_lo_filename(
   handle: MI_LO_HANDLE,
   pattern: string,
 ): string | null {
-  return orNull(() => fileNameFor(idOf(handle), pathOf(pattern)));
+  return orNull(() => fileNameFor(idAt(handle), pathOf(pattern)));
 }
 
 function partOfFile(

@@ -1,9 +1,10 @@
 /** What is done to an object through its handle, without opening it. */
-import { encodeHandleList, HANDLE_BYTES, handleOf, idOf } from '../../types/large-objects.ts';
+import { encodeHandleList, HANDLE_BYTES, handleOf } from '../../types/large-objects.ts';
 import { MI_OK } from '../constants.ts';
 import type { MI_CONNECTION, Ref } from '../handles.ts';
 import { host } from '../internal/host.ts';
 import {
+  idAt,
   leadingBytes,
   orError,
   orNull,
@@ -27,17 +28,17 @@ export function lastLargeObjectError():
 
 /** For a handle that a module stores by itself. Returns the new count. */
 export function mi_lo_increfcount(_connection: MI_CONNECTION | null, handle: MI_LO_HANDLE): number {
-  return orError((objects) => objects.addReference(idOf(handle), 1));
+  return orError((objects) => objects.addReference(idAt(handle), 1));
 }
 
 /** Returns the new count. At 0 the commit removes the object, unless a session still uses it. */
 export function mi_lo_decrefcount(_connection: MI_CONNECTION | null, handle: MI_LO_HANDLE): number {
-  return orError((objects) => objects.addReference(idOf(handle), -1));
+  return orError((objects) => objects.addReference(idAt(handle), -1));
 }
 
 /** Removes the object without waiting for the connection to close, if nothing refers to it or uses it. */
 export function mi_lo_release(_connection: MI_CONNECTION | null, handle: MI_LO_HANDLE): number {
-  return orError((objects) => objects.release(idOf(handle)));
+  return orError((objects) => objects.release(idAt(handle)));
 }
 
 /** Removes the object even if it is open. Its reference count must be 0. */
@@ -45,12 +46,12 @@ export function mi_lo_delete_immediate(
   _connection: MI_CONNECTION | null,
   handle: MI_LO_HANDLE,
 ): number {
-  return orError((objects) => objects.delete(idOf(handle)));
+  return orError((objects) => objects.delete(idAt(handle)));
 }
 
 /** `MI_OK` if the handle stands for an object that exists, and 1 if not. */
 export function mi_lo_validate(_connection: MI_CONNECTION | null, handle: MI_LO_HANDLE): number {
-  return orNull((objects) => objects.status(idOf(handle))) ? MI_OK : 1;
+  return orNull((objects) => objects.status(idAt(handle))) ? MI_OK : 1;
 }
 
 /** Overwrites a handle so that it stands for no object. */
@@ -64,17 +65,17 @@ export function mi_lo_ptr_cmp(
   first: MI_LO_HANDLE,
   second: MI_LO_HANDLE,
 ): number {
-  return orError(() => (idOf(first) === idOf(second) ? 0 : 1));
+  return orError(() => (idAt(first) === idAt(second) ? 0 : 1));
 }
 
 /** The handle as 144 hexadecimal digits. */
 export function mi_lo_to_string(handle: MI_LO_HANDLE): string | null {
-  return orNull(() => Buffer.from(handleOf(idOf(handle))).toString('hex'));
+  return orNull(() => Buffer.from(handleOf(idAt(handle))).toString('hex'));
 }
 
 /** The reverse of `mi_lo_to_string`. */
 export function mi_lo_from_string(text: string): MI_LO_HANDLE | null {
-  return orNull(() => handleOf(idOf(Buffer.from(String(text).trim(), 'hex'))));
+  return orNull(() => handleOf(idAt(Buffer.from(String(text).trim(), 'hex'))));
 }
 
 /** Makes what a type's `lohandles` function returns, of the first `count` handles. */
@@ -87,6 +88,6 @@ export function mi_lo_lolist_create(
   return orError(() => {
     const length = wholeNumber(count, 0);
     if (!Array.isArray(handles) || handles.length < length) refuse(`${length} handles`, handles);
-    requireCell(list).value = encodeHandleList(handles.slice(0, length).map(idOf));
+    requireCell(list).value = encodeHandleList(handles.slice(0, length).map(idAt));
   });
 }

@@ -1,6 +1,7 @@
 import { LargeObjectErrors } from '../../types/large-objects.ts';
 import { MI_ERROR } from '../constants.ts';
-import { ref, type MI_CONNECTION, type Ref } from '../handles.ts';
+import type { Destination, Int8Pointer, MI_CONNECTION, Pointer, Ref } from '../handles.ts';
+import { filling, sourceBytes } from '../internal/arguments.ts';
 import {
   leadingBytes,
   positionOf,
@@ -14,10 +15,12 @@ import type { MI_LO_FD } from './types.ts';
 export function mi_lo_read(
   _connection: MI_CONNECTION | null,
   fd: MI_LO_FD,
-  buffer: Uint8Array,
+  buffer: Destination,
   length: number,
 ): number {
-  return withDescriptor(fd, (object) => object.read(leadingBytes(buffer, length)));
+  return withDescriptor(fd, (object) =>
+    filling(buffer, wholeNumber(length, 0), (target) => object.read(leadingBytes(target, length))),
+  );
 }
 
 /**
@@ -27,11 +30,11 @@ export function mi_lo_read(
 export function mi_lo_write(
   _connection: MI_CONNECTION | null,
   fd: MI_LO_FD,
-  buffer: Uint8Array,
+  buffer: Pointer<Uint8Array | string>,
   length: number,
 ): number {
   return withDescriptor(fd, (object) => {
-    const bytes = leadingBytes(buffer, length);
+    const bytes = leadingBytes(sourceBytes(buffer), length);
     object.write(bytes);
     return bytes.length;
   });
@@ -41,12 +44,12 @@ export function mi_lo_write(
 export function mi_lo_readwithseek(
   connection: MI_CONNECTION | null,
   fd: MI_LO_FD,
-  buffer: Uint8Array,
+  buffer: Destination,
   length: number,
-  offset: bigint,
+  offset: Int8Pointer,
   whence: number,
 ): number {
-  if (mi_lo_seek(connection, fd, offset, whence, ref<bigint>()) === MI_ERROR) return MI_ERROR;
+  if (mi_lo_seek(connection, fd, offset, whence, null) === MI_ERROR) return MI_ERROR;
   return mi_lo_read(connection, fd, buffer, length);
 }
 
@@ -54,12 +57,12 @@ export function mi_lo_readwithseek(
 export function mi_lo_writewithseek(
   connection: MI_CONNECTION | null,
   fd: MI_LO_FD,
-  buffer: Uint8Array,
+  buffer: Pointer<Uint8Array | string>,
   length: number,
-  offset: bigint,
+  offset: Int8Pointer,
   whence: number,
 ): number {
-  if (mi_lo_seek(connection, fd, offset, whence, ref<bigint>()) === MI_ERROR) return MI_ERROR;
+  if (mi_lo_seek(connection, fd, offset, whence, null) === MI_ERROR) return MI_ERROR;
   return mi_lo_write(connection, fd, buffer, length);
 }
 
@@ -67,7 +70,7 @@ export function mi_lo_writewithseek(
 export function mi_lo_seek(
   _connection: MI_CONNECTION | null,
   fd: MI_LO_FD,
-  offset: bigint,
+  offset: Int8Pointer,
   whence: number,
   position: Ref<bigint> | null,
 ): number {
@@ -97,7 +100,7 @@ export function mi_lo_tell(
 export function mi_lo_truncate(
   _connection: MI_CONNECTION | null,
   fd: MI_LO_FD,
-  size: bigint,
+  size: Int8Pointer,
 ): number {
   return withDescriptor(fd, (object) =>
     object.truncate(wholeNumber(size, 0, LargeObjectErrors.badTruncation)),

@@ -1,5 +1,5 @@
 import { LargeObjectErrors } from '../../types/large-objects.ts';
-import type { MI_CONNECTION } from '../handles.ts';
+import type { Int8Pointer, MI_CONNECTION } from '../handles.ts';
 import { positionOf, refuse, wholeNumber, withDescriptor } from '../internal/large-object-calls.ts';
 import type { OpenObject } from '../internal/large-object-host.ts';
 import {
@@ -20,9 +20,9 @@ const MAX_RANGE_BYTES = 2 ** 31;
 export function mi_lo_lock(
   _connection: MI_CONNECTION | null,
   fd: MI_LO_FD,
-  offset: bigint,
+  offset: Int8Pointer,
   whence: number,
-  length: bigint | typeof MI_LO_MAX_END | typeof MI_LO_CURRENT_END,
+  length: Int8Pointer,
   mode: number,
 ): number {
   return withDescriptor(fd, (object) => {
@@ -44,18 +44,18 @@ export function mi_lo_lock(
 export function mi_lo_unlock(
   _connection: MI_CONNECTION | null,
   fd: MI_LO_FD,
-  offset: bigint,
+  offset: Int8Pointer,
   whence: number,
-  length: bigint | typeof MI_LO_MAX_END | typeof MI_LO_CURRENT_END,
+  length: Int8Pointer,
 ): number {
   return withDescriptor(fd, (object) => object.unlock(...rangeOf(object, offset, whence, length)));
 }
 
 function rangeOf(
   object: OpenObject,
-  offset: bigint,
+  offset: Int8Pointer,
   whence: number,
-  length: bigint | number,
+  length: Int8Pointer,
 ): [start: number, end: number] {
   const { negativeStart, badRange } = LargeObjectErrors;
   const start = wholeNumber(positionOf(object, offset, whence), 0, negativeStart);

@@ -1,7 +1,8 @@
-import { idOf } from '../../types/large-objects.ts';
 import type { MI_CONNECTION, Ref } from '../handles.ts';
+import { pointee, sourceBytes } from '../internal/arguments.ts';
 import {
   createOpen,
+  idAt,
   leadingBytes,
   openMode,
   orError,
@@ -40,8 +41,8 @@ export function mi_lo_copy(
   handle: Ref<MI_LO_HANDLE | null>,
 ): MI_LO_FD {
   return orError((objects) =>
-    whileOpen(objects, idOf(source), MI_LO_RDONLY, (original) => {
-      const chosen = spec ? specOrDefault(spec) : original.status().spec;
+    whileOpen(objects, idAt(source), MI_LO_RDONLY, (original) => {
+      const chosen = pointee(spec) ? specOrDefault(spec) : original.status().spec;
       return createOpen(objects, { spec: chosen, flags, contents: original.chunks() }, handle);
     }),
   );
@@ -51,13 +52,13 @@ export function mi_lo_copy(
 export function mi_lo_expand(
   _connection: MI_CONNECTION | null,
   handle: Ref<MI_LO_HANDLE | null>,
-  data: Uint8Array,
+  data: Uint8Array | string,
   length: number,
   flags: number,
   spec: MI_LO_SPEC | null,
 ): MI_LO_FD {
   return orError((objects) => {
-    const contents = [leadingBytes(data, length)];
+    const contents = [leadingBytes(sourceBytes(data), length)];
     return createOpen(objects, { spec: specOrDefault(spec), flags, contents }, handle);
   });
 }
@@ -72,7 +73,7 @@ export function mi_lo_open(
   flags: number,
 ): MI_LO_FD {
   return orError((objects) => {
-    const id = idOf(handle);
+    const id = idAt(handle);
     return objects.open(id, openMode(flags, objects.status(id).spec.openFlags)).fd;
   });
 }

@@ -2,9 +2,11 @@
  * Storage characteristics. Those with an effect are the maximum size, the default open flags,
  * `MI_LO_ATTR_TEMP` and `MI_LO_ATTR_KEEP_LASTACCESS_TIME`. The others are only kept.
  */
-import { DEFAULT_SPEC, idOf, type ObjectSpec } from '../../types/large-objects.ts';
-import type { MI_CONNECTION, MI_ROW, Ref } from '../handles.ts';
+import { DEFAULT_SPEC, type ObjectSpec } from '../../types/large-objects.ts';
+import type { Int8Pointer, MI_CONNECTION, MI_ROW, Ref } from '../handles.ts';
 import {
+  idAt,
+  leadingBytes,
   openMode,
   orError,
   refuse,
@@ -88,7 +90,7 @@ export function mi_lo_alter(
   return orError((objects) => {
     const { flags, openFlags, extentKilobytes } = specHolder(spec).spec;
     const replaced = OPPOSITES.reduce((all, pair) => (flags & pair ? all | pair : all), 0);
-    objects.alter(idOf(handle), ({ spec: old }) => ({
+    objects.alter(idAt(handle), ({ spec: old }) => ({
       spec: {
         ...old,
         flags: (old.flags & ~replaced) | (flags & ~Lo.MI_LO_ATTR_TEMP),
@@ -122,12 +124,12 @@ export function mi_lo_specset_extsz(spec: MI_LO_SPEC, kilobytes: number): number
 }
 
 /** Sets the expected size. */
-export function mi_lo_specset_estbytes(spec: MI_LO_SPEC, size: bigint): number {
+export function mi_lo_specset_estbytes(spec: MI_LO_SPEC, size: Int8Pointer): number {
   return update(spec, () => ({ estimatedBytes: wholeNumber(size, NOT_GIVEN) }));
 }
 
 /** Sets the size that the object cannot grow beyond, or with -1 none. */
-export function mi_lo_specset_maxbytes(spec: MI_LO_SPEC, size: bigint): number {
+export function mi_lo_specset_maxbytes(spec: MI_LO_SPEC, size: Int8Pointer): number {
   return update(spec, () => ({ maxBytes: wholeNumber(size, NOT_GIVEN) }));
 }
 
@@ -168,15 +170,17 @@ export function mi_lo_specget_maxbytes(spec: MI_LO_SPEC, size: Ref<bigint>): num
   });
 }
 
-/** Gives the name of the sbspace. Fails if it would not fit in a C buffer of `length` bytes. */
+/** Gives the sbspace's name: a string, or UTF-8 and a zero. Fails if those exceed `length` bytes. */
 export function mi_lo_specget_sbspace(
   spec: MI_LO_SPEC,
-  name: Ref<string>,
+  name: Ref<string> | Uint8Array,
   length = MAX_NAME_BYTES + 1,
 ): number {
   return orError(() => {
     const { sbspace } = specHolder(spec).spec;
     wholeNumber(length, Buffer.byteLength(sbspace) + 1);
-    requireCell(name).value = sbspace;
+    if (!(name instanceof Uint8Array)) return void (requireCell(name).value = sbspace);
+    const bytes = Buffer.from(`${sbspace}\0`);
+    leadingBytes(name, bytes.length).set(bytes);
   });
 }

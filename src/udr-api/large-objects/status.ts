@@ -1,7 +1,8 @@
 /** An object's size, reference count and times. Times are seconds since 1970. */
-import { idOf, type ObjectStatus } from '../../types/large-objects.ts';
+import { type ObjectStatus } from '../../types/large-objects.ts';
 import type { MI_CONNECTION, Ref } from '../handles.ts';
 import {
+  idAt,
   orError,
   orNull,
   refuse,
@@ -100,6 +101,6 @@ export function mi_lo_utimes(
   return orError((objects) => {
     const accessedAt = time(accessSeconds, accessMicroseconds);
     const modifiedAt = time(modifySeconds, modifyMicroseconds);
-    objects.alter(idOf(handle), () => ({ accessedAt, modifiedAt }));
+    objects.alter(idAt(handle), () => ({ accessedAt, modifiedAt }));
   });
 }

@@ -1,8 +1,8 @@
 /** Large objects in streams: 8 bytes of size, then the contents. They pass a piece at a time. */
-import { DEFAULT_SPEC, handleOf, idOf } from '../../types/large-objects.ts';
+import { DEFAULT_SPEC, handleOf } from '../../types/large-objects.ts';
 import { MI_ERROR } from '../constants.ts';
 import { ref } from '../handles.ts';
-import { orNull, whileOpen } from '../internal/large-object-calls.ts';
+import { idAt, orNull, whileOpen } from '../internal/large-object-calls.ts';
 import { BIGINT } from '../internal/layouts.ts';
 import { MI_LO_RDONLY } from '../large-objects/constants.ts';
 import type { MI_LO_FD, MI_LO_HANDLE } from '../large-objects/types.ts';
@@ -18,7 +18,7 @@ function contents(input: StreamInput): Iterable<Uint8Array> {
 /** Writes an object's contents. On `MI_ERROR`, `lastLargeObjectError` says why. */
 export const mi_streamwrite_lo: StreamWriter<MI_LO_HANDLE> = (stream, handle) =>
   writeValue(stream, (output) => {
-    const id = orNull(() => idOf(handle)) ?? fail(MI_STREAM_EBADARG);
+    const id = orNull(() => idAt(handle)) ?? fail(MI_STREAM_EBADARG);
     const written = orNull((objects) =>
       whileOpen(objects, id, MI_LO_RDONLY, (object) => {
         output.fixed(BIGINT, BigInt(object.status().size));

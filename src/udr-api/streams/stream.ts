@@ -1,7 +1,7 @@
 /** What can be done with any stream. A closed stream, or anything else, gives `MI_STREAM_EBADARG`. */
 import { MI_ERROR, MI_OK, MI_TRUE } from '../constants.ts';
-import type { Handle, Ref } from '../handles.ts';
-import { holds, isCell } from '../internal/arguments.ts';
+import type { Destination, Handle, Int8Pointer, Pointer, Ref } from '../handles.ts';
+import { filling, holds, isCell, pointee, sourceBytes } from '../internal/arguments.ts';
 import { miBoolean } from '../internal/descriptors.ts';
 import { openStream, type Stream } from '../internal/streams.ts';
 import { MI_LO_SEEK_CUR, MI_LO_SEEK_END, MI_LO_SEEK_SET } from '../large-objects/constants.ts';
@@ -94,23 +94,28 @@ export function streamData<Data>(stream: MI_STREAM): Data {
 /** Returns how many bytes it read, which may be fewer than `count`; with none left, `MI_STREAM_EEOF`. */
 export function mi_stream_read(
   stream: MI_STREAM | null,
-  buffer: Uint8Array,
+  buffer: Destination,
   count: number,
 ): number {
-  return move('read', stream, buffer, count);
+  return filling(buffer, count, (target) => move('read', stream, target, count));
 }
 
 /** Returns how many bytes it wrote, which may be fewer than `count`; with no room, `MI_STREAM_EEOF`. */
 export function mi_stream_write(
   stream: MI_STREAM | null,
-  buffer: Uint8Array | string,
+  buffer: Pointer<Uint8Array | string>,
   count: number,
 ): number {
-  return move('write', stream, typeof buffer === 'string' ? Buffer.from(buffer) : buffer, count);
+  return move('write', stream, sourceBytes(buffer), count);
 }
 
 /** Gives `MI_OK`. A position before the start or past the end is `MI_STREAM_EBADARG`. */
-export function mi_stream_seek(handle: MI_STREAM | null, offset: bigint, whence: number): number {
+export function mi_stream_seek(
+  handle: MI_STREAM | null,
+  distance: Int8Pointer,
+  whence: number,
+): number {
+  const offset = pointee(distance);
   return operate(handle, (stream) => {
     if (![MI_LO_SEEK_SET, MI_LO_SEEK_CUR, MI_LO_SEEK_END].includes(whence))
       return MI_STREAM_EWHENCE;
@@ -127,7 +132,8 @@ export function mi_stream_seek(handle: MI_STREAM | null, offset: bigint, whence:
 }
 
 /** Moves to a position counted from the start. */
-export function mi_stream_setpos(handle: MI_STREAM | null, position: bigint): number {
+export function mi_stream_setpos(handle: MI_STREAM | null, target: Int8Pointer): number {
+  const position = pointee(target);
   return operate(handle, (stream) => {
     if (!isOffset(position) || position < 0) return MI_STREAM_EBADARG;
     const { operations } = stream;

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { MI_ERROR } from '../constants.ts';
 import type { Ref } from '../handles.ts';
-import { isCell } from '../internal/arguments.ts';
+import { isCell, storeThrough } from '../internal/arguments.ts';
 import { INTEGER, type Layout } from '../internal/layouts.ts';
 import { openStream, type Stream } from '../internal/streams.ts';
 import { MI_STREAM_EBADARG, MI_STREAM_EEOF, type MI_STREAM } from './stream.ts';
@@ -34,7 +34,7 @@ class Transfer {
     return result;
   }
 
-  protected whole(move: typeof mi_stream_read, bytes: Uint8Array): void {
+  protected whole(move: typeof mi_stream_read | typeof mi_stream_write, bytes: Uint8Array): void {
     for (let rest = bytes; rest.length > 0;) {
       const moved = this.note(move(this.stream, rest, rest.length));
       rest = rest.subarray(moved || fail(MI_STREAM_EEOF));
@@ -103,7 +103,7 @@ export function readValue(
   return attempt(handle, (stream) => {
     if (!isCell(cell)) fail(MI_STREAM_EBADARG);
     const input = new StreamInput(stream);
-    cell.value = read(input);
+    storeThrough(cell, read(input));
     return input.count;
   });
 }

@@ -4,7 +4,8 @@
  * for a bad stream, cell or value, or `MI_ERROR` for bytes that are no value. After a failure the
  * cell is as it was, and so is the position of a stream that can seek.
  */
-import type { ExactValue, MI_FPARAM, Ref } from '../handles.ts';
+import type { ExactValue, MI_FPARAM, Pointer, Ref } from '../handles.ts';
+import { pointee } from '../internal/arguments.ts';
 import * as Layouts from '../internal/layouts.ts';
 import { dataOf, isVarying } from '../internal/varying.ts';
 import type { mi_lvarchar } from '../varying.ts';
@@ -18,14 +19,14 @@ export type StreamReader<T> = (
 ) => number;
 
 /** Returns the number of bytes written, or a negative code. */
-export type StreamWriter<T> = (stream: MI_STREAM | null, value: T) => number;
+export type StreamWriter<T> = (stream: MI_STREAM | null, value: Pointer<T>) => number;
 
 function reader<T>(layout: Layouts.Layout<T, never>): StreamReader<T> {
   return (stream, cell) => readValue(stream, cell, (input) => input.fixed(layout));
 }
 
 function writer<T>(layout: Layouts.Layout<unknown, T>): StreamWriter<T> {
-  return (stream, value) => writeValue(stream, (output) => output.fixed(layout, value));
+  return (stream, value) => writeValue(stream, (output) => output.fixed(layout, pointee(value)));
 }
 
 /** Reads a BOOLEAN: 1 byte. */
@@ -60,9 +61,9 @@ export const mi_streamwrite_smallint: StreamWriter<number> = writer(Layouts.SMAL
 /** Writes an INTEGER: 4 bytes. */
 export const mi_streamwrite_integer: StreamWriter<number> = writer(Layouts.INTEGER);
 /** Writes a BIGINT: 8 bytes. */
-export const mi_streamwrite_bigint: StreamWriter<bigint> = writer(Layouts.BIGINT);
+export const mi_streamwrite_bigint: StreamWriter<bigint | number> = writer(Layouts.BIGINT);
 /** Writes an INT8: 8 bytes. */
-export const mi_streamwrite_int8: StreamWriter<bigint> = writer(Layouts.BIGINT);
+export const mi_streamwrite_int8: StreamWriter<bigint | number> = writer(Layouts.BIGINT);
 /** Writes a SMALLFLOAT: 4 bytes. */
 export const mi_streamwrite_real: StreamWriter<number> = writer(Layouts.REAL);
 /** Writes a FLOAT: 8 bytes. */
@@ -94,10 +95,10 @@ export function mi_streamread_string(
 /** Writes 4 bytes of length, and then the string's UTF-8. */
 export function mi_streamwrite_string(
   stream: MI_STREAM | null,
-  text: string,
+  text: Pointer<string>,
   _fp?: MI_FPARAM | null,
 ): number {
-  return writeValue(stream, (output) => output.string(text));
+  return writeValue(stream, (output) => output.string(pointee(text)));
 }
 
 /** Reads 4 bytes of length, and then that many bytes. */
@@ -105,7 +106,8 @@ export const mi_streamread_lvarchar: StreamReader<Uint8Array> = (stream, cell) =
   readValue(stream, cell, (input) => new Uint8Array(input.counted()));
 
 /** Writes 4 bytes of length, and then the value's bytes. */
-export const mi_streamwrite_lvarchar: StreamWriter<mi_lvarchar> = (stream, value) =>
-  writeValue(stream, (output) =>
-    output.counted(isVarying(value) ? dataOf(value) : fail(MI_STREAM_EBADARG)),
-  );
+export const mi_streamwrite_lvarchar: StreamWriter<mi_lvarchar> = (stream, pointer) =>
+  writeValue(stream, (output) => {
+    const value = pointee(pointer);
+    output.counted(isVarying(value) ? dataOf(value) : fail(MI_STREAM_EBADARG));
+  });
