@@ -42,7 +42,7 @@ export class Catalog {
   /** Whether the session's own database holds a package, be it hidden by the shared one's. */
   hasOwnPackages = false;
 
-  private readonly sets: ObjectSet<CatalogObject>[] = [];
+  readonly sets: ObjectSet<CatalogObject>[] = [];
   /** The package whose script is running. */
   private running: { readonly ids: PackageIds; readonly isPrivate: boolean } | undefined;
   /** The packages that are registered in the session's own database, and not in the shared one. */
@@ -99,12 +99,18 @@ export class Catalog {
   }
 
   /** Runs a package's script, which gets the package's ids and finds no user's object by name. */
-  asPackage(number: number, version: number, isPrivate: boolean, script: () => void): void {
-    this.running = { ids: new PackageIds(number, version), isPrivate };
+  asPackage(
+    number: number,
+    version: number,
+    isPrivate: boolean,
+    script: (ids: PackageIds) => void,
+  ): void {
+    const ids = new PackageIds(number, version);
+    this.running = { ids, isPrivate };
     if (isPrivate) this.privatePackages.add(number);
     this.hasOwnPackages ||= isPrivate;
     try {
-      script();
+      script(ids);
     } catch (error) {
       this.version = undefined;
       throw error;

@@ -14,6 +14,8 @@ export interface ObjectLog {
 export class ObjectSet<T extends CatalogObject> {
   private readonly byId = new Map<number, T>();
   private readonly byName = new Map<string, readonly T[]>();
+  /** Worked out when first needed after a change. */
+  private ordered: readonly T[] | undefined;
 
   constructor(
     readonly tag: string,
@@ -50,7 +52,8 @@ export class ObjectSet<T extends CatalogObject> {
 
   /** In the order in which they were created. */
   all(): T[] {
-    return [...this.byId.values()].sort((a, b) => Math.abs(a.id) - Math.abs(b.id));
+    this.ordered ??= [...this.byId.values()].sort((a, b) => Math.abs(a.id) - Math.abs(b.id));
+    return [...this.ordered];
   }
 
   isBuiltin(object: T): boolean {
@@ -74,6 +77,7 @@ export class ObjectSet<T extends CatalogObject> {
   }
 
   load(stored: readonly CatalogObject[]): void {
+    this.ordered = undefined;
     this.byId.clear();
     this.byName.clear();
     for (const object of [...this.builtins, ...(stored as T[])]) this.remember(object);
@@ -84,6 +88,7 @@ export class ObjectSet<T extends CatalogObject> {
   }
 
   private remember(object: T): void {
+    this.ordered = undefined;
     this.byId.set(object.id, object);
     const namesakes = [...this.namesakes(object.name), object].sort((a, b) => a.id - b.id);
     this.byName.set(object.name, namesakes);
@@ -92,6 +97,7 @@ export class ObjectSet<T extends CatalogObject> {
   private forget(id: number): void {
     const object = this.byId.get(id);
     if (!object) return;
+    this.ordered = undefined;
     this.byId.delete(id);
     this.byName.set(
       object.name,

@@ -29,4 +29,9 @@ export class PackageIds {
     this.latest.set(set, id);
     return id;
   }
+
+  issued(set: string): number[] {
+    const length = (this.latest.get(set) ?? this.base) - this.base;
+    return Array.from({ length }, (_, at) => this.base + 1 + at);
+  }
 }

@@ -164,6 +164,11 @@ export class Database {
     return this.store;
   }
 
+  /** Hands the store all that the caches have changed. */
+  flush(): void {
+    for (const cache of this.caches) cache.flush();
+  }
+
   /** Notes that a cache holds something of this transaction. */
   cached(cache: Cache): void {
     this.caches.add(cache);
@@ -188,10 +193,6 @@ export class Database {
       // A rollback has to work on a full disk. As after a crash, no stored row has those values.
       if (!(error instanceof SqlError && error.is(Errors.diskFull))) throw error;
     }
-  }
-
-  private flush(): void {
-    for (const cache of this.caches) cache.flush();
   }
 
   private discard(): void {

@@ -3,13 +3,18 @@
  *
  * A reader must not wait for the writer lock, and may not be allowed to write at all. So unless its
  * transaction is already writing, a session registers a package in its own temporary database, and
- * again in the shared one when it first writes there. Both give the same ids, so that plans, values
- * and temporary tables made in between stay right.
+ * again in the shared one as soon as it writes there or finds the lock free. Both give the same ids,
+ * so that plans, values and temporary tables made in between stay right.
+ *
+ * A thread runs a package's first version once, and from then on copies the result. So that version
+ * must change nothing but the objects that it makes.
  */
-import { packageOf } from '../../catalog/package-ids.ts';
+import { PackageImage } from '../../catalog/package-image.ts';
+import { packageOf, type PackageIds } from '../../catalog/package-ids.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { BuiltinPackage } from '../api.ts';
+import { today } from '../ddl/objects.ts';
 import type { Context } from '../session/context.ts';
 import { installVersion, missingVersions } from './install.ts';
 import { createsName, isCommonFunction } from './provided-names.ts';
@@ -17,6 +22,8 @@ import { runStep, scriptOf, type ExtensionScript } from './scripts.ts';
 
 /** Outlives a session, as the packages' code does. */
 const scripts = new WeakMap<BuiltinPackage, ExtensionScript>();
+/** An image is good for a day, as the catalog says on which one a table was made. */
+const images = new WeakMap<BuiltinPackage, { day: number; image: PackageImage }>();
 
 export class Packages {
   constructor(
@@ -56,7 +63,10 @@ export class Packages {
       const script = scriptFor(each);
       for (const version of missingVersions(context, script)) {
         this.requireFreeTypeNames(script);
-        const install = (): void => installVersion(context, script, version);
+        const install = (ids: PackageIds): void =>
+          version === 1
+            ? this.installFirstVersion(each, ids)
+            : installVersion(context, script, version);
         this.unnoticed(() => context.catalog.asPackage(each.number, version, isPrivate, install));
       }
     }
@@ -67,6 +77,22 @@ export class Packages {
     this.context.runner.beginWrite(true);
     const numbers = this.context.catalog.withdrawPrivatePackages();
     for (const each of this.all) if (numbers.includes(each.number)) this.register(each);
+  }
+
+  /** Between statements: spares other sessions the registration, unless that would mean waiting. */
+  shareIfFree(): void {
+    const { catalog, transaction } = this.context;
+    if (!catalog.hasOwnPackages || transaction.explicit || transaction.isReadOnly) return;
+    try {
+      transaction.statement(() => {
+        if (!transaction.beginWriteIfFree()) return;
+        catalog.refresh();
+        this.share();
+      });
+    } catch (error) {
+      // The client's statement has succeeded. Its next write will report what is in the way.
+      if (!(error instanceof SqlError)) throw error;
+    }
   }
 
   /** SYSBldPrepare, which knows a package by a pattern such as `TimeSeries*` or `spatial.8.22`. */
@@ -88,6 +114,19 @@ export class Packages {
     }
     const sql = `${verb} EXTENSION IF ${verb === 'create' ? 'NOT ' : ''}EXISTS ${name}`;
     runStep(this.context, { sql, doing: 'function sysbldprepare' });
+  }
+
+  private installFirstVersion(each: BuiltinPackage, ids: PackageIds): void {
+    const { context } = this;
+    const day = today(context);
+    const known = images.get(each);
+    if (known?.day === day) {
+      context.runner.settleCursors();
+      known.image.restore(context.catalog);
+    } else {
+      installVersion(context, scriptFor(each), 1);
+      images.set(each, { day, image: new PackageImage(context.catalog, each.number, ids) });
+    }
   }
 
   private isIncomplete(each: BuiltinPackage): boolean {

@@ -25,10 +25,17 @@ const CREATION = new RegExp(
 /** Every type may have functions of these names, so a call of one asks for no package. */
 const SUPPORT_FUNCTIONS = ['compare', 'hash', 'assign', 'destroy', 'update', 'deepcopy'];
 
+const createdNames = new WeakMap<ExtensionScript, ReadonlySet<string>>();
+
 export function createsName(script: ExtensionScript, set: string, name: string): boolean {
-  return script.versions.flat().some(({ sql }) => {
-    const [, noun, created] = CREATION.exec(sql.toLowerCase()) ?? [];
-    return created === name && SETS[noun!] === set;
+  if (!createdNames.has(script)) createdNames.set(script, new Set(namesIn(script)));
+  return createdNames.get(script)!.has(`${set} ${name}`);
+}
+
+function namesIn(script: ExtensionScript): string[] {
+  return script.versions.flat().flatMap(({ sql }) => {
+    const [, noun, name] = CREATION.exec(sql.toLowerCase()) ?? [];
+    return noun ? `${SETS[noun]} ${name}` : [];
   });
 }
 

@@ -19,6 +19,7 @@ import { requireCast } from '../bind/casts.ts';
 import { UNLOADED, unloadingTo } from '../files/unload.ts';
 import { binaryReader } from '../routines/transfer-forms.ts';
 import { Context } from './context.ts';
+import { needsDatabase } from './dispatch.ts';
 import { PreparedStatement } from './prepared-statement.ts';
 
 const MAX_CACHED_STATEMENTS = 200;
@@ -68,7 +69,10 @@ class EngineSession implements Session {
         parameters.map(({ type }) => type),
       );
       const receiver = this.unloads ? unloadingTo(client, this.context) : client;
-      return this.context.runner.run(prepared, (types) => this.values(parameters, types), receiver);
+      const { runner, packages } = this.context;
+      const completion = runner.run(prepared, (types) => this.values(parameters, types), receiver);
+      if (needsDatabase(prepared.statement)) packages.shareIfFree();
+      return completion;
     });
   }
 

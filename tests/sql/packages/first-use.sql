@@ -70,3 +70,17 @@ CREATE ROW TYPE st_curve (n INTEGER);
 CREATE EXTENSION spatial;
 -- @error -25700
 EXECUTE FUNCTION SYSBldPrepare('nothing*', 'create');
+
+-- A reader leaves the package for others, once it can do so without waiting.
+DROP ROW TYPE st_curve RESTRICT;
+BEGIN WORK;
+INSERT INTO t VALUES (2);
+-- @connection main
+SELECT ST_X('0 point(1 2)') AS one;
+-- @connection reader
+COMMIT WORK;
+SELECT COUNT(*) AS none FROM sysextensions;
+-- @connection main
+SELECT COUNT(*) AS two FROM t;
+-- @connection reader
+SELECT name FROM sysextensions;
