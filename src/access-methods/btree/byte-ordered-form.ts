@@ -5,20 +5,25 @@ import { NO_BYTES, type KeyRange } from '../../storage/store.ts';
 import type { IndexBinding } from '../index-binding.ts';
 import { PageChanges, type Key, type TreeStatistics } from '../trees/purposes.ts';
 import type { Report } from '../trees/survey.ts';
-import { entryKey, keyPrefix, rowidOf } from './entry-key.ts';
+import { entryKey, haveSameKey, keyPrefix, rowidOf } from './entry-key.ts';
 import type { BtreeForm } from './form.ts';
+import { KeySorter } from './key-sorter.ts';
 import type { Cut, Range } from './ranges.ts';
 
 /** A btree whose entries are the keys of its key space, which orders them: see entry-key.ts. */
 export class ByteOrderedForm implements BtreeForm {
   private readonly space: PackedKeys;
+  /** Holds the entries of CREATE INDEX, so that each leaf is written once however they come. */
+  private sorter: KeySorter | undefined;
 
   constructor(private readonly binding: IndexBinding) {
     this.space = binding.database.packedKeys(binding.index.space);
   }
 
   insert(key: Key, rowid: number): void {
-    this.space.put(entryKey(this.binding.keys, key, rowid));
+    const entry = entryKey(this.binding.keys, key, rowid);
+    if (this.sorter) this.sorter.add(entry);
+    else this.space.put(entry);
   }
 
   delete(key: Key, rowid: number): boolean {
@@ -30,7 +35,7 @@ export class ByteOrderedForm implements BtreeForm {
   }
 
   hasKey(key: Key): boolean {
-    return this.space.hasPrefix(entryKey(this.binding.keys, key));
+    return !this.sorter && this.space.hasPrefix(entryKey(this.binding.keys, key));
   }
 
   rowids(range: Range, reverse: boolean): Generator<number> {
@@ -42,9 +47,27 @@ export class ByteOrderedForm implements BtreeForm {
     return this.space.count(this.keyRange(range), limit);
   }
 
-  startLoad(): void {}
+  startLoad(): void {
+    this.sorter = new KeySorter(this.binding.checkCancelled);
+  }
 
-  finishLoad(): void {}
+  finishLoad(onDuplicate?: (key: Key) => void): void {
+    const { binding, sorter } = this;
+    if (!sorter) return;
+    this.sorter = undefined;
+    try {
+      let previous: Buffer = NO_BYTES;
+      for (const entry of sorter.sorted()) {
+        binding.checkCancelled();
+        if (onDuplicate && haveSameKey(previous, entry))
+          onDuplicate(binding.keyOfRow(rowidOf(entry))!);
+        this.space.put(entry);
+        previous = entry;
+      }
+    } finally {
+      sorter.close();
+    }
+  }
 
   audit(report: Report): number {
     let previous: Buffer = NO_BYTES;
@@ -64,9 +87,8 @@ export class ByteOrderedForm implements BtreeForm {
     let [entries, bytes, distinctKeys] = [0, 0, 0];
     for (const { key: entry } of this.space.scan()) {
       this.binding.checkCancelled();
-      const key = entry.subarray(0, -4);
-      if (!key.equals(previous)) distinctKeys++;
-      previous = key;
+      if (!haveSameKey(previous, entry)) distinctKeys++;
+      previous = entry;
       pageChanges.note(rowidOf(entry));
       entries++;
       bytes += entry.length;

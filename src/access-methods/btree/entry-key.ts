@@ -29,6 +29,13 @@ export function rowidOf(bytes: Buffer, end = bytes.length): number {
   return bytes.readInt32BE(end - 4);
 }
 
+export function haveSameKey(a: Buffer, b: Buffer): boolean {
+  if (a.length !== b.length) return false;
+  // From the end, where neighbours differ.
+  for (let at = a.length - 5; at >= 0; at--) if (a[at] !== b[at]) return false;
+  return true;
+}
+
 function writeParts(parts: readonly KeyPart[], values: readonly Value[]): void {
   writer.length = 0;
   for (let at = 0; at < values.length; at++) {

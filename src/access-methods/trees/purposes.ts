@@ -34,7 +34,8 @@ export interface Tree {
   has(key: Key, rowid: number): boolean;
   /** Until `finishLoad`, the inserts are those of CREATE INDEX. */
   startLoad(): void;
-  finishLoad(): void;
+  /** A tree that has put its inserts off tells of the keys that several rows have. */
+  finishLoad(onDuplicate?: (key: Key) => void): void;
   /** Checks the structure and returns the number of entries. */
   audit(report: Report): number;
   statistics(): TreeStatistics;
@@ -63,7 +64,7 @@ export function treePurposes(treeOf: (binding: IndexBinding) => Tree): BuiltinMe
     },
 
     am_close(index: IndexDescriptor): number {
-      (index.userData as Tree | null)?.finishLoad();
+      (index.userData as Tree | null)?.finishLoad(index.unique ? index.onDuplicate : undefined);
       return MI_OK;
     },
 
