@@ -1,6 +1,7 @@
 import { prefixEnd } from '../storage/key-space.ts';
 import type { PackedKeys } from '../storage/packed-keys.ts';
 import type { KeyRange } from '../storage/store.ts';
+import { ByteReader, plainCopy } from '../types/bytes.ts';
 import type {
   IndexStorage,
   StorageEntry,
@@ -19,7 +20,7 @@ export class ModuleStorage implements IndexStorage {
 
   get(key: Uint8Array): Uint8Array | undefined {
     const value = this.open().get(bytes(key, 'key'));
-    return value && plain(value);
+    return value && new Uint8Array(value);
   }
 
   put(key: Uint8Array, value?: Uint8Array): void {
@@ -39,8 +40,8 @@ export class ModuleStorage implements IndexStorage {
   }
 
   private *entriesIn(range: KeyRange, limit: number | undefined): Generator<StorageEntry> {
-    for (const { key, value } of this.open().scan(range, limit)) {
-      yield { key: plain(key), value: plain(value) };
+    for (const entry of this.open().walk(range, readEntry, limit)) {
+      yield entry;
       this.open();
     }
   }
@@ -67,8 +68,13 @@ function sorted(keys: (Uint8Array | undefined)[]): Uint8Array[] {
 }
 
 /** A Buffer's `slice` and `toString` differ from those of the Uint8Array that the API promises. */
-function plain(buffer: Buffer): Uint8Array {
-  return new Uint8Array(buffer);
+function readEntry(leaf: Buffer, keyStart: number, keyEnd: number): StorageEntry {
+  const input = new ByteReader(leaf, keyEnd);
+  const valueStart = input.skip(input.varint());
+  return {
+    key: plainCopy(leaf, keyStart, keyEnd),
+    value: plainCopy(leaf, valueStart, input.position),
+  };
 }
 
 function bytes(value: unknown, role: string): Uint8Array {

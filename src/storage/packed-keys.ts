@@ -1,4 +1,4 @@
-import { ByteReader, copyBytes } from '../types/bytes.ts';
+import { ByteReader, ByteWriter, copyBytes } from '../types/bytes.ts';
 import { keyAfter, prefixRange } from './key-space.ts';
 import type { LeafStore } from './leaf-store.ts';
 import { compareKeys, type EntryReader, type Leaf } from './leaf.ts';
@@ -82,6 +82,12 @@ export class PackedKeys {
   /** Each step gives the next entry as things then stand, so the space may change under a scan. */
   *walk<T>(range: KeyRange, read: EntryReader<T>, limit = Infinity): Generator<T, void, undefined> {
     let left = Math.floor(limit);
+    // The last key, to go on from if its leaf changes.
+    const given = new ByteWriter(32);
+    const noteKey: EntryReader<void> = (bytes, start, end) => {
+      given.length = 0;
+      given.raw(bytes, start, end);
+    };
     for (let rest: KeyRange | undefined = range; rest && left > 0;) {
       const stretch = this.firstStretch(rest);
       if (!stretch) return;
@@ -91,10 +97,11 @@ export class PackedKeys {
 
       for (let step = 0; step < end - start && left > 0; step++) {
         const position = range.reverse ? end - 1 - step : start + step;
-        const key = leaf.read(position, copyBytes);
+        leaf.read(position, noteKey);
         yield leaf.read(position, read);
         left--;
         if (this.leaves.version === version) continue;
+        const key = given.take();
         rest = range.reverse ? { ...range, to: key } : { ...range, from: keyAfter(key) };
         break;
       }

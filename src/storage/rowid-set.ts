@@ -1,18 +1,13 @@
-/** A set of rowids, as one bitmap per page. */
+/** A set of rowids, as one word of bits for each 32 neighbours. */
 export class RowidSet {
-  private readonly pages = new Map<number, number[]>();
+  private readonly words = new Map<number, number>();
 
   /** Returns false if the rowid was there already. */
   add(rowid: number): boolean {
-    let words = this.pages.get(rowid >> 8);
-    if (!words) {
-      words = [0, 0, 0, 0, 0, 0, 0, 0];
-      this.pages.set(rowid >> 8, words);
-    }
-    const word = (rowid & 0xff) >> 5;
+    const word = this.words.get(rowid >> 5) ?? 0;
     const bit = 1 << (rowid & 31);
-    const isNew = (words[word]! & bit) === 0;
-    words[word]! |= bit;
-    return isNew;
+    if (word & bit) return false;
+    this.words.set(rowid >> 5, word | bit);
+    return true;
   }
 }

@@ -51,9 +51,9 @@ export class ByteWriter {
     this.uint8(rest);
   }
 
-  raw(bytes: Uint8Array): void {
-    const at = this.reserve(bytes.length);
-    copyInto(this.buffer, at, bytes, 0, bytes.length);
+  raw(bytes: Uint8Array, start = 0, end = bytes.length): void {
+    const at = this.reserve(end - start);
+    copyInto(this.buffer, at, bytes, start, end);
   }
 
   /** Bytes behind their length. */
@@ -182,6 +182,13 @@ export function utf8Length(text: string): number {
 
 export function copyBytes(bytes: Uint8Array, start: number, end: number): Buffer {
   const copy = Buffer.allocUnsafe(end - start);
+  copyInto(copy, 0, bytes, start, end);
+  return copy;
+}
+
+/** The same as a plain Uint8Array with memory of its own, as modules and SQL values have them. */
+export function plainCopy(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  const copy = new Uint8Array(end - start);
   copyInto(copy, 0, bytes, start, end);
   return copy;
 }

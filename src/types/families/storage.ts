@@ -1,4 +1,5 @@
 /** Stored forms that several families share. All numbers are big-endian. */
+import { plainCopy } from '../bytes.ts';
 import type { TypeDefinition } from '../type-definition.ts';
 
 export type Storage<V> = Pick<TypeDefinition<V>, 'encode' | 'decode' | 'skip' | 'fixed'>;
@@ -37,6 +38,6 @@ export const TEXT_STORAGE: Storage<string> = {
 /** A varint length, then that many bytes. Decoding copies them, as the page may be reused. */
 export const BYTES_STORAGE: Storage<Uint8Array> = {
   encode: (value, out) => out.bytes(value),
-  decode: (input) => new Uint8Array(input.bytes()),
+  decode: (input) => plainCopy(input.buffer, input.skip(input.varint()), input.position),
   skip: (input) => input.skip(input.varint()),
 };

@@ -6,6 +6,7 @@
  *     16 + column     the method's own entries for that column
  *     32 + column     the same, made from keys without their trailing blanks
  */
+import { plainCopy } from '../../types/bytes.ts';
 import {
   indexStorage,
   mi_tab_amparam,
@@ -173,5 +174,5 @@ function section(storage: IndexStorage, tag: number): IndexStorage {
 }
 
 function* untagged(entries: Iterable<StorageEntry>): Generator<StorageEntry> {
-  for (const { key, value } of entries) yield { key: key.slice(1), value };
+  for (const { key, value } of entries) yield { key: plainCopy(key, 1, key.length), value };
 }

@@ -7,7 +7,7 @@
  *     5 bigint                   8 bytes, with the sign flipped
  *     6 string (UTF-8), 7 bytes  the bytes, with 0 written as 0 255, and then 0 0
  */
-import { asBuffer, ByteReader, ByteWriter } from '../../types/bytes.ts';
+import { ByteWriter, plainCopy } from '../../types/bytes.ts';
 import { describeValue } from '../internal/descriptors.ts';
 
 export type KeyPart = null | boolean | number | bigint | string | Uint8Array;
@@ -17,6 +17,9 @@ const SIGN = 0x80;
 const ESCAPED_ZERO = 0xff;
 
 const writer = new ByteWriter();
+/** A number on its way into or out of a key. A view of the key itself would cost far more. */
+const eight = new Uint8Array(8);
+const eightView = new DataView(eight.buffer);
 
 /**
  * Makes a storage key. Keys order as their tuples do, part by part, and the key of a tuple is a
@@ -31,7 +34,7 @@ const writer = new ByteWriter();
 export function packKey(...parts: readonly KeyPart[]): Uint8Array {
   writer.length = 0;
   parts.forEach(writePart);
-  return new Uint8Array(writer.view());
+  return plainCopy(writer.lend(), 0, writer.length);
 }
 
 /**
@@ -40,9 +43,10 @@ export function packKey(...parts: readonly KeyPart[]): Uint8Array {
  * @example const [word, rowid] = unpackKey<[string, number]>(key);
  */
 export function unpackKey<Parts extends KeyPart[] = KeyPart[]>(key: Uint8Array): Parts {
-  const reader = new ByteReader(asBuffer(key));
+  if (!(key instanceof Uint8Array)) notAKey();
+  const reader = new KeyReader(key);
   const parts: KeyPart[] = [];
-  while (reader.position < key.length) parts.push(readPart(reader));
+  while (reader.position < key.length) parts.push(reader.part());
   return parts as Parts;
 }
 
@@ -52,12 +56,14 @@ function writePart(part: KeyPart): void {
   } else if (typeof part === 'number' && !Number.isNaN(part)) {
     writer.uint8(TAGS.number);
     // Adding 0 turns -0 into 0.
-    writer.float64(part + 0);
-    flip(writer.view(writer.length - 8), part < 0);
+    eightView.setFloat64(0, part + 0);
+    flip(part < 0);
+    writer.raw(eight);
   } else if (typeof part === 'bigint' && part === BigInt.asIntN(64, part)) {
     writer.uint8(TAGS.bigint);
-    writer.int64(part);
-    flip(writer.view(writer.length - 8), false);
+    eightView.setBigInt64(0, part);
+    flip(false);
+    writer.raw(eight);
   } else if (typeof part === 'string') {
     writeBytes(TAGS.string, Buffer.from(part));
   } else if (part instanceof Uint8Array) {
@@ -76,49 +82,57 @@ function writeBytes(tag: number, bytes: Uint8Array): void {
   writer.int16(0);
 }
 
-function readPart(reader: ByteReader): KeyPart {
-  switch (reader.uint8()) {
-    case TAGS.null:
-      return null;
-    case TAGS.false:
-      return false;
-    case TAGS.true:
-      return true;
-    case TAGS.number: {
-      const bytes = readEight(reader);
-      return flip(bytes, bytes[0]! < SIGN).readDoubleBE();
+class KeyReader {
+  position = 0;
+
+  constructor(private readonly key: Uint8Array) {}
+
+  part(): KeyPart {
+    switch (this.byte()) {
+      case TAGS.null:
+        return null;
+      case TAGS.false:
+        return false;
+      case TAGS.true:
+        return true;
+      case TAGS.number:
+        this.fillEight();
+        flip(eight[0]! < SIGN);
+        return eightView.getFloat64(0);
+      case TAGS.bigint:
+        this.fillEight();
+        flip(false);
+        return eightView.getBigInt64(0);
+      case TAGS.string:
+        return Buffer.from(this.bytes()).toString();
+      case TAGS.bytes:
+        return Uint8Array.from(this.bytes());
+      default:
+        return notAKey();
     }
-    case TAGS.bigint:
-      return flip(readEight(reader), false).readBigInt64BE();
-    case TAGS.string:
-      return Buffer.from(readBytes(reader)).toString();
-    case TAGS.bytes:
-      return Uint8Array.from(readBytes(reader));
-    default:
-      return notAKey();
+  }
+
+  private fillEight(): void {
+    for (let at = 0; at < 8; at++) eight[at] = this.byte();
+  }
+
+  private bytes(): number[] {
+    const bytes: number[] = [];
+    for (let byte = this.byte(); byte !== 0 || this.byte() !== 0; byte = this.byte()) {
+      bytes.push(byte);
+    }
+    return bytes;
+  }
+
+  private byte(): number {
+    return this.key[this.position++] ?? notAKey();
   }
 }
 
-function readEight(reader: ByteReader): Buffer {
-  const bytes = reader.buffer.subarray(reader.skip(8), reader.position);
-  return bytes.length === 8 ? Buffer.from(bytes) : notAKey();
-}
-
-function readBytes(reader: ByteReader): number[] {
-  const bytes: number[] = [];
-  while (reader.position < reader.buffer.length) {
-    const byte = reader.uint8();
-    if (byte === 0 && reader.uint8() === 0) return bytes;
-    bytes.push(byte);
-  }
-  return notAKey();
-}
-
-/** Flips the sign bit, or else every bit. */
-function flip(bytes: Buffer, everyBit: boolean): Buffer {
-  if (everyBit) for (let at = 0; at < bytes.length; at++) bytes[at]! ^= 0xff;
-  else bytes[0]! ^= SIGN;
-  return bytes;
+/** Flips the sign bit of `eight`, or else every bit. */
+function flip(everyBit: boolean): void {
+  if (everyBit) for (let at = 0; at < 8; at++) eight[at]! ^= 0xff;
+  else eight[0]! ^= SIGN;
 }
 
 function notAKey(): never {
