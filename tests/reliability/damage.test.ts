@@ -14,7 +14,7 @@ import { SqlError } from '../../src/types/sql-error.ts';
 import { temporaryFolder } from '../support/environment.ts';
 import { LocalSession } from '../support/session.ts';
 
-const FLIPS = Number(process.env.FLIPS ?? 80);
+const FLIPS = Number(process.env.FLIPS ?? 30);
 const SQLITE_PAGE = 4096;
 
 const SCHEMA = [

@@ -40,6 +40,8 @@ const ROW_STATEMENTS = new Set<Statement['kind']>([
   'execute',
 ]);
 
+const LOCK_FAILURES = [Errors.lockRefused, Errors.lockTimeout, Errors.deadlock];
+
 /** Thrown into a statement that waited to write while another session changed the catalog. */
 class StalePlan extends Error {}
 
@@ -292,13 +294,27 @@ export class Runner {
     const { context } = this;
     const { compiled, parameterTypes } = compilation;
     this.starting(compilation);
-    const rowCount = Execution.run(context, parameters(parameterTypes), (execution) =>
-      compiled.run(execution, client),
+    const rowCount = this.reading(compilation, () =>
+      Execution.run(context, parameters(parameterTypes), (execution) =>
+        compiled.run(execution, client),
+      ),
     );
-    if (compilation.relations.length > 0) context.transaction.hasRead = true;
     if (rowCount === undefined) return { command: compiled.command };
     context.diagnostics.rowCount = rowCount;
     return { command: compiled.command, rowCount };
+  }
+
+  /** A statement that fails has read too, unless it never got its turn and may be tried again. */
+  private reading<Result>({ relations }: Compilation, run: () => Result): Result {
+    let hasRead = relations.length > 0;
+    try {
+      return run();
+    } catch (error) {
+      hasRead &&= error instanceof SqlError && !LOCK_FAILURES.some((each) => error.is(each));
+      throw error;
+    } finally {
+      if (hasRead) this.context.transaction.hasRead = true;
+    }
   }
 
   private during<Result>(activity: Activity, action: () => Result): Result {

@@ -1,5 +1,5 @@
 /**
- * The work of the crash test. Each actor has a connection and tables of its own, and a model of them:
+ * The work of the crash test. Each actor has tables of its own, and a model of them:
  *
  * - `step(state, random)` gives statements, of which only the last commits, and the state after that.
  *   The statements in `then` follow, and change nothing.

@@ -9,6 +9,8 @@ import { MODULES, Player, requireSound } from './workload.ts';
 /** How many commits a round may last, and how long after the last of them the kill may come. */
 const MAX_COMMITS = 24;
 const MAX_DELAY_MS = 20;
+/** Starting their threads is most of what a round costs, so the players share connections. */
+const CONNECTIONS = 2;
 
 /**
  * In each round a server starts on what the last one left, is verified, works, and is killed.
@@ -22,10 +24,12 @@ export async function crashRounds({ rounds, seed, data, onRound = (_round) => {}
   for (let round = 0; round <= rounds; round++) {
     const server = await startServer({ data, modules: [MODULES], trust: true });
     try {
-      const clients = await Promise.all(players.map(() => server.connect()));
+      const clients = await Promise.all(
+        Array.from({ length: CONNECTIONS }, () => server.connect()),
+      );
       for (const [at, player] of players.entries()) {
-        if (round === 0) await player.setUp(clients[at]);
-        await player.verify(clients[at]);
+        if (round === 0) await player.setUp(clients[at % CONNECTIONS]);
+        await player.verify(clients[at % CONNECTIONS]);
       }
       await requireSound(clients.at(-1));
       if (round < rounds) await workUntilKilled(server, players, clients, random);
@@ -53,16 +57,18 @@ async function workUntilKilled(server, players, clients, random) {
   const lastMs = random.below(MAX_DELAY_MS);
   let killing;
 
-  const work = async (player, client) => {
+  const work = async (client, number) => {
+    const own = players.filter((_, at) => at % CONNECTIONS === number);
+    const turns = new Random(random.below(2 ** 31));
     try {
       for (;;) {
-        await player.step(client);
+        await turns.pick(own).step(client);
         if (--commitsLeft === 0) killing = delay(lastMs).then(server.kill);
       }
     } catch (error) {
       if (!killing || error instanceof pg.DatabaseError) throw error;
     }
   };
-  await Promise.all(players.map((player, at) => work(player, clients[at])));
+  await Promise.all(clients.map(work));
   await killing;
 }
