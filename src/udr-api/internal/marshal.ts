@@ -6,7 +6,7 @@ import { definitionOf } from '../../types/definitions.ts';
 import { handleOf, idOf, isHandle } from '../../types/large-objects.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, type OpaqueType, type SqlType } from '../../types/sql-type.ts';
-import type { TypeEnvironment } from '../../types/type-definition.ts';
+import type { TypeDefinition, TypeEnvironment } from '../../types/type-definition.ts';
 import { conversion, type Conversion } from '../../types/conversion.ts';
 import { typeName } from '../../types/type-names.ts';
 import type { Value } from '../../types/value.ts';
@@ -37,9 +37,11 @@ export function marshalOf(type: SqlType, environment: TypeEnvironment): Marshal 
 }
 
 function directionsOf(type: SqlType, environment: TypeEnvironment): Directions {
-  const definition = definitionOf(type, environment);
+  // Each statement makes its own marshals, and few of them ever parse.
+  let definition: TypeDefinition | undefined;
   const same = (value: Value): MI_DATUM => value as MI_DATUM;
-  const parse = (datum: unknown): Value => definition.parse(String(datum));
+  const parse = (datum: unknown): Value =>
+    (definition ??= definitionOf(type, environment)).parse(String(datum));
   const refuse = (datum: unknown, wanted: string): never => {
     throw misfit(type, wanted, datum);
   };
