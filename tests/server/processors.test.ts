@@ -20,6 +20,11 @@ const MODULE = `
   export const throw_later = () => { setTimeout(() => { throw new Error('late'); }); return 1; };
   export const linger = () => { setInterval(() => {}, 1000); return threadId; };
   export const hoard = () => { for (const kept = []; ; ) kept.push(new Array(10000).fill(1.5)); };
+  export const hoard_in_one = () => { for (const kept = []; ; ) kept.push(1.5); };
+  export const hoard_bytes = () => { for (const kept = []; kept.length < 2000; ) kept.push(Buffer.alloc(1e6, 1)); for (;;); };
+  export const reject_later = () => { Promise.reject(new Error('unheard')); return 1; };
+  export const abort = () => process.abort();
+  export const signal = () => process.kill(process.pid, 'SIGKILL');
   export const recurse = (n) => +n && 1 + recurse(n - 1);
 `;
 const FUNCTIONS = [...MODULE.matchAll(/export const (\w+)/g)].map((match) => match[1]);
@@ -100,6 +105,19 @@ describe('virtual processors', () => {
     await assertRolledBack();
   });
 
+  test('so does one that outlasts its statement_timeout', async () => {
+    const wire = await openWriter();
+    await wire.exchange(query("SELECT thread('')"));
+    const { S, C } = errorOf(await wire.exchange(query("SET statement_timeout = 500; SELECT spin('')")));
+    assert.deepEqual([S, C], ['FATAL', '57014']);
+    await assertRolledBack();
+  });
+
+  test('a module can neither abort the server nor signal it', async () => {
+    await assert.rejects(bystander.query("SELECT abort('')"), { severity: 'ERROR', message: /abort/ });
+    await assert.rejects(bystander.query("SELECT signal('')"), { message: /cannot send a signal/ });
+  });
+
   const LAST_ACTS = {
     'is idle': 'SELECT announce(TOKEN)',
     'is querying': `SELECT announce(TOKEN); ${ENDLESS}`,
@@ -115,7 +133,7 @@ describe('virtual processors', () => {
     });
   }
 
-  const DEATHS = { leave: /status 3/, throw_later: /late/, hoard: /out of memory/ };
+  const DEATHS = { leave: /status 3/, throw_later: /late/, reject_later: /unheard/, hoard: /out of memory/, hoard_in_one: /out of memory/, hoard_bytes: /out of memory/ };
   for (const [name, message] of Object.entries(DEATHS)) {
     test(`a thread that dies in ${name}() costs only its own connection`, async () => {
       const wire = await openWriter();
