@@ -57,7 +57,12 @@ export const LITERALS: Record<string, [statement: string, ...inputs: string[]][]
     ],
   ],
   calendars: [
-    ['SELECT $1::CalendarPattern', '{1 off, 5 on, 1 off}, day', '{1 on}, second', '{2 on, 1 off}, month'],
+    [
+      'SELECT $1::CalendarPattern',
+      '{1 off, 5 on, 1 off}, day',
+      '{1 on}, second',
+      '{2 on, 1 off}, month',
+    ],
     [
       'SELECT $1::Calendar',
       'startdate(2025-03-02 00:00:00), pattstart(2025-03-03), pattern({1 off, 5 on}, day)',
@@ -66,10 +71,27 @@ export const LITERALS: Record<string, [statement: string, ...inputs: string[]][]
   ],
   'other values': [
     ['SELECT $1::DECIMAL(10,3), $1::BIGINT, $1::SMALLFLOAT', '-12.5e2', '7'],
-    ['SELECT $1::DATE, $1::DATETIME YEAR TO FRACTION(3)', '2024-02-29', '02/29/2024', '2024-02-29 10:11:12.5'],
+    [
+      'SELECT $1::DATE, $1::DATETIME YEAR TO FRACTION(3)',
+      '2024-02-29',
+      '02/29/2024',
+      '2024-02-29 10:11:12.5',
+    ],
     ['SELECT $1::INTERVAL DAY(5) TO SECOND', '-12 10:11:12'],
-    ['SELECT $1::LIST(ROW(a INT, b SET(CHAR(2) NOT NULL)) NOT NULL)', "LIST{ROW(1, SET{'a', 'b'})}"],
-    ["SELECT 'abc' LIKE $1, 'abc' MATCHES $1, 'abc' ~ $1", 'a%_\\c', '[^a-c]*?', '^(a|b)+[[:alpha:]]{1,2}$'],
-    ['SELECT TO_CHAR(CURRENT, $1), TO_CHAR(1.5, $1), TO_DATE($1, $1)', '%A %d %B %Y %F3', '$$,$$&.&&'],
+    [
+      'SELECT $1::LIST(ROW(a INT, b SET(CHAR(2) NOT NULL)) NOT NULL)',
+      "LIST{ROW(1, SET{'a', 'b'})}",
+    ],
+    [
+      "SELECT 'abc' LIKE $1, 'abc' MATCHES $1, 'abc' ~ $1",
+      'a%_\\c',
+      '[^a-c]*?',
+      '^(a|b)+[[:alpha:]]{1,2}$',
+    ],
+    [
+      'SELECT TO_CHAR(CURRENT, $1), TO_CHAR(1.5, $1), TO_DATE($1, $1)',
+      '%A %d %B %Y %F3',
+      '$$,$$&.&&',
+    ],
   ],
 };

@@ -1,9 +1,13 @@
 /** Seeded damage to inputs that were valid, which gets further into a parser than noise does. */
 
 const AWKWARD_NUMBERS = `0 -1 1 255 256 32768 65536 2147483647 2147483648 -2147483648 4294967296
-  9007199254740993 9223372036854775808 1e308 1e999 1e-999 0.5 -0 .0000001 ${'9'.repeat(400)}`.split(/\s+/);
+  9007199254740993 9223372036854775808 1e308 1e999 1e-999 0.5 -0 .0000001 ${'9'.repeat(400)}`.split(
+  /\s+/,
+);
 const AWKWARD_WORDS = [
-  ...`( ) [ ] { } , ; . : @ % ' " \\ - + * ? | '' NULL NaN Infinity __proto__ constructor é 😀`.split(' '),
+  ...`( ) [ ] { } , ; . : @ % ' " \\ - + * ? | '' NULL NaN Infinity __proto__ constructor é 😀`.split(
+    ' ',
+  ),
   ' ',
   '\n',
   '\t',

@@ -28,7 +28,8 @@ type Target = (surroundings: Surroundings) => AsyncGenerator<Exchange> | Generat
 
 const SCRIPTS = join(import.meta.dirname, '..', 'sql');
 /** These would reach beyond the database, or the transaction, in which a script is tried. */
-const UNCONFINED = /\b(database|sysadmin|commit|rollback|begin work|statement_timeout|discard)\b|\0/i;
+const UNCONFINED =
+  /\b(database|sysadmin|commit|rollback|begin work|statement_timeout|discard)\b|\0/i;
 
 const hex = (bytes: Buffer) => bytes.toString('hex');
 
@@ -43,7 +44,11 @@ function withParameter(sql: string, value: string | Buffer): Exchange {
 function* statements({ random }: Surroundings): Generator<Exchange> {
   const files = fs.readdirSync(SCRIPTS, { recursive: true, encoding: 'utf8' });
   const scripts = files.filter((file) => file.endsWith('.sql')).sort();
-  const run = (sql: string) => ({ input: sql, messages: [query(sql), copyDone()], mayTimeOut: true });
+  const run = (sql: string) => ({
+    input: sql,
+    messages: [query(sql), copyDone()],
+    mayTimeOut: true,
+  });
   for (;;) {
     const script = splitScript(fs.readFileSync(join(SCRIPTS, random.pick(scripts)), 'utf8'));
     const texts = script.map(({ text }) => text).filter((text) => !UNCONFINED.test(text));
@@ -63,7 +68,9 @@ function* statements({ random }: Surroundings): Generator<Exchange> {
 
 /** The frames stay whole, as a wrong length rightly ends the connection. */
 function* wireMessages({ random }: Surroundings): Generator<Exchange> {
-  const OIDS = [0, 16, 17, 20, 21, 23, 25, 700, 701, 1007, 1009, 1082, 1083, 1114, 1184, 1186, 1700, 2950, 3802];
+  const OIDS = [
+    0, 16, 17, 20, 21, 23, 25, 700, 701, 1007, 1009, 1082, 1083, 1114, 1184, 1186, 1700, 2950, 3802,
+  ];
   const VALUES = [
     '01',
     '0001',
@@ -87,7 +94,8 @@ function* wireMessages({ random }: Surroundings): Generator<Exchange> {
     // Half of the time only the value is damaged.
     const at = random.below(2 * sent.length);
     if (at < sent.length) {
-      const tag = random.below(8) === 0 ? random.pick([...'PBDECHdcf']) : sent[at].toString('latin1', 0, 1);
+      const tag =
+        random.below(8) === 0 ? random.pick([...'PBDECHdcf']) : sent[at].toString('latin1', 0, 1);
       sent[at] = frame(tag, random.bytes(sent[at].subarray(5)));
     }
     yield { input: sent.map(hex).join(' '), messages: [...sent, sync()] };
@@ -101,7 +109,9 @@ function damaged(random: Mutator, data: Buffer, isText: boolean): Buffer {
 
 function copy(format: string): Target {
   return async function* ({ random, ask }) {
-    const answer = await ask(query(`COPY (SELECT FIRST 2 * FROM mixed) TO STDOUT (FORMAT ${format})`));
+    const answer = await ask(
+      query(`COPY (SELECT FIRST 2 * FROM mixed) TO STDOUT (FORMAT ${format})`),
+    );
     const valid = Buffer.concat(answer.filter(({ tag }) => tag === 'd').map(({ body }) => body));
     for (;;) {
       const data = damaged(random, valid, format !== 'binary');
@@ -152,6 +162,8 @@ export const TARGETS: Record<string, Target> = {
   'unload files': load('rows.unl', ''),
   'CSV files': load('rows.csv', 'CSV'),
   WKB: wellKnownBinary,
-  ...Object.fromEntries(Object.entries(LITERALS).map(([name, readers]) => [name, literals(readers)])),
+  ...Object.fromEntries(
+    Object.entries(LITERALS).map(([name, readers]) => [name, literals(readers)]),
+  ),
   'SQL and SPL': statements,
 };

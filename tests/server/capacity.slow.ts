@@ -10,7 +10,9 @@ test('100 connections work at once, and the next is refused until one leaves', a
   await Promise.all(
     clients.map((client, n) => client.query(`SET LOCK MODE TO WAIT; INSERT INTO t VALUES (${n})`)),
   );
-  const sums = await Promise.all(clients.map((client) => rowsOf(client, 'SELECT SUM(n)::INT FROM t')));
+  const sums = await Promise.all(
+    clients.map((client) => rowsOf(client, 'SELECT SUM(n)::INT FROM t')),
+  );
   assert.deepEqual(sums.flat(2), Array(100).fill(4950));
 
   await assert.rejects(server.connect(), { code: '53300', message: /--max-connections/ });
@@ -49,5 +51,26 @@ test('a sort and a join of ten times WORK_MEMORY complete where they do not fit 
     assert.deepEqual(await rowsOf(client, sql), rows);
     await client.query("SET ENVIRONMENT WORK_MEMORY '1GB'");
     await assert.rejects(client.query(sql), { code: '53200' });
+  }
+});
+
+test('a statement that needs too much is refused, and its transaction goes on', async (t) => {
+  const server = await startServer({ trust: true, options: ['--session-memory', '64'] });
+  t.after(() => server.stop());
+  const client = await server.connect();
+  await client.query(
+    'BEGIN; CREATE TABLE t (n INT); INSERT INTO t SELECT * FROM generate_series(1, 1000)',
+  );
+  const REFUSALS = new Map([
+    [`SELECT '${'x'.repeat(65 * 2 ** 20)}'`, /over the limit of 67108864/],
+    [`SELECT n FROM t WHERE LPAD(n, 60, 'a') ~ '^(a+)+$'`, /takes too long/],
+    [
+      'WITH r(n) AS (SELECT 1 UNION ALL SELECT r.n FROM r, t) SELECT COUNT(*) FROM r',
+      /64 MB of memory/,
+    ],
+  ]);
+  for (const [sql, message] of REFUSALS) {
+    await assert.rejects(client.query(sql), { severity: 'ERROR', message });
+    assert.deepEqual(await rowsOf(client, 'SELECT COUNT(*)::INT FROM t'), [[1000]]);
   }
 });

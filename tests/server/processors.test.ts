@@ -108,13 +108,18 @@ describe('virtual processors', () => {
   test('so does one that outlasts its statement_timeout', async () => {
     const wire = await openWriter();
     await wire.exchange(query("SELECT thread('')"));
-    const { S, C } = errorOf(await wire.exchange(query("SET statement_timeout = 500; SELECT spin('')")));
+    const { S, C } = errorOf(
+      await wire.exchange(query("SET statement_timeout = 500; SELECT spin('')")),
+    );
     assert.deepEqual([S, C], ['FATAL', '57014']);
     await assertRolledBack();
   });
 
   test('a module can neither abort the server nor signal it', async () => {
-    await assert.rejects(bystander.query("SELECT abort('')"), { severity: 'ERROR', message: /abort/ });
+    await assert.rejects(bystander.query("SELECT abort('')"), {
+      severity: 'ERROR',
+      message: /abort/,
+    });
     await assert.rejects(bystander.query("SELECT signal('')"), { message: /cannot send a signal/ });
   });
 
@@ -133,7 +138,14 @@ describe('virtual processors', () => {
     });
   }
 
-  const DEATHS = { leave: /status 3/, throw_later: /late/, reject_later: /unheard/, hoard: /out of memory/, hoard_in_one: /out of memory/, hoard_bytes: /out of memory/ };
+  const DEATHS = {
+    leave: /status 3/,
+    throw_later: /late/,
+    reject_later: /unheard/,
+    hoard: /out of memory/,
+    hoard_in_one: /out of memory/,
+    hoard_bytes: /out of memory/,
+  };
   for (const [name, message] of Object.entries(DEATHS)) {
     test(`a thread that dies in ${name}() costs only its own connection`, async () => {
       const wire = await openWriter();

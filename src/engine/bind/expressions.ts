@@ -57,6 +57,7 @@ export function bindCount(scope: Scope, expression: Expression): Scalar {
 /** `cast` is what the expression is cast to, which settles the type of a call if that is open. */
 export function bindExpression(scope: Scope, expression: Expression, cast?: SqlType): Scalar {
   const { binder } = scope;
+  binder.context.checkCancelled();
   try {
     if (++binder.depth <= MAX_DEPTH) {
       return markingRows(

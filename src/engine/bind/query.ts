@@ -25,6 +25,7 @@ const OPERATOR_NAMES = {
 };
 
 export function bindQuery(outer: Scope, query: Query): Relation {
+  outer.binder.context.checkCancelled();
   const scope = withCommonTables(outer, query.with);
   const { body, orderBy } = query;
   const input =

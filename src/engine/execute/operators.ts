@@ -21,6 +21,7 @@ export function compileQuery(binder: Binder, relation: Relation): Operator {
 }
 
 export function compilePlan(binder: Binder, plan: Plan): Operator {
+  binder.context.checkCancelled();
   const operator = compileStep(binder, plan);
   const fused = fuseRows(binder, plan);
   return fused ? (execution) => fused(execution) ?? operator(execution) : operator;

@@ -17,6 +17,7 @@ export function compileRecursion(binder: Binder, plan: PlanOf<'recursion'>): Ope
       execution.context.checkCancelled();
       const found: Row[] = [];
       for (const batch of round(execution)) {
+        execution.context.checkCancelled();
         const fresh = seen ? batch.filter((row) => seen.insert(row)) : batch;
         for (const row of fresh) found.push(row);
         if (fresh.length > 0) yield fresh;

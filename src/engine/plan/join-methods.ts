@@ -87,6 +87,7 @@ export function joinStep(
   conditions: readonly Scalar[],
   maySwap: boolean,
 ): Joined {
+  planner.binder.context.checkCancelled();
   const right = input.alone();
   const columns = left.plan.columns.concat(right.plan.columns);
   const selectivity = planner.estimator.selectivity(logic('and', conditions), columns);

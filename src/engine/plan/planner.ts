@@ -68,6 +68,7 @@ export class Planner {
   }
 
   plan(relation: Relation, request: Request): Plan {
+    this.binder.context.checkCancelled();
     if (relation.kind !== 'project') this.need(scalarsOf(relation).flatMap(attributesOf));
     switch (relation.kind) {
       case 'table':

@@ -4,10 +4,16 @@ import { protocolViolation, ServerErrors } from '../errors.ts';
 /** The largest message a client may send once it has authenticated. */
 export const MAX_MESSAGE_BYTES = 256 * 1024 * 1024;
 
+/** For Query and Parse. Values that are sent apart from the text have only the limit above. */
+export const MAX_QUERY_BYTES = 64 * 1024 * 1024;
+const QUERY_TAGS = ['Q', 'P'];
+
 /** A message whose body has not been looked into. */
 export interface Frame {
   readonly tag: string;
   readonly body: Buffer;
+  /** Set for a query that is too long, whose body is dropped as it arrives. */
+  readonly excessiveLength?: number;
 }
 
 const LENGTH_BYTES = 4;
@@ -16,12 +22,16 @@ const LENGTH_BYTES = 4;
 export class FrameReader {
   private chunks: Buffer[] = [];
   private size = 0;
+  private bytesToDrop = 0;
 
   constructor(private readonly maxBytes = MAX_MESSAGE_BYTES) {}
 
   push(chunk: Buffer): void {
-    this.chunks.push(chunk);
-    this.size += chunk.length;
+    const dropped = Math.min(this.bytesToDrop, chunk.length);
+    this.bytesToDrop -= dropped;
+    if (dropped === chunk.length) return;
+    this.chunks.push(dropped > 0 ? chunk.subarray(dropped) : chunk);
+    this.size += chunk.length - dropped;
   }
 
   /** The next message, if all of it has arrived. */
@@ -51,6 +61,12 @@ export class FrameReader {
     const header = this.peek(tagBytes + LENGTH_BYTES);
     if (!header) return undefined;
     const end = tagBytes + this.checkedLength(header.readUInt32BE(tagBytes));
+    const tag = tagBytes > 0 ? String.fromCharCode(header[0]!) : '';
+    if (end > MAX_QUERY_BYTES && QUERY_TAGS.includes(tag)) {
+      this.bytesToDrop = end;
+      this.push(this.takeRest());
+      return { tag, body: Buffer.alloc(0), excessiveLength: end };
+    }
     const bytes = this.peek(end);
     if (!bytes) return undefined;
 
@@ -58,7 +74,7 @@ export class FrameReader {
     else this.chunks[0] = bytes.subarray(end);
     this.size -= end;
     return {
-      tag: bytes.toString('latin1', 0, tagBytes),
+      tag,
       body: bytes.subarray(tagBytes + LENGTH_BYTES, end),
     };
   }

@@ -2,7 +2,7 @@
 import { UTF8 } from '../../types/encodings.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { protocolViolation, ServerErrors } from '../errors.ts';
-import type { Frame } from './frames.ts';
+import { MAX_QUERY_BYTES, type Frame } from './frames.ts';
 
 export type Format = 'text' | 'binary';
 
@@ -80,9 +80,6 @@ const KIND_BY_TAG: Readonly<Record<string, FrontendMessage['kind']>> = {
 
 export const SYNC_TAG = 'S';
 
-/** For the text of a query. Values that are sent apart from it have only the limit of a message. */
-const MAX_QUERY_BYTES = 64 * 1024 * 1024;
-
 const CANCEL_REQUEST = 80877102;
 const SSL_REQUEST = 80877103;
 const GSS_REQUEST = 80877104;
@@ -121,7 +118,7 @@ export function kindOf({ tag }: Frame): FrontendMessage['kind'] {
 
 export function decodeMessage(frame: Frame, encoding = UTF8): FrontendMessage {
   const kind = kindOf(frame);
-  if (kind === 'query' || kind === 'parse') requireQueryFits(frame);
+  if (frame.excessiveLength) throw queryTooLong(frame.excessiveLength);
   const fields = new FieldReader(frame.body, encoding);
   switch (kind) {
     case 'query':
@@ -156,11 +153,10 @@ export function decodeMessage(frame: Frame, encoding = UTF8): FrontendMessage {
   }
 }
 
-function requireQueryFits({ body }: Frame): void {
-  if (body.length <= MAX_QUERY_BYTES) return;
-  throw new SqlError(
+function queryTooLong(length: number): SqlError {
+  return new SqlError(
     ServerErrors.messageTooLarge,
-    `A query of ${body.length} bytes is over the limit of ${MAX_QUERY_BYTES}. ` +
+    `A query of ${length} bytes is over the limit of ${MAX_QUERY_BYTES}. ` +
       'Send long values as parameters, and many rows with COPY.',
   );
 }

@@ -27,7 +27,11 @@ export function requireShortPattern(pattern: string): void {
 let timed: { readonly script: vm.Script; readonly context: vm.Context } | undefined;
 
 /** Runs `match`, which takes at most about `steps`, and gives up on one that runs too long. */
-export function boundedMatch(match: (text: string) => boolean, text: string, steps: number): boolean {
+export function boundedMatch(
+  match: (text: string) => boolean,
+  text: string,
+  steps: number,
+): boolean {
   if (steps <= MAX_UNTIMED_STEPS) return match(text);
   timed ??= { script: new vm.Script('run()'), context: vm.createContext() };
   const { script, context } = timed;

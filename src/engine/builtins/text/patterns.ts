@@ -10,6 +10,7 @@ import { BOOLEAN, isString, STRING } from '../../../types/sql-type.ts';
 import { typeName } from '../../../types/type-names.ts';
 import type { Argument, Builtin } from '../builtin.ts';
 import { badArgument, leading, rememberLast, signature, type BuiltinTable } from '../signatures.ts';
+import { boundedMatch, requireShortPattern } from './bounds.ts';
 
 interface Syntax {
   readonly name: string;
@@ -80,12 +81,13 @@ function compile(pattern: string, escape: string, syntax: Syntax): (text: string
   if ([...escape].length > 1) {
     throw badArgument(`${excerpt(escape)} is too long for ESCAPE. Give a single character.`);
   }
+  requireShortPattern(pattern);
   const sources = pieceSources(tokenize(pattern, escape), syntax);
   const pieces = sources.map((source, index) => {
     const anchored = index === sources.length - 1 ? `${source}$` : source;
     return new RegExp(anchored, index === 0 ? 'suy' : 'sug');
   });
-  return (text) => {
+  const match = (text: string): boolean => {
     let position = 0;
     for (const piece of pieces) {
       piece.lastIndex = position;
@@ -94,6 +96,7 @@ function compile(pattern: string, escape: string, syntax: Syntax): (text: string
     }
     return true;
   };
+  return (text) => boundedMatch(match, text, text.length * pattern.length);
 }
 
 function withoutPadding(arg: Argument | undefined): (text: string) => string {

@@ -24,7 +24,8 @@ import {
   type Apply,
   type BuiltinTable,
 } from '../signatures.ts';
-import { characterCount, sliceCharacters } from './characters.ts';
+import { requireBuildable } from './bounds.ts';
+import { characterCount, charactersOf, sliceCharacters } from './characters.ts';
 
 const LAST_CODE_POINT = 0x10ffff;
 
@@ -79,7 +80,7 @@ function rewriting(apply: (text: string) => string): Builtin {
 /** Leaves a letter as it is if its other case is of another length, as ß is. */
 function changeCase(text: string, change: (text: string) => string): string {
   if (byteCount(text) === text.length) return change(text);
-  const letters = [...text].map((letter) => {
+  const letters = charactersOf(text).map((letter) => {
     const changed = change(letter);
     const fits = changed.length === letter.length && byteCount(changed) === byteCount(letter);
     return fits ? changed : letter;
@@ -96,6 +97,7 @@ function lower(text: string): string {
 }
 
 function initcap(text: string): string {
+  requireBuildable(text.length);
   return lower(text).replace(/(?<![\p{L}\p{M}])\p{L}/gu, upper);
 }
 
@@ -120,7 +122,7 @@ function trimStart(text: string, unwanted = ' '): string {
 
 function trimEnd(text: string, unwanted = ' '): string {
   if (unwanted === ' ') return withoutTrailingBlanks(text);
-  const characters = [...text];
+  const characters = charactersOf(text);
   const lastKept = characters.findLastIndex((character) => !unwanted.includes(character));
   return characters.slice(0, lastKept + 1).join('');
 }
@@ -130,7 +132,16 @@ function trim(text: string, unwanted = ' '): string {
 }
 
 function replace(text: string, old: string, replacement = ''): string {
-  return old === '' ? text : text.split(old).join(replacement);
+  if (old === '') return text;
+  requireBuildable(text.length);
+  const pieces = text.split(old);
+  requireBuildable(text.length + (pieces.length - 1) * (replacement.length - old.length));
+  return pieces.join(replacement);
+}
+
+function concat(left: string, right: string): string {
+  requireBuildable(left.length + right.length);
+  return left + right;
 }
 
 /** `count` characters of a repeated filler. */
@@ -176,6 +187,7 @@ function charindex(sought: string, text: string, start = 1): number {
 /** What precedes the nth delimiter, or with a negative count what follows the nth from the end. */
 function substringIndex(text: string, delimiter: string, count: number): string {
   if (delimiter === '') return '';
+  requireBuildable(text.length);
   const pieces = text.split(delimiter);
   return (count < 0 ? pieces.slice(count) : pieces.slice(0, count)).join(delimiter);
 }
@@ -192,7 +204,7 @@ export const STRING_FUNCTIONS: BuiltinTable = {
   concat: (args) => ({
     parameters: [STRING, STRING],
     result: endingLike(args[1]?.type),
-    apply: (left: string, right: string) => left + right,
+    apply: concat,
   }),
 
   length,
@@ -220,7 +232,7 @@ export const STRING_FUNCTIONS: BuiltinTable = {
   rpad: fixed([STRING, INTEGER, STRING], STRING, padEnd, 1),
   space: fixed([INTEGER], STRING, (count: number) => filling(' ', count)),
   replace: fixed([STRING, STRING, STRING], STRING, replace, 1),
-  reverse: fixed([STRING], STRING, (text: string) => [...text].reverse().join('')),
+  reverse: fixed([STRING], STRING, (text: string) => charactersOf(text).reverse().join('')),
 
   instr: fixed([STRING, STRING, INTEGER, INTEGER], INTEGER, instr, 2),
   charindex: fixed([STRING, STRING, INTEGER], INTEGER, charindex, 1),

@@ -8,6 +8,7 @@ import type { CollectionType, SqlType } from '../../../types/sql-type.ts';
 import type { Value } from '../../../types/value.ts';
 import type { Argument, Signature } from '../../builtins/builtin.ts';
 import { badArgument, rememberLast, signature } from '../../builtins/signatures.ts';
+import { boundedMatch, requireShortPattern, worstCaseSteps } from '../../builtins/text/bounds.ts';
 import { currentFunction } from '../../builtins/time/dates.ts';
 import type { Context } from '../../session/context.ts';
 import { arrayOf, VECTOR } from '../forms.ts';
@@ -29,6 +30,7 @@ const POSIX_CLASSES: Readonly<Record<string, string>> = {
 };
 
 function regularExpression(pattern: string, flags: string): RegExp {
+  requireShortPattern(pattern);
   const source = pattern.replace(/\[:(\w+):\]/g, (_, name: string) => {
     if (Object.hasOwn(POSIX_CLASSES, name)) return POSIX_CLASSES[name]!;
     throw badArgument(`A regular expression cannot use the class [:${name}:].`);
@@ -40,11 +42,18 @@ function regularExpression(pattern: string, flags: string): RegExp {
   }
 }
 
+function matcher(pattern: string, flags: string): (text: string) => boolean {
+  const expression = regularExpression(pattern, flags);
+  const match = (text: string): boolean => expression.test(text);
+  const steps = worstCaseSteps(expression.source);
+  return (text) => boundedMatch(match, text, steps(text.length));
+}
+
 function matching(flags: string): PostgresFunction {
   return () => {
-    const compiled = rememberLast(regularExpression);
+    const compiled = rememberLast(matcher);
     return signature([STRING, STRING], BOOLEAN, (text: string, pattern: string) =>
-      compiled(pattern, flags).test(text),
+      compiled(pattern, flags)(text),
     );
   };
 }
