@@ -12,6 +12,7 @@ import {
   type Cast,
   type CatalogObject,
   type Constraint,
+  type DatabaseUser,
   type Extension,
   type ForeignKey,
   type Index,
@@ -69,6 +70,9 @@ export class Catalog {
   readonly methods = this.set<AccessMethod>('method', 100, BUILTIN_METHODS);
   readonly opclasses = this.set<Opclass>('opclass', 100, BUILTIN_OPCLASSES);
   readonly extensions = this.set<Extension>('extension', 1);
+  readonly users = this.set<DatabaseUser>('user', 1);
+  readonly roles = this.set<CatalogObject>('role', 1);
+  readonly languages = this.set<CatalogObject>('language', 1);
 
   constructor(private readonly databases: Databases) {}
 

@@ -7,6 +7,7 @@ export * from './objects/catalog-object.ts';
 export * from './objects/constraints.ts';
 export * from './objects/extensions.ts';
 export * from './objects/indexes.ts';
+export * from './objects/privileges.ts';
 export * from './objects/relations.ts';
 export * from './objects/routines.ts';
 export * from './objects/triggers.ts';

@@ -1,9 +1,11 @@
 /** What sessions share. Each service lives on the server's main thread, in `server/services/`. */
 import type { LockService } from '../storage/locks.ts';
+import type { AccountService } from './privileges/accounts.ts';
 import type { SharedMemory } from './routines/named-memory.ts';
 
 /** Arguments and results are copied by structured clone, which shares a `SharedArrayBuffer`. */
 export interface Services {
+  readonly accounts: AccountService;
   readonly locks: LockService;
   readonly memory: SharedMemory;
   readonly scheduler: SchedulerService;

@@ -1,15 +1,18 @@
 import { randomInt } from 'node:crypto';
 import type { Duplex } from 'node:stream';
+import { TLSSocket } from 'node:tls';
 import type { Logger } from 'pino';
 import type { FilePolicy } from '../files/file-area.ts';
 import { SqlError } from '../types/sql-error.ts';
-import { DEFAULT_DATABASE } from './defaults.ts';
+import { DEFAULT_DATABASE, DEFAULT_USER } from './defaults.ts';
 import { protocolViolation, ServerErrors, toSqlError } from './errors.ts';
 import { Handshake, type Admission, type Login, type Transport } from './handshake.ts';
 import type { SessionQuota } from './limits.ts';
+import type { Lobby } from './lobby.ts';
 import { Lease } from './processors/lease.ts';
 import type { ProcessorPool } from './processors/pool.ts';
 import type { Providers } from './services/provider.ts';
+import type { Tls } from './tls.ts';
 import type { BackendKey } from './wire/frontend.ts';
 import { MessageWriter } from './wire/message-writer.ts';
 import { fatalReport } from './wire/report.ts';
@@ -17,6 +20,8 @@ import { fatalReport } from './wire/report.ts';
 /** What the connections of one server share. */
 export interface ConnectionHost {
   readonly admission: Admission;
+  readonly tls: Tls | undefined;
+  readonly lobby: Lobby;
   readonly databaseDirectory: string;
   readonly moduleDirectories: readonly string[];
   readonly files: FilePolicy;
@@ -34,25 +39,27 @@ const LINGER_MS = 10_000;
 /** The main thread's part of a connection: its socket, from accept to close. */
 export class Connection implements Transport {
   private readonly secret = randomInt(2 ** 31);
-  private readonly input: AsyncIterator<Buffer>;
+  private input: AsyncIterator<Buffer>;
   private readonly log: Logger;
   private lease: Lease | undefined;
 
   constructor(
     private readonly id: number,
-    private readonly socket: Duplex & { readonly remoteAddress?: string | undefined },
+    private socket: Duplex & { readonly remoteAddress?: string | undefined },
     private readonly host: ConnectionHost,
   ) {
     this.input = socket[Symbol.asyncIterator]();
     this.log = host.log.child({ connection: id });
-    socket.on('error', (err) => this.log.debug({ err }, 'socket failed'));
-    socket.on('close', () => this.lease?.close());
+    this.watchSocket();
   }
 
   /** Resolves when the socket has closed and the session has ended. Never rejects. */
   async serve(): Promise<void> {
+    const leaveLobby = this.host.lobby.enter(() => this.socket.destroy());
+    this.socket.once('close', leaveLobby);
     try {
       const login = await this.greet();
+      if (login) leaveLobby();
       if (login && this.socket.writable) this.openSession(login);
       else this.hangUp();
     } catch (thrown) {
@@ -95,13 +102,24 @@ export class Connection implements Transport {
     else onSent?.();
   }
 
+  encrypt({ context }: Tls): void {
+    this.socket = new TLSSocket(this.socket, { isServer: true, secureContext: context });
+    this.input = this.socket[Symbol.asyncIterator]();
+    this.watchSocket();
+  }
+
+  private watchSocket(): void {
+    this.socket.on('error', (err) => this.log.debug({ err }, 'socket failed'));
+    this.socket.on('close', () => this.lease?.close());
+  }
+
   /** Returns nothing for a connection that was made only to cancel another's statement. */
   private async greet(): Promise<Login | undefined> {
     const timer = setTimeout(() => {
       this.hangUp(protocolViolation('The client took too long to authenticate.'));
     }, HANDSHAKE_TIMEOUT_MS);
     try {
-      const outcome = await new Handshake(this).run(this.host.admission);
+      const outcome = await new Handshake(this, this.host.tls).run(this.host.admission);
       if (outcome.kind === 'login') return outcome;
       this.host.cancel(outcome);
       return undefined;
@@ -111,7 +129,10 @@ export class Connection implements Transport {
   }
 
   private openSession({ user, parameters, earlyInput }: Login): void {
-    const { pool, quota, services, databaseDirectory, moduleDirectories, files } = this.host;
+    const { pool, quota, services, databaseDirectory, moduleDirectories } = this.host;
+    // An embedded server reaches any file, but only for the person who started it.
+    const files =
+      this.host.files.anywhere && user !== DEFAULT_USER ? { writable: [] } : this.host.files;
     const database = parameters.get('database') || DEFAULT_DATABASE;
     const key = { id: this.id, secret: this.secret };
     this.lease = new Lease(

@@ -3,6 +3,7 @@
  *
  *     format        the version of everything else in it
  *     password      that of the user informix, readable by the owner alone
+ *     users         the other logins, as `accounts.ts` lays them out; likewise private
  *     server.lock   locked by the one server that uses the directory
  *     server.json   where that server listens
  *     databases/    one file for each database
@@ -25,6 +26,8 @@ const HARMLESS_ENTRIES = ['server.lock', 'format.new', 'lost+found'];
 export interface Address {
   readonly host: string;
   readonly port: number;
+  /** Set if the server takes no connection without TLS. */
+  readonly needsTls?: boolean | undefined;
 }
 
 export class DirectoryInUseError extends StartError {}
@@ -33,6 +36,7 @@ export class DataDirectory {
   readonly path: string;
   readonly databases: string;
   readonly passwordFile: string;
+  readonly usersFile: string;
   private readonly formatFile: string;
   private readonly addressFile: string;
   private lock: DirectoryLock | undefined;
@@ -41,6 +45,7 @@ export class DataDirectory {
     this.path = resolve(path);
     this.databases = join(this.path, 'databases');
     this.passwordFile = join(this.path, 'password');
+    this.usersFile = join(this.path, 'users');
     this.formatFile = join(this.path, 'format');
     this.addressFile = join(this.path, 'server.json');
   }
@@ -87,6 +92,15 @@ export class DataDirectory {
     );
   }
 
+  /** `undefined` until a user has been created. */
+  readUsers(): string | undefined {
+    return fs.existsSync(this.usersFile) ? fs.readFileSync(this.usersFile, 'utf8') : undefined;
+  }
+
+  writeUsers(text: string): void {
+    replaceFile(this.usersFile, text, true);
+  }
+
   publishAddress(address: Address): void {
     // No sync: the file means nothing once this process has gone.
     replaceFile(this.addressFile, JSON.stringify({ ...address, pid: process.pid }), false);
@@ -95,8 +109,10 @@ export class DataDirectory {
   /** `undefined` while the server that holds the directory is starting or stopping. */
   readAddress(): Address | undefined {
     try {
-      const { host, port } = JSON.parse(fs.readFileSync(this.addressFile, 'utf8')) as Address;
-      return { host, port };
+      const { host, port, needsTls } = JSON.parse(
+        fs.readFileSync(this.addressFile, 'utf8'),
+      ) as Address;
+      return { host, port, needsTls };
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
       throw error;
@@ -154,6 +170,8 @@ export class DataDirectory {
 
 /** A reader sees all of the line or no file. */
 function replaceFile(path: string, line: string, sync: boolean): void {
+  // A draft that was left behind would keep its own mode.
+  fs.rmSync(`${path}.new`, { force: true });
   fs.writeFileSync(`${path}.new`, `${line}\n`, { mode: 0o600, flush: sync });
   fs.renameSync(`${path}.new`, path);
   if (sync) syncPath(dirname(path));

@@ -1,6 +1,7 @@
 import { SqlError } from '../types/sql-error.ts';
 import { protocolViolation, ServerErrors } from './errors.ts';
 import { challenge, SCRAM_MECHANISM, type Verifier } from './scram.ts';
+import type { Tls } from './tls.ts';
 import { FrameReader } from './wire/frames.ts';
 import {
   decodeOpening,
@@ -10,8 +11,8 @@ import {
 } from './wire/frontend.ts';
 import { MessageWriter } from './wire/message-writer.ts';
 
-/** Whom the server lets in: anyone, or the one user who knows the password. */
-export type Admission = 'trust' | { readonly user: string; readonly verifier: Verifier };
+/** Whom the server lets in: anyone, or those who know their passwords. */
+export type Admission = 'trust' | { verifierOf(user: string): Verifier };
 
 export interface Login {
   readonly kind: 'login';
@@ -26,6 +27,8 @@ export interface Transport {
   /** Resolves to `undefined` once the client has gone. */
   read(): Promise<Buffer | undefined>;
   write(bytes: Uint8Array): void;
+  /** All that is read and written from now on goes through TLS. */
+  encrypt(tls: Tls): void;
 }
 
 /** A stranger cannot make the server hold more than this. */
@@ -37,13 +40,21 @@ const MAX_ENCRYPTION_REQUESTS = 2;
 export class Handshake {
   private readonly frames = new FrameReader(MAX_HANDSHAKE_MESSAGE_BYTES);
   private readonly out = new MessageWriter();
+  private isEncrypted = false;
 
-  constructor(private readonly transport: Transport) {}
+  constructor(
+    private readonly transport: Transport,
+    private readonly tls?: Tls,
+  ) {}
 
   async run(admission: Admission): Promise<Login | CancelRequest> {
     const opening = await this.readOpening();
     if (opening.kind === 'cancel') return opening;
 
+    if (this.tls?.required && !this.isEncrypted) {
+      const message = 'The server takes only TLS connections. Connect with sslmode=verify-full.';
+      throw new SqlError(ServerErrors.noUser, message);
+    }
     this.declineExtensions(opening);
     const { parameters } = opening;
     const user = parameters.get('user');
@@ -57,12 +68,23 @@ export class Handshake {
   }
 
   private async readOpening(): Promise<Startup | CancelRequest> {
-    for (let refused = 0; refused <= MAX_ENCRYPTION_REQUESTS; refused++) {
+    for (let asked = 0; asked <= MAX_ENCRYPTION_REQUESTS; asked++) {
       const message = decodeOpening(await this.receive(() => this.frames.nextUntagged()));
       if (message.kind !== 'encryptionRequest') return message;
-      this.transport.write(Buffer.from('N'));
+      if (message.isTls && this.tls && !this.isEncrypted) this.encrypt(this.tls);
+      else this.transport.write(Buffer.from('N'));
     }
-    throw protocolViolation('The server offers no encryption. Connect with sslmode=disable.');
+    throw protocolViolation('The client asked for encryption too often.');
+  }
+
+  private encrypt(tls: Tls): void {
+    // Anybody on the way could have put these bytes there, to be taken for the client's own.
+    if (this.frames.takeRest().length > 0) {
+      throw protocolViolation('The client sent unencrypted data after it asked for TLS.');
+    }
+    this.transport.write(Buffer.from('S'));
+    this.transport.encrypt(tls);
+    this.isEncrypted = true;
   }
 
   /** Tells a client that asks for more than protocol 3.0 to do without. */
@@ -71,18 +93,23 @@ export class Handshake {
     if (minorVersion > 0 || extensions.length > 0) this.out.negotiateProtocolVersion(0, extensions);
   }
 
-  private async checkPassword(user: string, account: Exclude<Admission, 'trust'>): Promise<void> {
+  private async checkPassword(user: string, accounts: Exclude<Admission, 'trust'>): Promise<void> {
     this.out.authentication('sasl', `${SCRAM_MECHANISM}\0\0`);
     const { mechanism, response } = decodeSaslInitialResponse(await this.exchange());
     if (mechanism !== SCRAM_MECHANISM) {
       throw protocolViolation(`The server authenticates with ${SCRAM_MECHANISM} only.`);
     }
-    const { text, verify } = challenge(account.verifier, response);
+    // An unknown user goes through the same steps, so that names cannot be probed.
+    const verifier = accounts.verifierOf(user);
+    const { text, verify } = challenge(verifier, response);
     this.out.authentication('saslContinue', text);
     const signature = verify((await this.exchange()).toString());
 
-    // An unknown user goes through the same steps, so that names cannot be probed.
-    if (signature === undefined || user !== account.user) {
+    // The verifier may have been replaced, or the account locked, while the client took its time.
+    if (
+      signature === undefined ||
+      !accounts.verifierOf(user).storedKey.equals(verifier.storedKey)
+    ) {
       throw new SqlError(
         ServerErrors.badPassword,
         `The password is wrong for user "${user}", or there is no such user. ` +

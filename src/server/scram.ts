@@ -6,6 +6,7 @@ export const SCRAM_MECHANISM = 'SCRAM-SHA-256';
 
 const ITERATIONS = 4096;
 const KEY_BYTES = 32;
+const SALT_BYTES = 16;
 
 /** Enough to check a password, but not to pass for its owner. */
 export interface Verifier {
@@ -20,13 +21,23 @@ export interface Challenge {
   verify(response: string): string | undefined;
 }
 
-export function makeVerifier(password: string, salt = randomBytes(16)): Verifier {
+export function makeVerifier(password: string, salt: Buffer = randomBytes(SALT_BYTES)): Verifier {
   const salted = pbkdf2Sync(password.normalize('NFKC'), salt, ITERATIONS, KEY_BYTES, 'sha256');
   return {
     salt,
     storedKey: sha256(hmac(salted, 'Client Key')),
     serverKey: hmac(salted, 'Server Key'),
   };
+}
+
+/** Stands in for that of a user who cannot log in. Its salt depends only on the secret and the name. */
+export function decoyVerifier(secret: string, user: string): Verifier {
+  const salt = hmac(Buffer.from(secret, 'base64'), user).subarray(0, SALT_BYTES);
+  return { salt, storedKey: randomBytes(KEY_BYTES), serverKey: randomBytes(KEY_BYTES) };
+}
+
+export function isPasswordOf({ salt, storedKey }: Verifier, password: string): boolean {
+  return timingSafeEqual(makeVerifier(password, salt).storedKey, storedKey);
 }
 
 /** Answers the client's first message. */

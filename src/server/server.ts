@@ -11,16 +11,17 @@ import type { FilePolicy } from '../files/file-area.ts';
 import { DatabaseDirectory } from '../storage/database-directory.ts';
 import type { LockRequest } from '../storage/lock-manager.ts';
 import { messageOf } from '../types/sql-error.ts';
+import { Accounts } from './accounts.ts';
 import { Connection, type ConnectionHost } from './connection.ts';
 import { DataDirectory, type Address } from './data-directory.ts';
-import { DEFAULT_USER } from './defaults.ts';
 import { StartError } from './errors.ts';
 import { SessionQuota, type ServerLimits } from './limits.ts';
+import { Lobby } from './lobby.ts';
 import { ProcessorPool } from './processors/pool.ts';
 import { LocalSession } from './scheduler/local-session.ts';
 import { Scheduler, type Pace } from './scheduler/scheduler.ts';
-import { makeVerifier } from './scram.ts';
 import { createProviders } from './services/index.ts';
+import { loadTls, type TlsOptions } from './tls.ts';
 
 export interface ServerOptions {
   readonly dataDirectory: string;
@@ -32,6 +33,7 @@ export interface ServerOptions {
   readonly files?: FilePolicy | undefined;
   /** Lets anyone in without a password. For loopback addresses only. */
   readonly trust: boolean;
+  readonly tls?: TlsOptions | undefined;
   readonly limits?: Partial<ServerLimits>;
   /** The log goes to standard error. */
   readonly logLevel: Level;
@@ -89,15 +91,17 @@ export class Server extends EventEmitter<ServerEvents> {
       const done = this.scheduler.runDue();
       return pace === 'stepped' ? done : undefined;
     };
+    const accounts = new Accounts(directory, options.trust);
     this.host = {
-      admission: options.trust
-        ? 'trust'
-        : { user: DEFAULT_USER, verifier: makeVerifier(directory.readPassword()) },
+      admission: options.trust ? 'trust' : accounts,
+      tls: options.tls && loadTls(options.tls),
+      lobby: new Lobby(),
       databaseDirectory: directory.databases,
       moduleDirectories: options.moduleDirectories,
       files: { writable: [], ...options.files, except: directory.path },
       log: pino({ level: options.logLevel, base: undefined }, process.stderr),
       services: createProviders({
+        accounts,
         scheduler: { clock, tasksChanged },
         onLockWait: (request) => this.emit('lockWait', request),
       }),
@@ -143,7 +147,7 @@ export class Server extends EventEmitter<ServerEvents> {
     }
     const { log } = this.host;
     this.listener.on('error', (err) => log.error({ err }, 'could not accept a connection'));
-    this.directory.publishAddress(this.address);
+    this.directory.publishAddress({ ...this.address, needsTls: this.host.tls?.required });
     log.info({ address, port: this.address.port, data: this.directory.path }, 'listening');
   }
 
@@ -152,7 +156,14 @@ export class Server extends EventEmitter<ServerEvents> {
     const log = this.host.log.child({}, { level: 'error' });
     // Tasks take no client's place, and are not held to the clients' time limits.
     const quota = new SessionQuota();
-    const id = this.accept(stream, { ...this.host, log, quota, admission: 'trust' });
+    const id = this.accept(stream, {
+      ...this.host,
+      log,
+      quota,
+      admission: 'trust',
+      tls: undefined,
+      lobby: new Lobby(),
+    });
     this.schedulerSessions.add(id);
   }
 

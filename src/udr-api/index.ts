@@ -20,6 +20,7 @@ export * from './large-objects/index.ts';
 export * from './memory.ts';
 export * from './module-state.ts';
 export * from './progress.ts';
+export * from './privileges.ts';
 export * from './rows.ts';
 export * from './session.ts';
 export * from './sql/index.ts';

@@ -12,6 +12,7 @@ await client.query(fs.readFileSync(`${modules}register.sql`, 'utf8'));
 after(() => server.stop());
 
 test('only the owner or informix may change a method or a class', async () => {
+  await client.query('GRANT RESOURCE TO guest');
   const guest = await server.connect({ user: 'guest' });
   await assert.rejects(guest.query('ALTER ACCESS_METHOD list ADD am_unique'), { detail: /-9868/ });
   await assert.rejects(guest.query('DROP ACCESS_METHOD list RESTRICT'), { detail: /-9868/ });

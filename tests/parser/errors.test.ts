@@ -75,9 +75,7 @@ describe('syntax errors', () => {
 
 describe('what Informix has and we lack is refused by name', () => {
   const FEATURES = {
-    'GRANT DBA TO u': 'GRANT',
-    'revoke all on t from "public" as "o"': 'REVOKE',
-    'CREATE ROLE r': 'CREATE ROLE',
+    'GRANT DBSECADM TO u': 'DBSECADM',
     'INFO TABLES': 'INFO',
     'OUTPUT TO f SELECT 1': 'OUTPUT',
     'ALTER FRAGMENT ON TABLE t INIT IN s': 'ALTER FRAGMENT',

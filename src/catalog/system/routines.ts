@@ -4,7 +4,7 @@ import { typeFamily } from '../../types/type-names.ts';
 import type { Routine, RoutineBody } from '../objects.ts';
 import { char, fixed, LETTER, LVARCHAR, NAME, OWNER, systemTable } from './system-table.ts';
 
-const LANGUAGE_IDS: Record<RoutineBody['language'], number> = {
+export const LANGUAGE_IDS: Record<RoutineBody['language'], number> = {
   builtin: 0,
   c: 1,
   spl: 2,

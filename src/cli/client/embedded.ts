@@ -33,8 +33,10 @@ export function connectAsOwner(
   database = DEFAULT_DATABASE,
 ): Promise<SqlClient> {
   const password = directory.readPassword();
+  // The server is on this machine, and proves by SCRAM that it knows the password.
+  const ssl = address.needsTls ? { rejectUnauthorized: false } : false;
   return SqlClient.connect(
-    { ...address, user: DEFAULT_USER, password, database, ssl: false },
+    { ...address, user: DEFAULT_USER, password, database, ssl },
     { ...offer, policy: { ...offer.policy, except: directory.path } },
   );
 }

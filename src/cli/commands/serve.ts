@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { DEFAULT_DATABASE, DEFAULT_HOST, DEFAULT_PORT } from '../../server/index.ts';
-import { DEFAULT_USER, Server } from '../../server/index.ts';
+import { DEFAULT_USER, Server, type ServerOptions } from '../../server/index.ts';
+import { UserError } from '../user-error.ts';
 import { limitOptions, limitsOf, type LimitOptions } from './limit-options.ts';
 import { filesOption, integerBetween, modulesOption } from './options.ts';
 
@@ -11,6 +12,9 @@ interface ServeOptions extends LimitOptions {
   readonly modules: string[];
   readonly files: string[];
   readonly trust?: true;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+  readonly tlsRequired?: true;
 }
 
 export function serveCommand(): Command {
@@ -27,6 +31,9 @@ export function serveCommand(): Command {
     .addOption(modulesOption())
     .addOption(filesOption())
     .option('--trust', 'ask for no password; only on a loopback address')
+    .option('--tls-cert <file>', 'offer TLS with this certificate, as PEM')
+    .option('--tls-key <file>', 'the private key of that certificate, as PEM')
+    .option('--tls-required', 'refuse clients that do not use TLS')
     .action(serve);
   for (const option of limitOptions()) command.addOption(option);
   return command;
@@ -43,6 +50,7 @@ async function serve(options: ServeOptions): Promise<void> {
     moduleDirectories: modules,
     files: { writable: files },
     trust: trust ?? false,
+    tls: tlsOf(options),
     limits: limitsOf(options),
     logLevel: 'info',
   });
@@ -53,6 +61,12 @@ async function serve(options: ServeOptions): Promise<void> {
   console.log(greeting(server, trust ?? false));
   await stopRequested;
   await server.close();
+}
+
+function tlsOf({ tlsCert, tlsKey, tlsRequired }: ServeOptions): ServerOptions['tls'] {
+  if ((tlsCert ?? tlsKey ?? tlsRequired) === undefined) return undefined;
+  if (!tlsCert || !tlsKey) throw new UserError('TLS needs both --tls-cert and --tls-key.');
+  return { certificateFile: tlsCert, keyFile: tlsKey, required: tlsRequired ?? false };
 }
 
 function greeting({ address: { host, port }, directory }: Server, trust: boolean): string {

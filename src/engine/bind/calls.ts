@@ -10,6 +10,7 @@ import type { Value } from '../../types/value.ts';
 import type { Builtin } from '../builtins/builtin.ts';
 import { builtinFunction, builtinProcedure } from '../builtins/index.ts';
 import { literalValue } from '../execute/scalars.ts';
+import { requireExecute } from '../privileges/checks.ts';
 import { parameterFor, withResultType } from '../routines/polymorphism.ts';
 import {
   describeCall,
@@ -260,6 +261,7 @@ function completeCall(
   written: readonly WrittenArgument[],
   cast?: SqlType,
 ): RoutineCall {
+  requireExecute(scope.context, routine);
   const given = routine.parameters.map((parameter, at): WrittenArgument => {
     const position = positions[at];
     if (position !== undefined) return written[position]!;

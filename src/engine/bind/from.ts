@@ -2,6 +2,7 @@
 import type { Join, Select, TableReference } from '../../parser/ast/queries.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
+import { requireWhole } from '../privileges/relations.ts';
 import { comparison } from './comparisons.ts';
 import { coalesce } from './conditionals.ts';
 import { bindCondition } from './expressions.ts';
@@ -152,6 +153,7 @@ function joinUsing(
 ): { names: Namespace; condition: Scalar } {
   const inBoth = ({ name }: NamedValue): boolean =>
     right.visible.some((each) => each.name === name);
+  if (using === 'natural') [left, right].forEach(requireWhole);
   const shared = using === 'natural' ? left.visible.filter(inBoth).map(({ name }) => name) : using!;
   const pairs = shared.map((name) => {
     const [a, b] = [unqualifiedColumn(left, name), unqualifiedColumn(right, name)];

@@ -19,6 +19,8 @@ export interface Source {
   readonly rowType?: SqlType;
   /** The fields of a function's ROW result, which can be named like columns but are not in `*`. */
   readonly fields?: readonly NamedValue[];
+  /** The columns that the user may not read, each with the error for naming it. */
+  readonly withheld?: ReadonlyMap<string, SqlError>;
 }
 
 export interface NamedValue {
@@ -130,6 +132,8 @@ export function unqualifiedColumn(
   offset?: number,
 ): Scalar | undefined {
   let matches = visible.filter((each) => each.name === name).map(({ value }) => value);
+  const refusal = sources.find(({ withheld }) => withheld?.has(name))?.withheld?.get(name);
+  if (refusal && matches.length === 0) throw refusal;
   if (matches.length === 0 && name === 'rowid') {
     matches = sources.flatMap(({ rowid }) => (rowid ? column(rowid) : []));
   }

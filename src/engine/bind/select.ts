@@ -4,6 +4,7 @@ import type { OrderItem, Select, SelectItem } from '../../parser/ast/queries.ts'
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { postgresHeading, withSetsInFrom } from '../postgres/select-list.ts';
+import { requireWhole } from '../privileges/relations.ts';
 import type { Context } from '../session/context.ts';
 import { representation } from './casts.ts';
 import { fieldAt } from './composites.ts';
@@ -113,9 +114,9 @@ export function bindItem(scope: Scope, item: SelectItem): readonly NamedValue[] 
     return [{ name: name ?? headingOf(scope.context, item.expression), value }];
   }
   const { path, offset } = item;
-  if (path.length === 0 && scope.sources.length > 0) return scope.visible;
+  if (path.length === 0 && scope.sources.length > 0) return requireWhole(scope);
   const source = scope.sources.find(({ alias }) => alias !== undefined && alias === path.at(-1));
-  if (source) return namespaceOf(source).visible;
+  if (source) return requireWhole(namespaceOf(source));
 
   const found = path.length > 0 ? lookupName(scope, path, offset) : undefined;
   const type = found?.length === path.length ? representation(found.value.type) : undefined;

@@ -7,6 +7,7 @@ import { SqlError } from '../../types/sql-error.ts';
 import { INT8, type SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
 import { SchemaErrors } from '../ddl/schema-errors.ts';
+import { requireOn } from '../privileges/checks.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import type { Binder } from './binder.ts';
@@ -56,6 +57,7 @@ export function bindSequenceValue(
   const [word, name, owner, ...excess] = path.toReversed();
   if ((word !== 'nextval' && word !== 'currval') || !name || excess.length > 0) return undefined;
   const sequence = findSequence(scope.context, { name, owner, offset });
+  requireOn(scope.context, sequence, 'select');
   scope.binder.relations.add(sequence);
 
   const use = uses.get(scope.binder);

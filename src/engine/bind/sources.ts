@@ -13,6 +13,8 @@ import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, isCollection } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { isPostgresCall } from '../postgres/expressions.ts';
+import { requireOn } from '../privileges/checks.ts';
+import { readableNames } from '../privileges/relations.ts';
 import { instantiate, isStrict } from '../routines/routine-instance.ts';
 import type { Binder } from './binder.ts';
 import { bindCallTarget, routineScalar, type RoutineCall } from './calls.ts';
@@ -64,6 +66,21 @@ function bindNamed(scope: Scope, name: ObjectName, alias: Alias, hints: Hints): 
   const source = viewSource(binder, name);
   const found = source ? relationWithId(context, source.id) : findRelation(context, name);
   binder.relations.add(found);
+  requireOn(context, found, 'select', 'any');
+  const { relation, names } = bindFound(scope, found, name, alias, hints, source);
+  const positions =
+    found.kind === 'table' ? source?.columns.map((each) => each.position) : undefined;
+  return { relation, names: readableNames(context, found, names, positions) };
+}
+
+function bindFound(
+  { binder, context }: Scope,
+  found: ReturnType<typeof findRelation>,
+  name: ObjectName,
+  alias: Alias,
+  hints: Hints,
+  source: ViewSource | undefined,
+): BoundSource {
   switch (found.kind) {
     case 'table': {
       const table = bindTable(binder, found, alias.name, hints.accessTo(found, alias.name));
@@ -89,7 +106,7 @@ function bindNamed(scope: Scope, name: ObjectName, alias: Alias, hints: Hints): 
 }
 
 export function bindNamedView(binder: Binder, view: View): Relation {
-  const relation = bindView(binder, view);
+  const relation = binder.context.authority.within(view, () => bindView(binder, view));
   binder.views.set(relation, view);
   return relation;
 }

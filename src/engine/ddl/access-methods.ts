@@ -12,6 +12,7 @@ import type { Drop } from '../../parser/ast/schema.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { userTypeId } from '../../types/sql-type.ts';
+import { requireOwnership } from '../privileges/checks.ts';
 import type { Context } from '../session/context.ts';
 import {
   findObject,
@@ -19,7 +20,6 @@ import {
   identity,
   mayCreate,
   requireNoUsers,
-  requireOwner,
   requireUserObject,
   type ObjectKind,
 } from './objects.ts';
@@ -55,7 +55,7 @@ export function createAccessMethod(statement: CreateAccessMethod, context: Conte
 
 export function alterAccessMethod({ name, changes }: AlterAccessMethod, context: Context): void {
   let method = requireUserObject(context, METHODS, findObject(context, METHODS, name));
-  requireOwner(context, METHODS, method, Errors.methodNotOwned);
+  requireOwnership(context, METHODS.noun, method, Errors.methodNotOwned);
   requireDistinctOptions(
     changes.map(({ purpose }) => purpose),
     Errors.repeatedPurpose,
@@ -83,7 +83,7 @@ export function dropAccessMethod(statement: Drop<'dropAccessMethod'>, context: C
   const { catalog } = context;
   const method = findToDrop(context, METHODS, statement);
   if (!method) return;
-  requireOwner(context, METHODS, method, Errors.methodNotOwned);
+  requireOwnership(context, METHODS.noun, method, Errors.methodNotOwned);
   const isOfMethod = ({ methodId }: { methodId: number }): boolean => methodId === method.id;
   const indexes = catalog.indexes.all().filter(isOfMethod);
   requireNoUsers(Errors.methodInUse, `Access method ${method.name}`, [

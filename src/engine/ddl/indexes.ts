@@ -57,7 +57,7 @@ export function createIndex(statement: CreateIndex, context: Context): void {
   if (method.id === BTREE_ID) requireNoTwin(context, table, keys);
   const definition = {
     name: name.name,
-    owner: name.owner ?? context.user,
+    owner: name.owner ?? context.authority.creator,
     methodId: method.id,
     keys: withDateSettings(context, keys),
     unique,

@@ -1,5 +1,4 @@
 /** What the CREATE and DROP statements of all kinds of object have in common. */
-import { SYSTEM_OWNER } from '../../catalog/builtins.ts';
 import type { ObjectSet } from '../../catalog/object-set.ts';
 import type { CatalogObject } from '../../catalog/objects.ts';
 import type { ObjectName } from '../../parser/ast/names.ts';
@@ -63,18 +62,6 @@ export function requireUserObject<T extends CatalogObject>(
   );
 }
 
-/** Only its owner and the administrator may change or drop an object. */
-export function requireOwner<T extends CatalogObject>(
-  { user }: Context,
-  kind: ObjectKind<T>,
-  object: T,
-  condition: Condition,
-): void {
-  if (user === object.owner || user === SYSTEM_OWNER) return;
-  const message = `The ${kind.noun} ${object.name} belongs to ${object.owner}. Connect as that user or as ${SYSTEM_OWNER}.`;
-  throw new SqlError(condition, message);
-}
-
 /** The id, name and owner of a new object. */
 export function identity<T extends CatalogObject>(
   context: Context,
@@ -82,7 +69,11 @@ export function identity<T extends CatalogObject>(
   name: Pick<ObjectName, 'name' | 'owner'>,
   temporary = false,
 ): CatalogObject {
-  return { id: set.nextId(temporary), name: name.name, owner: name.owner ?? context.user };
+  return {
+    id: set.nextId(temporary),
+    name: name.name,
+    owner: name.owner ?? context.authority.creator,
+  };
 }
 
 /** `users` describe what depends on the object, such as "index ships_at". */

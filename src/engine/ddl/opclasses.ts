@@ -5,6 +5,7 @@ import type { Drop } from '../../parser/ast/schema.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { resolveType } from '../bind/lookup.ts';
+import { requireOwnership } from '../privileges/checks.ts';
 import type { Context } from '../session/context.ts';
 import { METHODS } from './access-methods.ts';
 import {
@@ -13,7 +14,6 @@ import {
   identity,
   mayCreate,
   requireNoUsers,
-  requireOwner,
   type ObjectKind,
 } from './objects.ts';
 
@@ -85,7 +85,7 @@ export function dropOpclass(statement: Drop<'dropOpclass'>, context: Context): v
   const { catalog } = context;
   const opclass = findToDrop(context, OPCLASSES, statement);
   if (!opclass) return;
-  requireOwner(context, OPCLASSES, opclass, Errors.opclassNotOwned);
+  requireOwnership(context, OPCLASSES.noun, opclass, Errors.opclassNotOwned);
   const indexes = catalog.indexes
     .all()
     .filter(({ keys }) => keys.some((key) => key.opclassId === opclass.id));

@@ -57,6 +57,10 @@ export function reshapeTable(context: Context, old: Table, plan: readonly Planne
   const leaving = valuesLeaving(context, old, (at) => isDropped(at) || isRetyped(at));
   const table = alterTableEntry(context, old, {
     columns: plan.map(({ column }) => column),
+    grants: old.grants?.flatMap((grant) => {
+      if (grant.column === undefined) return grant;
+      return isDropped(grant.column) ? [] : { ...grant, column: moves[grant.column]! };
+    }),
     statistics: statisticsOf(old, (at) => !isDropped(at) && !isRetyped(at)),
   });
   moveDependents(context, table, moves);

@@ -11,6 +11,7 @@ import { STRING, type SqlType } from '../../types/sql-type.ts';
 import { unbounded } from '../../types/type-names.ts';
 import { findRelation, localName, resolveType } from '../bind/lookup.ts';
 import { builtinAggregate } from '../builtins/index.ts';
+import { requireOwnership } from '../privileges/checks.ts';
 import { AggregateErrors } from '../routines/aggregate-conditions.ts';
 import { parseExternalName } from '../routines/external-routine.ts';
 import {
@@ -67,6 +68,8 @@ export function createRoutine(statement: CreateRoutine, context: Context): void 
   }
   const routine = routines.put({
     ...identity(context, routines, statement.name),
+    // The defaults would open it to PUBLIC again. A new DBA routine starts closed.
+    grants: statement.dba && !existing?.dba ? undefined : existing?.grants,
     kind,
     parameters,
     results,
@@ -223,6 +226,7 @@ export function routinesMeantBy(statement: Omit<DropRoutine, 'kind'>, context: C
 }
 
 function removeRoutine(context: Context, routine: Routine): void {
+  requireOwnership(context, routine.kind, routine);
   const what = `The ${routine.kind} ${signatureOf(routine)}`;
   requireNoUsers(Errors.routineInUse, what, usersOf(context, routine));
   context.catalog.routines.remove(routine);

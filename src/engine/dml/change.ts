@@ -91,7 +91,7 @@ export function bindAssignments(
   const after = stored.slice(0, -1).map(column);
   const namesOf = ({ columns }: Assignment): readonly string[] =>
     columns === '*' ? target.namesWithoutSerials() : columns;
-  const columns = target.positionsOf([...new Set(assignments.flatMap(namesOf))]);
+  const columns = target.updatablePositions([...new Set(assignments.flatMap(namesOf))]);
 
   // Of several assignments to one column, the last counts.
   for (const assignment of assignments) {

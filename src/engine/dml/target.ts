@@ -13,6 +13,7 @@ import { namespaceOf, type Namespace } from '../bind/scope.ts';
 import { bindNamedView, bindTable } from '../bind/sources.ts';
 import type { Evaluator, Execution } from '../execute/execution.ts';
 import { compileScalar } from '../execute/scalars.ts';
+import { readableNames, requireChange } from '../privileges/relations.ts';
 import { writeInstead } from '../triggers/instead-of.ts';
 import type { Operation } from '../triggers/stack.ts';
 import { TableWriter, type RowWriter } from './table-writer.ts';
@@ -33,6 +34,8 @@ export class Target {
   readonly named: Table | View;
   readonly base: Table | View;
   private readonly path: ViewPath | undefined;
+  /** From `named` down to `base`. */
+  private readonly chain: readonly (Table | View)[];
   private readonly checks: readonly { readonly view: View; readonly holds: Evaluator }[];
 
   constructor(
@@ -48,6 +51,8 @@ export class Target {
     this.named = named;
     this.base = path?.base ?? named;
     this.path = path;
+    this.chain = [...(path?.views ?? []), this.base];
+    for (const event of events) requireChange(binder.context, this.chain, event);
     this.checks = (path?.checks ?? []).map(({ view, condition }) => ({
       view,
       holds: compileScalar(binder, condition, path!.source.columns),
@@ -67,6 +72,13 @@ export class Target {
     throw new SqlError(Errors.readOnlyTable, message, this.name);
   }
 
+  /** The same, for columns that are to be updated. */
+  updatablePositions(names: readonly string[]): number[] {
+    const columns = { named: columnPositions(this.named, names), base: this.positionsOf(names) };
+    requireChange(this.binder.context, this.chain, 'update', columns);
+    return columns.base;
+  }
+
   /** What `SET * = (...)` stands for. */
   namesWithoutSerials(): string[] {
     return this.named.columns
@@ -81,7 +93,11 @@ export class Target {
       source.kind === 'table' ? { ...source, isTarget: changesAsRead } : source;
     if (named.kind === 'table') {
       const { relation, names } = bindTable(binder, named, alias, hints.accessTo(named, alias));
-      return { relation: marked(relation), names, stored: relation.columns };
+      return {
+        relation: marked(relation),
+        names: readableNames(binder.context, named, names),
+        stored: relation.columns,
+      };
     }
     const { source, conditions, values } = path!;
     const input = filter(
@@ -102,7 +118,7 @@ export class Target {
     ];
     return {
       relation: { kind: 'project', input, expressions, columns },
-      names: namespaceOf({ alias, columns: shown }),
+      names: readableNames(binder.context, named, namespaceOf({ alias, columns: shown })),
       stored,
     };
   }

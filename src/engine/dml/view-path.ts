@@ -10,6 +10,8 @@ export interface ViewPath {
   /** What takes the changes: a table, or a view that has an INSTEAD OF trigger. */
   readonly base: Table | View;
   readonly source: Relation;
+  /** The views on the way to the base, outermost first. */
+  readonly views: readonly View[];
   /** One for each column of the view. */
   readonly values: readonly Scalar[];
   /** What a row must meet to be seen through the view. */
@@ -28,7 +30,8 @@ export function pathToBase(
   if (view && events.some((event) => hasTrigger(binder.context, view, event))) {
     return startingAt(view, relation);
   }
-  const path = stepDown(binder, relation, events);
+  const below = stepDown(binder, relation, events);
+  const path = below && view ? { ...below, views: [view, ...below.views] } : below;
   if (!path || !view?.checkOption) return path;
   return { ...path, checks: [...path.checks, { view, condition: logic('and', path.conditions) }] };
 }
@@ -57,5 +60,12 @@ function stepDown(
 }
 
 function startingAt(base: Table | View, source: Relation): ViewPath {
-  return { base, source, values: source.columns.map(column), conditions: [], checks: [] };
+  return {
+    base,
+    source,
+    views: [],
+    values: source.columns.map(column),
+    conditions: [],
+    checks: [],
+  };
 }

@@ -10,6 +10,7 @@ import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import { Dump } from './dump.ts';
 import { closingScript, restoringRows, restoringStorage } from './extension-state.ts';
+import { objectGrantStatements, userStatements } from './privileges.ts';
 import { routineNeeds, routineStatements, triggerStatement } from './routines.ts';
 import { owned, spell } from './spelling.ts';
 import { constraintStatements, indexStatements, sequencePosition } from './tables.ts';
@@ -46,6 +47,7 @@ class DatabaseExport {
     const { context, catalog, dump } = this;
     const extensions = catalog.extensions.all();
     dump.add(extensions.map(({ name }) => `create extension if not exists ${spell(name)}`));
+    dump.add(userStatements(catalog));
     this.definitions();
     this.sequences();
 
@@ -67,6 +69,7 @@ class DatabaseExport {
     this.viewsAndSynonyms(own);
     this.routines('views');
     this.rules(tables);
+    dump.add(objectGrantStatements(catalog));
     for (const extension of extensions) dump.add(closingScript(context, extension));
     dump.add(tables.filter(({ statistics }) => statistics).map(statisticsStatement));
     dump.close();

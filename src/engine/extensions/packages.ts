@@ -35,6 +35,11 @@ export class Packages {
     return this.all.find((each) => each.name === name);
   }
 
+  /** Whether any package has an object of this name, be it registered or not. */
+  creates(set: { readonly tag: string }, name: string): boolean {
+    return this.all.some((each) => createsName(scriptFor(each), set.tag, name));
+  }
+
   /** For a name that a set of the catalog lacks. True if it is worth looking again. */
   provide(set: { readonly tag: string }, name: string): boolean {
     const { context } = this;

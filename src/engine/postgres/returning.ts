@@ -9,6 +9,7 @@ import { bindItem } from '../bind/select.ts';
 import { resultColumn } from '../dml/select.ts';
 import { evaluateAll } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
+import { readableNames } from '../privileges/relations.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { compileStatement } from '../session/dispatch.ts';
 
@@ -19,7 +20,8 @@ export function compileReturning({ change, items }: Returning, binder: Binder): 
 
   const alias = (change.kind !== 'insert' && change.alias) || change.table.name;
   const written = table.columns.map(({ name, type }) => binder.attribute(name, type, alias));
-  const scope = childScope(rootScope(binder), namespaceOf({ alias, columns: written }));
+  const names = readableNames(context, table, namespaceOf({ alias, columns: written }));
+  const scope = childScope(rootScope(binder), names);
   const outputs = items.flatMap((item) => bindItem(scope, item));
   // It would see the table half changed.
   if (binder.hasSubqueries) throw notSupported('A subquery in RETURNING');

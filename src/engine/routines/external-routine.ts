@@ -36,7 +36,7 @@ export class ModuleFunction {
 
   constructor(
     private readonly context: Context,
-    routine: Routine,
+    private readonly routine: Routine,
     externalName: string,
   ) {
     const { module, entry } = parseExternalName(externalName, routine.name);
@@ -56,6 +56,8 @@ export class ModuleFunction {
     fparam.returnsNull = false;
     fparam.nullFlags = undefined;
     const outer = setCurrentCall(fparam);
+    const { authority } = this.context;
+    const lender = authority.enter(this.routine);
     let result: unknown;
     try {
       // Spreading the arguments costs several times what a short function does.
@@ -64,6 +66,7 @@ export class ModuleFunction {
       else result = run(...args, fparam);
     } finally {
       fparam.callbacks = undefined;
+      authority.lender = lender;
       setCurrentCall(outer);
     }
     this.context.sql.rethrowFatal();

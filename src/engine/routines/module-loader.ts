@@ -1,4 +1,5 @@
 /** Loads modules from the module directories. Routines are synchronous, so `import` is of no use. */
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Errors } from '../../types/conditions.ts';
@@ -57,11 +58,23 @@ export class ModuleLoader {
       names.map((file) => path.resolve(directory, file)),
     );
     const file = files.find(isFile);
-    if (file) return file;
+    if (file) return this.confined(name, file);
     throw new SqlError(
       Errors.moduleNotLoaded,
       `Module ${name} was not found: no module directory has ${names.join(', ')}. ` +
         'Name its folder with --modules when starting the server.',
+    );
+  }
+
+  private confined(name: string, file: string): string {
+    const real = fs.realpathSync(file);
+    const holds = (directory: string): boolean =>
+      fs.existsSync(directory) && real.startsWith(path.join(fs.realpathSync(directory), path.sep));
+    if (this.directories.some(holds)) return file;
+    throw new SqlError(
+      Errors.moduleNotLoaded,
+      `Module ${name} is a link to a file outside the module directories. ` +
+        "Name that file's folder with --modules when starting the server.",
     );
   }
 

@@ -2,6 +2,7 @@ import type { Routine } from '../../catalog/objects.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
+import { requireExecute } from '../privileges/checks.ts';
 import type { Context } from '../session/context.ts';
 import { SplRoutine } from '../spl/spl-routine.ts';
 import { ExternalRoutine } from './external-routine.ts';
@@ -63,6 +64,7 @@ export function routineFunction(context: Context, routine: Routine): (...args: V
   return (...args) => {
     if (strict && args.includes(null)) return null;
     if (!instance || request !== context.request) {
+      requireExecute(context, routine);
       instance = instantiate(context, routine);
       request = context.request;
     }

@@ -22,6 +22,9 @@ import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
 import { Packages } from '../extensions/packages.ts';
 import { LargeObjects } from '../large-objects/large-objects.ts';
 import { Parameters } from '../postgres/parameters.ts';
+import { Authority, type Identity } from '../privileges/authority.ts';
+import { visibleLocks } from '../privileges/locks.ts';
+import { rightsHost } from '../privileges/module-rights.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { ModuleRoutines } from '../routines/module-routines.ts';
 import { ModuleSql } from '../routines/module-sql.ts';
@@ -55,6 +58,7 @@ export interface Generation {
   readonly catalog: Catalog | undefined;
   readonly catalogVersion: string | undefined;
   readonly environment: Environment;
+  readonly identity: Identity;
   readonly derived: Map<string, unknown>;
 }
 
@@ -63,6 +67,8 @@ export class Context implements BuiltinEnvironment, Host {
   readonly settings = new Settings();
   readonly parameters = new Parameters(this);
   readonly diagnostics: Diagnostics = { serial: 0, serial8: 0n, bigserial: 0n, rowCount: 0 };
+  readonly authority: Authority;
+  readonly rights = rightsHost(this);
   readonly directory: DatabaseDirectory;
   readonly files: SessionFiles;
   readonly modules: ModuleLoader;
@@ -84,6 +90,7 @@ export class Context implements BuiltinEnvironment, Host {
   private latest: Generation | undefined;
 
   constructor(readonly options: SessionOptions) {
+    this.authority = new Authority(this, options.user);
     this.directory = new DatabaseDirectory(options.databaseDirectory);
     this.files = new SessionFiles(options.files, options.clientFiles);
     this.modules = new ModuleLoader(options.moduleDirectories, options.packages ?? []);
@@ -91,7 +98,7 @@ export class Context implements BuiltinEnvironment, Host {
   }
 
   get user(): string {
-    return this.open?.catalog.isRunningPackage ? SYSTEM_OWNER : this.options.user;
+    return this.open?.catalog.isRunningPackage ? SYSTEM_OWNER : this.authority.identity.user;
   }
 
   get sessionId(): number {
@@ -124,7 +131,7 @@ export class Context implements BuiltinEnvironment, Host {
 
   get activity(): Activity {
     return {
-      locks: () => this.options.server.ask.locks.list(),
+      locks: () => visibleLocks(this, this.options.server.ask.locks.list()),
       largeObjects: () => this.largeObjects.list(),
     };
   }
@@ -140,13 +147,21 @@ export class Context implements BuiltinEnvironment, Host {
   get generation(): Generation {
     const { latest } = this;
     const { environment } = this.settings;
+    const { identity } = this.authority;
     const catalog = this.open?.catalog;
     const isCurrent =
       latest?.environment === environment &&
+      latest.identity === identity &&
       latest.catalog === catalog &&
       latest.catalogVersion === catalog?.version;
     if (isCurrent) return latest;
-    this.latest = { catalog, catalogVersion: catalog?.version, environment, derived: new Map() };
+    this.latest = {
+      catalog,
+      catalogVersion: catalog?.version,
+      environment,
+      identity,
+      derived: new Map(),
+    };
     return this.latest;
   }
 
@@ -255,6 +270,7 @@ export class Context implements BuiltinEnvironment, Host {
     const { transaction } = this.open;
     destroyTemporaryValues(this);
     this.open = undefined;
+    this.authority.reset();
     try {
       transaction.close();
     } finally {

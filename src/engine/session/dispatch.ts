@@ -8,6 +8,8 @@ import { TYPE_HANDLERS } from '../ddl/handlers/types.ts';
 import { DATA_HANDLERS } from '../dml/data-handlers.ts';
 import { FILE_HANDLERS } from '../files/handlers.ts';
 import { POSTGRES_HANDLERS } from '../postgres/handlers.ts';
+import { PRIVILEGE_HANDLERS } from '../privileges/handlers.ts';
+import { guarded } from '../privileges/statements.ts';
 import type { CompiledStatement } from './compiled-statement.ts';
 import type { Handler, Handlers } from './handlers.ts';
 import { SESSION_HANDLERS } from './session-statements.ts';
@@ -26,6 +28,10 @@ const WITHOUT_DATABASE = new Set<Statement['kind']>([
   'resetParameters',
   'showParameter',
   'setSessionMode',
+  'createUser',
+  'alterUser',
+  'dropUser',
+  'setUserPassword',
 ]);
 
 // Built on first use, because some handlers compile statements in turn and so import this file.
@@ -41,9 +47,13 @@ export function compileStatement(statement: Statement, binder: Binder): Compiled
     ...ROUTINE_HANDLERS,
     ...TYPE_HANDLERS,
     ...POSTGRES_HANDLERS,
+    ...PRIVILEGE_HANDLERS,
   };
   const handler = handlers[statement.kind] as Handler<Statement>;
-  return drawingSequences(binder, () => heedingExplain(handler(statement, binder), binder));
+  const compiled = drawingSequences(binder, () =>
+    heedingExplain(handler(statement, binder), binder),
+  );
+  return guarded(statement, compiled, binder.context);
 }
 
 /** The others run outside any transaction, and also while no database is open. */

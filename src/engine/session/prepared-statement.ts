@@ -20,7 +20,13 @@ const REPLAN_FACTOR = 2;
 /** A parsed statement, with what it compiles to for as long as that stays right. */
 export class Prepared<Compiled> {
   private cached:
-    { generation: Generation; binder: Binder; compilation: Compilation<Compiled> } | undefined;
+    | {
+        generation: Generation;
+        lender: string | undefined;
+        binder: Binder;
+        compilation: Compilation<Compiled>;
+      }
+    | undefined;
 
   constructor(
     readonly statement: Statement,
@@ -30,7 +36,12 @@ export class Prepared<Compiled> {
 
   compilation(context: Context): Compilation<Compiled> {
     const { generation } = context;
-    if (this.cached?.generation === generation && sizesHold(this.cached.binder)) {
+    const { lender } = context.authority;
+    if (
+      this.cached?.generation === generation &&
+      this.cached.lender === lender &&
+      sizesHold(this.cached.binder)
+    ) {
       return this.cached.compilation;
     }
     const binder = new Binder(context, this.options);
@@ -41,7 +52,7 @@ export class Prepared<Compiled> {
       warnings: binder.warnings,
       needsWriterLock: binder.needsWriterLock,
     };
-    this.cached = { generation, binder, compilation };
+    this.cached = { generation, lender, binder, compilation };
     return compilation;
   }
 }

@@ -5,6 +5,7 @@ import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { findTable } from '../bind/lookup.ts';
 import { dropMethodObjects } from '../ddl/drop-database.ts';
+import { openAsCreator, openDatabase, requireMayDrop } from '../privileges/databases.ts';
 import { deleteTasksOf, handOverVersions, requireNotSysadmin } from '../sysadmin/drop-database.ts';
 import { databaseLock, databaseNotFound, type Context } from './context.ts';
 import { command, type Handlers } from './handlers.ts';
@@ -58,14 +59,18 @@ export const SESSION_HANDLERS: Handlers<SessionStatement> = {
       if (ifNotExists) return true;
       throw new SqlError(Errors.databaseExists, `Database ${name} already exists.`);
     };
-    if (!refuseIfExists()) {
-      exclusively(context, name, () => refuseIfExists() || context.directory.create(name));
-    }
-    context.useDatabase(name);
+    const create = (): boolean => {
+      if (refuseIfExists()) return false;
+      context.directory.create(name);
+      return true;
+    };
+    const isNew = !refuseIfExists() && exclusively(context, name, create);
+    (isNew ? openAsCreator : openDatabase)(context, name);
   }),
   dropDatabase: command('DROP DATABASE', ({ name, ifExists }, context) => {
     requireNoTransaction(context, 'DROP DATABASE');
     requireNotSysadmin(name);
+    requireMayDrop(context, name);
     if (name === context.databaseName) {
       const message = `Database ${name} is open in this session. Run CLOSE DATABASE first.`;
       throw new SqlError(Errors.currentDatabase, message);
@@ -81,7 +86,7 @@ export const SESSION_HANDLERS: Handlers<SessionStatement> = {
   }),
   database: command('DATABASE', ({ name }, context) => {
     requireNoTransaction(context, 'DATABASE');
-    context.useDatabase(name);
+    openDatabase(context, name);
   }),
   closeDatabase: command('CLOSE DATABASE', (_, context) => {
     requireNoTransaction(context, 'CLOSE DATABASE');
@@ -95,14 +100,14 @@ function requireNoTransaction(context: Context, statement: string): void {
   throw new SqlError(Errors.currentDatabase, message);
 }
 
-function exclusively(context: Context, name: string, action: () => void): void {
+function exclusively<Result>(context: Context, name: string, action: () => Result): Result {
   const { locks } = context.options;
   if (locks.acquire(databaseLock(name), 'exclusive', DATABASE_WAIT_MS) !== 'granted') {
     context.checkCancelled();
     throw new SqlError(Errors.databaseInUse, `Database ${name} is open in another session.`);
   }
   try {
-    action();
+    return action();
   } finally {
     locks.release(databaseLock(name));
   }

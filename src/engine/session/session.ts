@@ -17,6 +17,7 @@ import type {
 } from '../api.ts';
 import { requireCast } from '../bind/casts.ts';
 import { UNLOADED, unloadingTo } from '../files/unload.ts';
+import { openDatabase } from '../privileges/databases.ts';
 import { binaryReader } from '../routines/transfer-forms.ts';
 import { Context } from './context.ts';
 import { needsDatabase } from './dispatch.ts';
@@ -31,7 +32,7 @@ export function openSession(options: SessionOptions): Session {
     context.settings.setEnvironment(name, value);
   }
   context.settings.clientEncoding = options.clientEncoding ?? UTF8;
-  context.useDatabase(options.database);
+  openDatabase(context, options.database);
   return new EngineSession(context);
 }
 

@@ -76,12 +76,13 @@ export class SplRoutine implements RoutineInstance {
   /** Runs up to the next row, or to the end. */
   private resume(frame: Frame): Row | undefined {
     const { instructions } = this.program;
-    const { spl } = this.context;
+    const { spl, authority } = this.context;
     if (spl.frames.length >= MAX_DEPTH) {
       const message = `Routines are nested more than ${MAX_DEPTH} deep. See that the recursion of ${this.routine.name} ends.`;
       throw new SqlError(Errors.limitExceeded, message);
     }
     spl.frames.push(frame);
+    const lender = authority.enter(this.routine);
     try {
       while (!frame.returned && frame.position < instructions.length) {
         try {
@@ -95,6 +96,7 @@ export class SplRoutine implements RoutineInstance {
       if (row && spl.tracing !== 'off') this.trace('returns', this.routine.results, row);
       return row;
     } finally {
+      authority.lender = lender;
       spl.frames.pop();
     }
   }

@@ -31,6 +31,11 @@ const NEVER_IN_A_ROUTINE: Names = {
   copyFrom: 'COPY',
   copyTo: 'COPY',
   explain: 'EXPLAIN',
+  setSessionAuthorization: 'SET SESSION AUTHORIZATION',
+  createUser: 'CREATE USER',
+  alterUser: 'ALTER USER',
+  dropUser: 'DROP USER',
+  setUserPassword: 'SET USER PASSWORD',
 };
 
 const TRANSACTION_CONTROL: Names = {

@@ -1,4 +1,5 @@
 /** What DROP DATABASE owes the scheduler's tables. */
+import { SYSTEM_OWNER } from '../../catalog/builtins.ts';
 import { SYSADMIN } from '../../catalog/sysadmin.ts';
 import { parseStatement } from '../../parser/index.ts';
 import { Database } from '../../storage/database.ts';
@@ -52,7 +53,7 @@ export function deleteTasksOf(caller: Context, name: string): void {
 function inSysadmin(caller: Context, action: (context: Context) => void): void {
   if (!caller.directory.exists(SYSADMIN)) return;
   if (caller.databaseName === SYSADMIN) return action(caller);
-  const context = new Context(caller.options);
+  const context = new Context({ ...caller.options, user: SYSTEM_OWNER });
   context.request = caller.request;
   try {
     context.useDatabase(SYSADMIN);

@@ -10,6 +10,7 @@ import { codecOf } from '../rows/heap-rows.ts';
 import type { RowEditor, RowFetcher, ScanOptions, TableRows } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { belongsToServer, ensureSysadmin } from './database.ts';
+import { requireMayWrite, visibleRows } from './task-access.ts';
 import { checkTask, requireDistinctTaskNames } from './task-rules.ts';
 import { eraseVersion, readVersions, writeVersion, type Version } from './versions.ts';
 
@@ -30,7 +31,7 @@ export class SysadminRows implements TableRows {
 
   scanner(positions: readonly number[], { picks }: ScanOptions = {}): Operator {
     const read = (): Row[] =>
-      this.rowsIn(readVersions(this.context, this.table.name))
+      this.visible(this.rowsIn(readVersions(this.context, this.table.name)))
         .filter((row) => picks?.(row[0] as number) ?? true)
         .map((row) => project(row, positions));
     return function* () {
@@ -42,12 +43,14 @@ export class SysadminRows implements TableRows {
   fetcher(positions: readonly number[]): RowFetcher {
     return (id) => {
       const record = readVersions(this.context, this.table.name).get(id)?.record;
-      return record && project(this.decode(record), positions);
+      const [row] = this.visible(record ? [this.decode(record)] : []);
+      return row && project(row, positions);
     };
   }
 
   editor(): RowEditor {
     const { context, table } = this;
+    requireMayWrite(context, table);
     lockTables(context);
     const database = context.transaction.shared;
     const versions = readVersions(context, table.name);
@@ -57,7 +60,7 @@ export class SysadminRows implements TableRows {
       const { number = 0, record, isElsewhere = false } = versions.get(id) ?? {};
       const stored =
         row && table === PH_TASK
-          ? checkTask(row, record && this.decode(record), context.user)
+          ? checkTask(row, record && this.decode(record), context.authority.serverUser)
           : row;
       const version = {
         number: number + 1,
@@ -104,6 +107,12 @@ export class SysadminRows implements TableRows {
 
   drop(): never {
     throw belongsToServer(this.table);
+  }
+
+  private visible(rows: Row[]): Row[] {
+    const tasks = (): Row[] =>
+      new SysadminRows(this.context, PH_TASK).rowsIn(readVersions(this.context, PH_TASK.name));
+    return visibleRows(this.context, this.table, rows, tasks);
   }
 
   private rowsIn(versions: ReadonlyMap<number, Version>): Row[] {

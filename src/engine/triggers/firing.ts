@@ -127,7 +127,9 @@ export class Firing {
     // DBINFO speaks of the triggering statement, not of what that set off.
     const diagnostics = { ...context.diagnostics };
     try {
-      context.triggers.during(activation, () => context.runner.triggering(runActions));
+      context.authority.within(trigger, () =>
+        context.triggers.during(activation, () => context.runner.triggering(runActions)),
+      );
     } catch (error) {
       if (error instanceof SqlError) {
         // It counts within the trigger's text, which is not the statement that the client sent.

@@ -1,5 +1,12 @@
 /** Containers are names in TSContainerTable. Where elements lie does not depend on them. */
-import { execute, query, queryValue, statementState, typeText } from '../../udr-api/index.ts';
+import {
+  asOwnerOf,
+  execute,
+  query,
+  queryValue,
+  statementState,
+  typeText,
+} from '../../udr-api/index.ts';
 import { typeNamed } from './descriptors.ts';
 import { refuse } from './refuse.ts';
 import type { Header } from './series/header.ts';
@@ -32,7 +39,7 @@ export function createContainer(name: string, rowType: string, options: Containe
     kilobytes(options.size),
     kilobytes(options.growth),
   ];
-  execute('INSERT INTO TSContainerTable VALUES (?, ?, ?, 0, ?)', [
+  changeContainers('INSERT INTO TSContainerTable VALUES (?, ?, ?, 0, ?)', [
     name,
     subtype,
     partition.join(' '),
@@ -46,7 +53,7 @@ export function destroyContainer(name: string): void {
     if (header.container !== name) continue;
     refuse(`Container ${name} holds time series of table ${owner.table}. Delete those first.`);
   }
-  execute('DELETE FROM TSContainerTable WHERE name = ?', [name]);
+  changeContainers('DELETE FROM TSContainerTable WHERE name = ?', [name]);
 }
 
 /**
@@ -85,6 +92,11 @@ function automatic(subtype: string): string {
     createContainer(name, subtype, { pool: AUTOMATIC_POOL });
     return name;
   }
+}
+
+/** Users change the table only through these routines. */
+function changeContainers(sql: string, values: readonly (string | null)[]): void {
+  asOwnerOf('tscontainertable', () => execute(sql, values));
 }
 
 function subtypeIn(container: string): string | undefined {

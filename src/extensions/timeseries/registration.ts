@@ -75,6 +75,8 @@ const CALENDARS = [
   `INSERT INTO CalendarTable (c_name, c_calendar) VALUES
     ${PREDEFINED_CALENDARS.map(([name, day, pattern]) => `('${name}', 'startdate(${day}), pattern(${pattern})')`).join(', ')}`,
   routine('TSRequireUnusedCalendar(LVARCHAR, INTEGER)', null, 'requireUnusedCalendar'),
+  'GRANT INSERT ON CalendarPatterns TO PUBLIC',
+  'GRANT INSERT ON CalendarTable TO PUBLIC',
   `CREATE TRIGGER ts_calendar_update UPDATE OF c_name, c_calendar ON CalendarTable ${IF_CALENDAR_UNUSED}`,
   `CREATE TRIGGER ts_calendar_delete DELETE ON CalendarTable ${IF_CALENDAR_UNUSED}`,
 ];

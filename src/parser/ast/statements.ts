@@ -3,6 +3,7 @@ import type { ExtensionStatement } from './extension.ts';
 import type { FileStatement } from './files.ts';
 import type { ObjectName } from './names.ts';
 import type { PostgresStatement } from './postgres.ts';
+import type { PrivilegeStatement } from './privileges.ts';
 import type { CommonTable, Directive, Query, TableReference } from './queries.ts';
 import type { SchemaStatement } from './schema.ts';
 
@@ -12,6 +13,7 @@ export type Statement =
   | SchemaStatement
   | ExtensionStatement
   | PostgresStatement
+  | PrivilegeStatement
   | FileStatement;
 
 export type DataStatement =

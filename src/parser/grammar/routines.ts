@@ -197,7 +197,9 @@ export function alterRoutine(): Syntax<AlterRoutine> {
   }));
 }
 
-function kindOfName(opening: readonly string[]): Pick<DropRoutine, 'routineKind' | 'specific'> {
+export function kindOfName(
+  opening: readonly string[],
+): Pick<DropRoutine, 'routineKind' | 'specific'> {
   const kinds = ['function', 'procedure'] as const;
   return {
     routineKind: kinds.find((kind) => opening.includes(kind.toUpperCase())),

@@ -23,6 +23,7 @@ import { extensionStatement } from './extension.ts';
 import { fileStatement } from './files.ts';
 import { wholeConnectionCommand } from './postgres/connection.ts';
 import { postgresStatement, returningClause, withReturning } from './postgres/statements.ts';
+import { privilegeStatement } from './privileges.ts';
 import { query } from './queries.ts';
 import { signature } from './routines.ts';
 import { schemaStatement } from './schema.ts';
@@ -66,6 +67,7 @@ export function supportedStatement(): Syntax<Statement> {
       fileStatement,
       schemaStatement,
       extensionStatement,
+      privilegeStatement,
       sessionStatement,
       dataStatement,
       copy,

@@ -23,9 +23,21 @@ export function syntaxError(cursor: TokenCursor, required?: TokenType): SqlError
     .map(({ types }) => ({ types: types.slice(depth), guards: [] }));
 
   const expected = joinWithOr(describeOpenings(depth > 0 ? remainders : listed));
-  const found = describeToken(cursor.tokenAt(depth + 1));
+  const found = mayHoldPassword(cursor)
+    ? 'something else'
+    : describeToken(cursor.tokenAt(depth + 1));
   const offset = cursor.source.offsetOf(cursor.position + depth);
   return cursor.source.error(offset, `expected ${expected}, but found ${found}`);
+}
+
+/** Any word of such a statement could be a password that was put in the wrong place. */
+function mayHoldPassword(cursor: TokenCursor): boolean {
+  const nameAt = (distance: number): string => cursor.tokenAt(distance).tokenType.name;
+  for (let distance = 1 - cursor.position; distance <= 1; distance++) {
+    const isVerb = ['CREATE', 'ALTER', 'SET'].includes(nameAt(distance));
+    if (isVerb && nameAt(distance + 1) === 'USER') return true;
+  }
+  return false;
 }
 
 function describeOpenings(openings: readonly Opening[]): string[] {

@@ -1,4 +1,6 @@
 import { LockManager, type LockRequest } from '../../storage/lock-manager.ts';
+import type { Accounts } from '../accounts.ts';
+import { accountService } from './accounts.ts';
 import { lockService } from './locks.ts';
 import { memoryService } from './memory.ts';
 import type { Providers } from './provider.ts';
@@ -7,6 +9,7 @@ import { verifiedFilesService } from './verified-files.ts';
 
 /** What the services need of their server. */
 export interface ServiceHost {
+  readonly accounts?: Accounts;
   readonly scheduler?: SchedulerLink;
   onLockWait?(request: LockRequest): void;
 }
@@ -14,6 +17,7 @@ export interface ServiceHost {
 /** The services of one server. `engine/services.ts` declares them. */
 export function createProviders(host: ServiceHost): Providers {
   return {
+    accounts: accountService(host.accounts),
     scheduler: schedulerService(host.scheduler),
     memory: memoryService(),
     verifiedFiles: verifiedFilesService(),

@@ -22,7 +22,8 @@ export interface CancelRequest extends BackendKey {
   readonly kind: 'cancel';
 }
 
-export type OpeningMessage = Startup | CancelRequest | { readonly kind: 'encryptionRequest' };
+export type OpeningMessage =
+  Startup | CancelRequest | { readonly kind: 'encryptionRequest'; readonly isTls: boolean };
 
 export interface Parse {
   readonly kind: 'parse';
@@ -87,7 +88,8 @@ const GSS_REQUEST = 80877104;
 export function decodeOpening(body: Buffer): OpeningMessage {
   const fields = new FieldReader(body);
   const code = fields.int32();
-  if (code === SSL_REQUEST || code === GSS_REQUEST) return { kind: 'encryptionRequest' };
+  if (code === SSL_REQUEST || code === GSS_REQUEST)
+    return { kind: 'encryptionRequest', isTls: code === SSL_REQUEST };
   if (code === CANCEL_REQUEST)
     return { kind: 'cancel', id: fields.int32(), secret: fields.int32() };
 

@@ -7,6 +7,7 @@ import type { IndexStorage } from '../access-methods/index-storage.ts';
 import type { EventsHost } from './events-host.ts';
 import type { LargeObjectHost } from './large-object-host.ts';
 import type { MemoryHost } from './named-memory.ts';
+import type { RightsHost } from './rights-host.ts';
 import type { RoutinesHost } from './routines-host.ts';
 import type { SqlHost } from './sql-host.ts';
 import type { StreamSupport } from './streams.ts';
@@ -18,6 +19,7 @@ export type StatementStates = Map<symbol, { readonly state: unknown; finish(): v
 export interface Host extends TypeEnvironment {
   readonly events: EventsHost;
   readonly inTransaction: boolean;
+  readonly rights: RightsHost;
   readonly routines: RoutinesHost;
   readonly sql: SqlHost;
   readonly files: StatementFiles;

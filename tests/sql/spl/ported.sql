@@ -16,7 +16,7 @@ CREATE FUNCTION report(how INT) RETURNING INT;
   CREATE TEMP TABLE scratchpad (n INT) WITH NO LOG;
   INSERT INTO scratchpad VALUES (how);
   IF how = 1 THEN SYSTEM 'mail -s ' || CASE how WHEN 1 THEN 'a;' END || USER END IF
-  IF how = 2 THEN GRANT SELECT (n) ON scratchpad TO PUBLIC; END IF
+  IF how = 2 THEN START VIOLATIONS TABLE FOR scratchpad; END IF
   RETURN (SELECT COUNT(*) FROM scratchpad);
 END FUNCTION WITH LISTING IN 'report.lst';
 EXECUTE FUNCTION report(0);

@@ -44,7 +44,7 @@ export const locNearest = returning(
     most: number | null,
     fp: MI_FPARAM,
   ) => {
-    const subtrack = requireSubtrack(name);
+    const subtrack = requireSubtrack(name, 'query');
     const { rules, parameters } = subtrack;
     const count = most ?? parameters.maxNearestCount;
     if (count < 0) refuse('badArgument', `max_nearest_count cannot be negative, but is ${count}.`);
@@ -59,7 +59,7 @@ export const locNearest = returning(
 export const locPairs = returning(
   pairColumns,
   (name: Name, begin: Stamp, end: Stamp, limit: Length, unit: Unit, fp: MI_FPARAM) => {
-    const subtrack = requireSubtrack(name);
+    const subtrack = requireSubtrack(name, 'query');
     if (limit === null) return null;
     const { rules } = subtrack;
     const encounters = new Fleet(subtrack, rangeOf(begin, end)).encounters(
@@ -79,7 +79,7 @@ function regionSearch(search: (fleet: Fleet, region: Geometry) => number[]): Ent
   return returning(
     requireKeyColumns,
     (name: Name, begin: Stamp, end: Stamp, shape: Shape, fp: MI_FPARAM) => {
-      const subtrack = requireSubtrack(name);
+      const subtrack = requireSubtrack(name, 'query');
       const fleet = new Fleet(subtrack, rangeOf(begin, end));
       return shape && keyRows(subtrack, search(fleet, geometryFor(shape, subtrack.rules)), fp);
     },
@@ -90,7 +90,7 @@ function regionSearch(search: (fleet: Fleet, region: Geometry) => number[]): Ent
 function returning(columns: Columns, find: Parameters<typeof iterator>[0]): Entry {
   const resultType = ({ cast, constants: [name] }: CallDescription): string | undefined => {
     if (cast || typeof name !== 'string') return undefined;
-    const fields = columns(requireSubtrack(name)).map(
+    const fields = columns(requireSubtrack(name, 'query')).map(
       (column) => `${quoteName(column.name)} ${typeText(column.type)}`,
     );
     return `ROW(${fields.join(', ')})`;

@@ -15,7 +15,7 @@ export const exportScript = iterator(() =>
 );
 
 export function subtrackReattach(name: string | null): void {
-  const subtrack = requireSubtrack(name);
+  const subtrack = requireSubtrack(name, 'manage');
   const [flags, sessions, frequency, startTime, interval] = queryRow<
     [number, number, Time, Time, Time]
   >(

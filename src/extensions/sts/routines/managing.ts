@@ -5,6 +5,7 @@ import { metersIn, systemOf } from '../../spatial/geometry.ts';
 import { fieldsOfColumn, instancesOf, readSeries, timeOf } from '../../timeseries/index.ts';
 import { readParameters } from '../parameters/parameters.ts';
 import { refuse } from '../refuse.ts';
+import { changeRecords, requireUse } from '../subtracks/access.ts';
 import { build, rebuildAll, seriesBehind, wholeRange } from '../subtracks/building.ts';
 import { Indexer } from '../subtracks/indexer.ts';
 import { progressOf } from '../subtracks/progress.ts';
@@ -64,12 +65,12 @@ export const subtrackCreate = entry(
         ...(queryUnit === 1 && { unitOfMeasure: 'meter' }),
         ...parameters,
       });
-      execute(
+      changeRecords(
         `INSERT INTO STS_SubtrackTable (subtrack_name, base_table_name, ts_column_name, parameters,
            ts_data_first_timestamp, ts_data_lag_to_current) VALUES (?, ?, ?, ?, ?, ?)`,
         [...names, stored, first, checkedLag(lag)],
       );
-      const subtrack = requireSubtrack(name);
+      const subtrack = requireSubtrack(name, 'manage');
       setProcessing(subtrack, { flags, sessions, frequency, startTime, interval });
       createObjects(subtrack);
       if (parameters.live) rebuildAll(subtrack);
@@ -79,7 +80,7 @@ export const subtrackCreate = entry(
 );
 
 export const subtrackBuild = entry('STSBuild', (name: Name, flags: Flags) => {
-  const subtrack = requireSubtrack(name);
+  const subtrack = requireSubtrack(name, 'build');
   const way = wayOf(flags);
   const ids = asWhole('STS_SubtrackBuild', subtrack.parameters, () =>
     instancesOf(subtrack.baseTable, subtrack.column),
@@ -94,6 +95,7 @@ export const subtrackUpdate = entry(
     if (value === null) return null;
     const series = readSeries(value);
     const subtrack = requireSubtrackOf(series);
+    requireUse(subtrack, 'build');
     const range = overlap(wholeRange(subtrack), rangeOf(begin, end));
     asWhole('STS_SubtrackUpdate', subtrack.parameters, () =>
       new Indexer(subtrack)[wayOf(flags)](series.instanceId, range),
@@ -107,6 +109,7 @@ export const subtrackRunTask = entry('STSBuild', (id: number, number: number) =>
   const subtrack =
     subtracksWhere('subtrack_id = ?', [id])[0] ??
     refuse('missing', `There is no subtrack table with the id ${id}.`);
+  requireUse(subtrack, 'build');
   const { task, indexed } = progressOf(subtrack);
   const last = task.get(number)?.to;
   const range = overlap(wholeRange(subtrack), {
@@ -125,7 +128,7 @@ export const subtrackRunTask = entry('STSBuild', (id: number, number: number) =>
 export const subtrackAlterProcessing = entry(
   'STSBuild',
   (name: Name, flags: Flags, ...task: TaskArguments) => {
-    const subtrack = requireSubtrack(name);
+    const subtrack = requireSubtrack(name, 'manage');
     const [sessions, frequency, startTime, interval] = task;
     asWhole('STS_SubtrackAlterProcessing', subtrack.parameters, () =>
       setProcessing(subtrack, { flags, sessions, frequency, startTime, interval }),
@@ -136,19 +139,19 @@ export const subtrackAlterProcessing = entry(
 
 export const subtrackAlterFirstTimeStamp = entry('STSBuild', (name: Name, first: Stamp) =>
   atomically(() => {
-    execute('UPDATE STS_SubtrackTable SET ts_data_first_timestamp = ? WHERE subtrack_id = ?', [
-      first,
-      requireSubtrack(name).id,
-    ]);
-    rebuildAll(requireSubtrack(name));
+    changeRecords(
+      'UPDATE STS_SubtrackTable SET ts_data_first_timestamp = ? WHERE subtrack_id = ?',
+      [first, requireSubtrack(name, 'manage').id],
+    );
+    rebuildAll(requireSubtrack(name, 'manage'));
     return 0;
   }),
 );
 
 export const subtrackAlterLagToCurrent = entry('STSBuild', (name: Name, lag: Interval) => {
-  execute('UPDATE STS_SubtrackTable SET ts_data_lag_to_current = ? WHERE subtrack_id = ?', [
+  changeRecords('UPDATE STS_SubtrackTable SET ts_data_lag_to_current = ? WHERE subtrack_id = ?', [
     checkedLag(lag),
-    requireSubtrack(name).id,
+    requireSubtrack(name, 'manage').id,
   ]);
   return 0;
 });
@@ -156,6 +159,7 @@ export const subtrackAlterLagToCurrent = entry('STSBuild', (name: Name, lag: Int
 export const subtrackDestroy = entry('STSBuild', (name: Name) => {
   const subtrack = name === null ? undefined : findSubtrack(name);
   if (!subtrack) return 1;
+  requireUse(subtrack, 'manage');
   asWhole('STS_SubtrackDestroy', subtrack.parameters, () => destroy(subtrack));
   return 0;
 });
@@ -212,6 +216,7 @@ function requireBareColumn(table: string, column: string): [table: string, colum
   const found =
     [plainName(column), column].find((each) => fieldsOfColumn(name, each)) ??
     refuse('missing', `Table ${name} has no TimeSeries column ${column}.`);
+  requireUse({ baseTable: name, column: found }, 'manage');
   const other = subtrackOn(name, found);
   if (other) {
     refuse(

@@ -1,9 +1,10 @@
 /** The procedures that the server calls when a base table or its series change. */
-import { execute } from '../../../udr-api/index.ts';
+import { requirePrivilege } from '../../../udr-api/index.ts';
 import { currentChanges } from '../../timeseries/index.ts';
+import { changeRecords, DEFINITIONS } from '../subtracks/access.ts';
 import { wholeRange } from '../subtracks/building.ts';
 import { Indexer } from '../subtracks/indexer.ts';
-import { DEFINITIONS, destroy, dismantle } from '../subtracks/schema.ts';
+import { destroy, dismantle } from '../subtracks/schema.ts';
 import { subtrackOn, subtracksWhere } from '../subtracks/subtrack.ts';
 
 export function seriesChanged(): void {
@@ -25,8 +26,10 @@ export function seriesChanged(): void {
 
 /** A table, or one of its columns, is about to get a new name or, without one, to be dropped. */
 export function tableChanging(table: string, column: string | null, newName: string | null): void {
+  // Anybody can call this procedure.
+  requirePrivilege(table, 'alter');
   const set = (id: number, name: string): void =>
-    void execute(`UPDATE STS_SubtrackTable SET ${name} = ? WHERE subtrack_id = ?`, [newName, id]);
+    changeRecords(`UPDATE STS_SubtrackTable SET ${name} = ? WHERE subtrack_id = ?`, [newName, id]);
 
   // The package itself is being dropped.
   if (table === DEFINITIONS && column === null && newName === null)

@@ -12,6 +12,7 @@ import { Cutter, State } from '../track/cutter.ts';
 import { JUMP_REACH } from '../track/jumps.ts';
 import type { Fix } from '../track/plane.ts';
 import { Track } from '../track/track.ts';
+import { changeRecords } from './access.ts';
 import { describeObject } from './objects.ts';
 import { deletePieces, isGap, lastPieceBefore, PieceWriter } from './piece-table.ts';
 import { NOTHING, progressOf } from './progress.ts';
@@ -148,8 +149,9 @@ export class Indexer {
 
   private setListed(instanceId: number, hasRows: boolean): void {
     const id = BigInt(instanceId);
-    execute('DELETE FROM STS_InstanceTable WHERE instance_id = ?', [id]);
-    if (hasRows) execute('INSERT INTO STS_InstanceTable VALUES (?, ?)', [id, this.subtrack.id]);
+    changeRecords('DELETE FROM STS_InstanceTable WHERE instance_id = ?', [id]);
+    if (hasRows)
+      changeRecords('INSERT INTO STS_InstanceTable VALUES (?, ?)', [id, this.subtrack.id]);
   }
 }
 

@@ -14,6 +14,7 @@ import { compact } from '../track/compact.ts';
 import { State, type Piece } from '../track/cutter.ts';
 import { joined, segmentsOf } from '../track/path.ts';
 import { coordinatesOf } from '../track/plane.ts';
+import { onPieces } from './access.ts';
 import { extentOf } from './extent.ts';
 import type { Subtrack } from './subtrack.ts';
 
@@ -63,10 +64,12 @@ export function piecesMeeting(subtrack: Subtrack, box: Box, range: Range): Itera
 }
 
 export function deletePieces(subtrack: Subtrack, instanceId: number, from: number): void {
-  execute(`DELETE FROM ${subtrack.table} WHERE instance_id = ? AND begin_time >= ?`, [
-    BigInt(instanceId),
-    stampOf(from),
-  ]);
+  onPieces(subtrack, () =>
+    execute(`DELETE FROM ${subtrack.table} WHERE instance_id = ? AND begin_time >= ?`, [
+      BigInt(instanceId),
+      stampOf(from),
+    ]),
+  );
 }
 
 /** Gathers rows, so that few statements write them. */
@@ -97,7 +100,9 @@ export class PieceWriter {
     this.rows = [];
     if (rows.length === 0) return;
     const values = rows.map(() => '(?, ?, ?, ?, ?)').join(', ');
-    execute(`INSERT INTO ${this.subtrack.table} (${COLUMNS}) VALUES ${values}`, rows.flat());
+    onPieces(this.subtrack, () =>
+      execute(`INSERT INTO ${this.subtrack.table} (${COLUMNS}) VALUES ${values}`, rows.flat()),
+    );
   }
 
   private geometryOf({ fixes }: Piece): Geometry | null {
@@ -119,7 +124,9 @@ function* select(
   values: readonly SqlInput[],
 ): Generator<StoredPiece> {
   type Row = [bigint, ExactValue, ExactValue, number, Uint8Array | null];
-  const rows = query<Row>(`SELECT ${COLUMNS} FROM ${subtrack.table} WHERE ${rest}`, values);
+  const rows = onPieces(subtrack, () =>
+    query<Row>(`SELECT ${COLUMNS} FROM ${subtrack.table} WHERE ${rest}`, values),
+  );
   for (const [instanceId, begin, end, state, shape] of rows) {
     let geometry: Geometry | undefined;
     yield {

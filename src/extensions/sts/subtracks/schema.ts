@@ -12,12 +12,12 @@ import {
 import { instancesOf, unwatchColumn, watchColumn } from '../../timeseries/index.ts';
 import type { Parameters, Part } from '../parameters/parameters.ts';
 import { refuse } from '../refuse.ts';
+import { changeRecords, DEFINITIONS, onPieces, ownerOf } from './access.ts';
 import { EXTENT_KEY } from './piece-table.ts';
 import { NOTHING, progressOf } from './progress.ts';
 import { plainName, subtracksWhere, type Subtrack } from './subtrack.ts';
 import { deleteTasks } from './tasks.ts';
 
-export const DEFINITIONS = 'sts_subtracktable';
 const ON_SERIES_CHANGE = 'sts_serieschanged';
 const ON_TABLE_CHANGE = 'sts_tablechanging';
 
@@ -31,10 +31,11 @@ export function createObjects(subtrack: Subtrack): void {
 
   create(
     'subtrack',
-    `CREATE TABLE ${table} (instance_id BIGINT, begin_time DATETIME YEAR TO FRACTION(5),
+    `CREATE TABLE ${quoteName(ownerOf(baseTable))}.${table} (instance_id BIGINT, begin_time DATETIME YEAR TO FRACTION(5),
        end_time DATETIME YEAR TO FRACTION(5), state SMALLINT NOT NULL, geometry ST_Geometry)
        ${lobs ? `PUT geometry ${lobs}\n` : ''}`,
   );
+  execute(`REVOKE ALL ON ${table} FROM PUBLIC`);
   // A lone reading begins at the same time as the gap after it.
   const key = '(instance_id, begin_time, end_time)';
   create('subtrackPK', `CREATE UNIQUE INDEX ${named('pk')} ON ${table} ${key}`);
@@ -80,12 +81,14 @@ export function attach(subtrack: Subtrack): void {
 export function refill(subtrack: Subtrack, fill: () => void): void {
   const ours = ['rt', 'st'].map((suffix) => `${subtrack.name}_${suffix}`);
   const trees = indexesOf(subtrack.name).filter((name) => ours.includes(name));
-  for (const tree of trees) execute(`SET INDEXES ${quoteName(tree)} DISABLED`);
-  execute(`DELETE FROM ${subtrack.table}`);
+  for (const tree of trees)
+    onPieces(subtrack, () => execute(`SET INDEXES ${quoteName(tree)} DISABLED`));
+  onPieces(subtrack, () => execute(`DELETE FROM ${subtrack.table}`));
   forgetProgress(subtrack);
   markAllBehind(subtrack);
   fill();
-  for (const tree of trees) execute(`SET INDEXES ${quoteName(tree)} ENABLED`);
+  for (const tree of trees)
+    onPieces(subtrack, () => execute(`SET INDEXES ${quoteName(tree)} ENABLED`));
 }
 
 /** Removes everything but the subtrack table itself, which may be on its way already. */
@@ -94,18 +97,19 @@ export function dismantle(subtrack: Subtrack): void {
   deleteTasks(subtrack);
   progressOf(subtrack).task.clear();
   forgetProgress(subtrack);
-  execute('DELETE FROM STS_SubtrackTable WHERE subtrack_id = ?', [id]);
+  changeRecords('DELETE FROM STS_SubtrackTable WHERE subtrack_id = ?', [id]);
   unwatchColumn(baseTable, column, ON_SERIES_CHANGE);
   unwatchTable(subtrack.name, ON_TABLE_CHANGE);
   if (subtracksWhere('base_table_name = ?', [baseTable]).length === 0)
     unwatchTable(baseTable, ON_TABLE_CHANGE);
   const index = plainName(parameters.functionalIndexName ?? '');
-  if (index && indexesOf(baseTable).includes(index)) execute(`DROP INDEX ${quoteName(index)}`);
+  if (index && indexesOf(baseTable).includes(index))
+    onPieces(subtrack, () => execute(`DROP INDEX ${quoteName(index)}`));
 }
 
 export function destroy(subtrack: Subtrack): void {
   dismantle(subtrack);
-  execute(`DROP TABLE ${subtrack.table}`);
+  onPieces(subtrack, () => execute(`DROP TABLE ${subtrack.table}`));
 }
 
 function indexesOf(table: string): string[] {
@@ -119,7 +123,7 @@ function forgetProgress(subtrack: Subtrack): void {
   const { indexed, behind } = progressOf(subtrack);
   indexed.clear();
   behind.clear();
-  execute('DELETE FROM STS_InstanceTable WHERE subtrack_id = ?', [subtrack.id]);
+  changeRecords('DELETE FROM STS_InstanceTable WHERE subtrack_id = ?', [subtrack.id]);
 }
 
 function markAllBehind(subtrack: Subtrack): void {

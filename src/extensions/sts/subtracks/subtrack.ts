@@ -12,6 +12,7 @@ import { readParameters, type Parameters } from '../parameters/parameters.ts';
 import { refuse } from '../refuse.ts';
 import type { Stamp } from '../times.ts';
 import { trackRules, type TrackRules } from '../track/rules.ts';
+import { requireUse, type Use } from './access.ts';
 
 type Row = [number, string, string, string, Uint8Array, Stamp, Stamp, number, Stamp];
 
@@ -85,12 +86,13 @@ export function findSubtrack(name: string): Subtrack | undefined {
   return subtracksWhere('subtrack_name IN (?, ?)', [plainName(name), name])[0];
 }
 
-export function requireSubtrack(name: string | null): Subtrack {
+export function requireSubtrack(name: string | null, use: Use): Subtrack {
   if (name === null) refuse('badArgument', 'The name of the subtrack table cannot be NULL.');
-  return (
+  const subtrack =
     findSubtrack(name) ??
-    refuse('missing', `There is no subtrack table ${name}. Create it with STS_SubtrackCreate.`)
-  );
+    refuse('missing', `There is no subtrack table ${name}. Create it with STS_SubtrackCreate.`);
+  requireUse(subtrack, use);
+  return subtrack;
 }
 
 export function subtrackOn(table: string, column: string): Subtrack | undefined {

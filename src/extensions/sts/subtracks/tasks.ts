@@ -4,6 +4,7 @@ import { execute, queryValue, type ExactValue } from '../../../udr-api/index.ts'
 import { TICKS_PER_SECOND, timeOf } from '../../timeseries/index.ts';
 import { refuse } from '../refuse.ts';
 import { stampOf } from '../times.ts';
+import { changeRecords } from './access.ts';
 import { progressOf } from './progress.ts';
 import { now, type Subtrack } from './subtrack.ts';
 
@@ -38,7 +39,7 @@ export function setProcessing(subtrack: Subtrack, processing: Processing): void 
   deleteTasks(subtrack);
   // Another division of the series makes the tasks' places meaningless.
   if (sessions !== subtrack.taskCount) progressOf(subtrack).task.clear();
-  execute(
+  changeRecords(
     `UPDATE STS_SubtrackTable SET flags = ?, task_nschsessions = ?, task_frequency = ?, task_start_time = ?,
        task_data_interval_to_process = ? WHERE subtrack_id = ?`,
     [flags, sessions, frequency ?? HOURLY, startTime, interval, subtrack.id],

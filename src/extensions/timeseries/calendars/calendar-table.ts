@@ -1,5 +1,11 @@
 /** The calendars and patterns of a database, in CalendarTable and CalendarPatterns. */
-import { execute, queryRow, queryValue, statementState } from '../../../udr-api/index.ts';
+import {
+  asOwnerOf,
+  execute,
+  queryRow,
+  queryValue,
+  statementState,
+} from '../../../udr-api/index.ts';
 import { excerpt, refuse } from '../refuse.ts';
 import { parseCalendar, parsePattern } from './calendar-text.ts';
 import type { Calendar, Pattern } from './calendar.ts';
@@ -43,10 +49,12 @@ const counts = statementState(
   (changes) => {
     for (const [name, change] of changes) {
       if (change === 0) continue;
-      execute('UPDATE CalendarTable SET c_refcount = c_refcount + ? WHERE c_name = ?', [
-        change,
-        name,
-      ]);
+      asOwnerOf('calendartable', () =>
+        execute('UPDATE CalendarTable SET c_refcount = c_refcount + ? WHERE c_name = ?', [
+          change,
+          name,
+        ]),
+      );
     }
   },
 );

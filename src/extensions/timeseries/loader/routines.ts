@@ -1,5 +1,6 @@
 /** The TSL_* routines. A handle is `table|column`. */
 import {
+  requirePrivilege,
   mi_get_row_desc_from_type_desc,
   query,
   queryValue,
@@ -59,6 +60,9 @@ export function tslInitLogged(
     required(tableName, 'table', fp),
     required(columnName, 'column', fp),
   );
+  requirePrivilege(column.table, 'update', column.column);
+  // The condition is SQL that other users' connections will run.
+  if (where) requirePrivilege(column.table, 'alter');
   const table = new SeriesTable(column, where || undefined);
   if (!table.hasPrimaryKey) refuse(`The loader needs table ${column.table} to have a primary key.`);
   if (!Object.values(LOG_TYPES).includes(logType ?? LOG_TYPES.none))

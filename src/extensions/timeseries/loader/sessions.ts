@@ -1,5 +1,6 @@
 /** What one connection has of a loader: the records that it has put and not yet flushed. */
 import {
+  requirePrivilege,
   mi_named_alloc,
   mi_named_free,
   mi_named_get,
@@ -82,6 +83,7 @@ export function loaderFor(handle: string): Loader {
     findSession(name) ??
     refuse(`This connection has not joined loader '${handle}'. Call TSL_Attach.`);
   const table = new SeriesTable(requireColumn(context.table, context.column), context.where);
+  requirePrivilege(table.column.table, 'update', table.column.column);
   const shape = table.column.subtype.fields.map(({ type }) => type).join();
   if (session.buffers.size > 0 && shape !== session.shape) {
     refuse(

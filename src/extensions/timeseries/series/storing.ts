@@ -3,6 +3,7 @@ import { statementState, type StoredPlace } from '../../../udr-api/index.ts';
 import { calendarNamed, countInRowSeries } from '../calendars/calendar-table.ts';
 import type { ChunkList } from '../chunks/chunk-list.ts';
 import { containerFor, requireContainer } from '../containers.ts';
+import { refuse } from '../refuse.ts';
 import { isWatched, noteChange } from './changes.ts';
 import {
   addressOf,
@@ -55,6 +56,7 @@ export function replace(old: Uint8Array, value: Uint8Array, place: StoredPlace):
     replaced().push({ old, place });
     return store(series, place);
   }
+  requireKeptAt(series.instance, place);
   applyEdits(series);
   return old;
 }
@@ -70,8 +72,15 @@ export function discard(value: Uint8Array, place: StoredPlace): void {
   const id = instanceIdOf(value);
   if (id === 0) return countInRowSeries(decodeSeries(value).header.calendarName, -1);
   const instance = findInstance(id);
+  requireKeptAt(instance, place);
   if (instance) noteWhole(instance, true);
   removeInstance(id);
+}
+
+/** A user's own support function runs while a place is set, and could pass any series that it can read. */
+function requireKeptAt(instance: Instance | undefined, place: StoredPlace): void {
+  if (!instance || instance.owner.tableId === place.tableId) return;
+  refuse(`Time series ${instance.id} does not belong to table ${place.table}.`);
 }
 
 /** Writes the changes of a series to the instance that they are changes to. */

@@ -68,7 +68,7 @@ function atSetParameter(ahead: Lookahead): boolean {
   if (word === 'TIME') return next === 'ZONE';
   if (word === 'NAMES' || word === 'SCHEMA') return true;
   if (next === '.') return ['=', 'TO'].includes(ahead.peek(name + 3));
-  return word !== 'ISOLATION' && (next === '=' || next === 'TO');
+  return word !== 'ISOLATION' && word !== 'AUTHORIZATION' && (next === '=' || next === 'TO');
 }
 
 function setParameter(): Syntax<SetParameter> {
