@@ -10,7 +10,7 @@ import type { Client, Completion } from '../api.ts';
 import { Execution, type Operator } from '../execute/execution.ts';
 import type { CompiledStatement } from './compiled-statement.ts';
 import type { Context } from './context.ts';
-import { Cursor } from './cursor.ts';
+import { Cursor, type Endings } from './cursor.ts';
 import { needsDatabase } from './dispatch.ts';
 import type { Compilation, Prepared } from './prepared-statement.ts';
 
@@ -42,6 +42,9 @@ const ROW_STATEMENTS = new Set<Statement['kind']>([
 
 const LOCK_FAILURES = [Errors.lockRefused, Errors.lockTimeout, Errors.deadlock];
 
+/** With more cursors than this at work, a routine is likely to be opening them and never closing them. */
+const MANY_CURSORS = 64;
+
 /** Thrown into a statement that waited to write while another session changed the catalog. */
 class StalePlan extends Error {}
 
@@ -49,7 +52,10 @@ class StalePlan extends Error {}
 export class Runner {
   /** Outermost first. */
   private readonly running: Activity[] = [];
+  /** Those that still have rows to work out. The rest are left to the garbage collector. */
   private readonly cursors = new Set<Cursor>();
+  private readonly endings: Endings = { statements: 0, transactions: 0 };
+  private lastOpened: Cursor | undefined;
   /** How many statements and routines were under way when the innermost trigger began. */
   private triggeredAt: { readonly statements: number; readonly frames: number } | undefined;
 
@@ -125,6 +131,8 @@ export class Runner {
     prepared: Prepared<CompiledQuery>,
     parameters: ParameterSource,
   ): { cursor: Cursor; types: readonly SqlType[] } {
+    // A short query needs one batch for its rows, and another to find that they have ended.
+    if (this.cursors.size > MANY_CURSORS) this.lastOpened?.settle(2);
     return this.perform(prepared, (compilation) => {
       const { compiled, relations, parameterTypes } = compilation;
       this.startQuery(prepared, compilation);
@@ -134,8 +142,11 @@ export class Runner {
         next: () => this.during(fetching, () => batches.next()),
         return: () => batches.return(undefined),
       };
-      const cursor: Cursor = new Cursor(relations, source, () => this.cursors.delete(cursor));
+      const cursor: Cursor = new Cursor(relations, source, this.endings, () =>
+        this.cursors.delete(cursor),
+      );
       this.cursors.add(cursor);
+      this.lastOpened = cursor;
       return { cursor, types: compiled.types };
     });
   }
@@ -246,9 +257,7 @@ export class Runner {
       context.catalog.refresh();
       return withFreshPlan(attempt);
     }, kind === 'execute');
-    if (kind === 'commit' || kind === 'rollback') {
-      for (const cursor of this.cursors) cursor.hasOutlivedTransaction = true;
-    }
+    if (kind === 'commit' || kind === 'rollback') this.endings.transactions++;
     return result;
   }
 
@@ -265,6 +274,8 @@ export class Runner {
   }
 
   private closeCursors(): void {
+    this.endings.statements++;
+    this.lastOpened = undefined;
     for (const cursor of this.cursors) cursor.close();
   }
 
@@ -277,13 +288,13 @@ export class Runner {
   /** Finds nothing left to do if the statement has ended well. */
   private abandonStatement(): void {
     this.context.events.statementEnding(true);
-    while (this.cursors.size > 0) {
+    do {
       try {
         this.closeCursors();
       } catch {
         // The failure that ended the statement is the one to report.
       }
-    }
+    } while (this.cursors.size > 0);
   }
 
   private execute(
