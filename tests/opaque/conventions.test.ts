@@ -2,6 +2,8 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import * as mi from '../../src/udr-api/index.ts';
+import { host } from '../../src/udr-api/internal/host.ts';
+import { atPlace } from '../../src/udr-api/internal/stored-place.ts';
 import { newDatabase } from '../large-objects/support.ts';
 
 const { ref } = mi;
@@ -160,4 +162,32 @@ inRoutine('mi_td_cast_get finds a cast by type descriptors', () => {
   assert.equal(mi.mi_routine_exec(connection, cast, error, 2), '01/02/1900');
   assert.equal(mi.mi_td_cast_get(connection, integer, integer, status), null);
   assert.equal(status.value, mi.MI_NOP_CAST);
+});
+
+test('cursors that a routine never closes do not pile up, and can still be read', () => {
+  const read = (rows) => [...rows].map(([n]) => n);
+  const late = session.call(() => {
+    const all = Array.from({ length: 300 }, (_, n) => mi.query('SELECT ?', [n]));
+    assert.ok(host().runner.cursors.size < 100);
+    assert.deepEqual([read(all[0]), read(all[200]), read(all[299])], [[0], [200], [299]]);
+    return all[201];
+  });
+  assert.throws(() => session.call(() => read(late)), { sqlcode: -400 });
+});
+
+test("a column's PUT characteristics follow it through RENAME, and go with it", () => {
+  const sbspaceOf = (column: number) =>
+    session.call(() => {
+      const [spec, name] = [ref(null), ref()];
+      mi.mi_lo_spec_init(null, spec);
+      atPlace({ table: 'charts' }, () => mi.mi_lo_colinfo_by_ids(null, null, column, spec.value));
+      mi.mi_lo_specget_sbspace(spec.value, name);
+      return name.value;
+    });
+  session.run('CREATE TABLE charts (a BLOB, b CLOB) PUT A IN (one) (LOG), b IN (two)');
+  session.run('RENAME COLUMN charts.a TO image');
+  assert.deepEqual([0, 1].map(sbspaceOf), ['one', 'two']);
+  session.run('ALTER TABLE charts DROP b');
+  session.run('ALTER TABLE charts ADD b CLOB');
+  assert.deepEqual([0, 1].map(sbspaceOf), ['one', '']);
 });

@@ -5,6 +5,7 @@ import { rowsOf, startServer } from '../support/server.ts';
 import { dataOf, errorOf, messages, openSocket, openWire, tagsOf } from '../support/wire-client.ts';
 
 const EXAMPLE = new URL('../../examples/lap/', import.meta.url);
+const SCRIPTS = new URL('../sql/opaque/', import.meta.url);
 const LAP = '(7, 1.5, Zoë, 0:01.000)';
 const NUMBERS = '000000073fc00000';
 /** 8 digits from MINUTE (8) to FRACTION(3) (13), and then 100,000 ticks. */
@@ -14,7 +15,7 @@ const HEADER = '5047434f50590aff0d0a000000000000000000';
 let server, client, wire;
 
 before(async () => {
-  server = await startServer({ trust: true, modules: [EXAMPLE.pathname] });
+  server = await startServer({ trust: true, modules: [EXAMPLE.pathname, SCRIPTS.pathname] });
   client = await server.connect();
   await client.query(fs.readFileSync(new URL('register.sql', EXAMPLE), 'utf8'));
   wire = await openWire(server.port);
@@ -147,4 +148,45 @@ test("a connection's temporary values are destroyed when it ends", async () => {
   // Nothing tells when the server has finished with a connection.
   for (let tries = 0; tries < 5000 && (await count()) !== 0;) tries++;
   assert.equal(await count(), 0);
+});
+
+test('the lock on a block of named memory ends with its connection', async () => {
+  for (const name of ['make', 'take', 'attempt']) {
+    await client.query(
+      `CREATE FUNCTION ${name}(LVARCHAR) RETURNS LVARCHAR EXTERNAL NAME 'memory(${name})' LANGUAGE C`,
+    );
+  }
+  const holder = await server.connect();
+  assert.deepEqual(await rowsOf(holder, "SELECT make('m'), take('m')"), [['ok', 'ok']]);
+  assert.deepEqual(await rowsOf(client, "SELECT attempt('m')"), [['busy']]);
+  await holder.end();
+  assert.deepEqual(await rowsOf(client, "SELECT take('m')"), [['ok']]);
+});
+
+test('binary COPY reads and writes the bytes that PostgreSQL 15 writes for the same rows', async () => {
+  const recorded = bytes(
+    [
+      '5047434f50590aff0d0a000000000000000000000c00000002fffe000000040000000700000008000000012a',
+      '05f200000000043fc00000000000083fb999999999999a0000000e0003000140000003000109291a2c000000',
+      '010100000004ffffffff0000000800024c417df89690000000045a6fc3ab000000036120200000000200ff00',
+      '0cffffffffffffffffffffffffffffffffffffffff0000000a0001ffff00000003000a0000000100ffffffff',
+      'ffffffff00000000ffffffffffffffffffff',
+    ].join(''),
+  );
+  const columns = `a SMALLINT, b INTEGER, c BIGINT, d SMALLFLOAT, e FLOAT, f DECIMAL(10,3), g BOOLEAN,
+    h DATE, i DATETIME YEAR TO FRACTION(3), j LVARCHAR, k CHAR(3), l BYTE`;
+  await client.query(`CREATE TABLE written (${columns}); CREATE TABLE loaded (${columns})`);
+  await client.query(
+    `INSERT INTO written VALUES (-2, 7, 5000000000, 1.5, 0.1, -12345.67, TRUE, '1999-12-31',
+      '2020-06-30 01:02:03.45', 'Zoë', 'a', $1)`,
+    [bytes('00ff')],
+  );
+  await client.query("INSERT INTO written (f, g, j) VALUES (0.001, FALSE, '')");
+  assert.deepEqual(await copyOut('written'), recorded);
+  await copyIn('loaded', recorded);
+  const [loaded, written] = [
+    await rowsOf(client, 'SELECT * FROM loaded'),
+    await rowsOf(client, 'SELECT * FROM written'),
+  ];
+  assert.deepEqual(loaded, written);
 });

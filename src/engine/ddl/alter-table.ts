@@ -13,6 +13,7 @@ import { tellWatchers } from '../../udr-api/internal/table-watchers.ts';
 import { columnPosition, findTable } from '../bind/lookup.ts';
 import { hasRows } from '../rows/table-rows.ts';
 import { requireNotExternal } from '../files/external-rows.ts';
+import { storageAfterRenaming } from '../large-objects/column-spec.ts';
 import type { Context } from '../session/context.ts';
 import { defineColumn, requireValidColumns } from './columns.ts';
 import { addConstraints, removeConstraint } from './constraints.ts';
@@ -64,7 +65,12 @@ export function requireUntyped(table: Table): void {
 
 function storageAfter(table: Table, actions: readonly AlterAction[]): StorageClauses {
   const changes = actions.flatMap((action) => (action.kind === 'storage' ? action.storage : []));
-  return mergeStorage([table.storage, ...changes]);
+  const dropped = actions.flatMap((action) => (action.kind === 'dropColumn' ? action.name : []));
+  const kept = dropped.reduce(
+    (storage, name) => storageAfterRenaming(storage, name, undefined),
+    table.storage,
+  );
+  return mergeStorage([kept, ...changes]);
 }
 
 function constraintsAdded(action: AlterAction): readonly ConstraintDefinition[] {

@@ -10,6 +10,7 @@ import {
   findTable,
   kindName,
 } from '../bind/lookup.ts';
+import { storageAfterRenaming } from '../large-objects/column-spec.ts';
 import type { Context } from '../session/context.ts';
 import { requireUntyped } from './alter-table.ts';
 import { renamedCondition } from './checks.ts';
@@ -68,7 +69,8 @@ export function renameColumn({ table: name, column, to }: RenameColumn, context:
       ]),
     ),
   };
-  renameWithin(context, table, { columns, statistics });
+  const storage = storageAfterRenaming(table.storage, column, to);
+  renameWithin(context, table, { columns, statistics, storage });
 }
 
 /** Only checks and triggers know a table and its columns by name. All else has ids and positions. */
