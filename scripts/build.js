@@ -34,6 +34,8 @@ async function bundle() {
       cli: 'src/cli/main.ts',
       index: 'src/server/library/index.ts',
       worker: 'src/server/processors/worker.ts',
+      // The script of the pages that \map writes. It shares nothing, so it stays one file.
+      'map-viewer': 'src/cli/map/viewer/main.ts',
       'udr-api': 'src/udr-api/index.ts',
       ...extensionEntries(),
     },

@@ -11,6 +11,7 @@ import { serveCommand } from './commands/serve.ts';
 import { sqlCommand } from './commands/sql.ts';
 import { testCommand } from './commands/test.ts';
 import { verifyCommand } from './commands/verify-am.ts';
+import { complain } from './output/visible.ts';
 import { UserError } from './user-error.ts';
 
 /** Each is one file in `commands/`. */
@@ -44,6 +45,6 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof UserError || error instanceof StartError)) throw error;
-  console.error(`scabbard: ${error.message}`);
+  complain(`scabbard: ${error.message}`);
   process.exitCode = 1;
 }

@@ -14,7 +14,10 @@ test('a throw-away database prints tables and leaves nothing behind', async () =
     "CREATE TABLE t (n INT, s CHAR(9)); INSERT INTO t VALUES (10, 'a'); SELECT * FROM t";
   const { status, stdout } = await scabbard(['sql'], { input, env: { TMPDIR } });
   assert.equal(status, 0);
-  assert.equal(stdout, 'CREATE TABLE\nINSERT 1\n  n | s\n----+-----------\n 10 | a\n(1 row)\n\n');
+  assert.equal(
+    stdout,
+    'Table created.\n1 row(s) inserted.\n  n | s\n----+-----------\n 10 | a\n1 row(s) retrieved.\n\n',
+  );
   assert.deepEqual(fs.readdirSync(TMPDIR), []);
 });
 
@@ -22,7 +25,8 @@ test('an error is placed in its file, the script goes on, and the status tells',
   const cwd = temporaryFolder({ 'a.sql': 'SELECT 1 a;\n\nSELECT *\n  FROM gone;\nSELECT 2 b;' });
   const { status, stdout, stderr } = await csv(['a.sql'], { cwd });
   assert.deepEqual([status, stdout], [1, 'a\n1\nb\n2\n']);
-  assert.match(stderr, /^a\.sql:4:8: error: .*gone.* \(SQLCODE=-206\)\n$/);
+  assert.match(stderr, /^a\.sql:4:8: error: .*gone.* \(SQLCODE=-206\)\n/);
+  assert.deepEqual(stderr.split('\n').slice(1), ['  4 |   FROM gone;', '    |        ^', '']);
 });
 
 test('a syntax error counts lines and columns from the start of the script', async () => {
@@ -35,7 +39,10 @@ test('a syntax error counts lines and columns from the start of the script', asy
 test('COPY reads the lines after it, or standard input under -c, and prints to stdout', async () => {
   const create = 'CREATE TABLE t (s VARCHAR(9));';
   const input = `${create}\nCOPY t FROM STDIN;\nit's;\n\\N\n\\.\nCOPY t TO STDOUT;`;
-  assert.equal((await scabbard(['sql'], { input })).stdout, "CREATE TABLE\nCOPY 2\nit's;\n\\N\n");
+  assert.equal(
+    (await scabbard(['sql'], { input })).stdout,
+    "Table created.\n2 row(s) copied.\nit's;\n\\N\n",
+  );
   const piped = await csv(['-c', `${create} COPY t FROM STDIN; SELECT * FROM t`], { input: 'x' });
   assert.equal(piped.stdout, 's\nx\n');
 });
@@ -73,7 +80,7 @@ test('a session that dies ends the run, and what modules print stays out of the 
 });
 
 for (const [args, message] of [
-  [['--format', 'geojson'], /geojson format is not supported/],
+  [['--format', 'xml'], /no format "xml"/],
   [['missing.sql'], /no file missing\.sql/],
   [['-c', 'SELECT 1', 'a.sql'], /either -c or files/],
   [['--url', 'nonsense'], /must have the form/],

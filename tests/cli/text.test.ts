@@ -32,7 +32,7 @@ test('a table aligns wide characters and several lines, and spells out controls'
     ['a\n\x1b', null],
   ];
   const lines = [' c    |    c', '------+------', ' 港   |    1', ' a    | NULL', ' \\x1b |'];
-  assert.equal(format('table', [25, 23], rows), `${lines.join('\n')}\n(2 rows)\n\n`);
+  assert.equal(format('table', [25, 23], rows), `${lines.join('\n')}\n`);
 });
 
 test('a script reads the same however it was saved', () => {

@@ -3,9 +3,9 @@ import { FileArea, type FilePolicy } from '../../files/file-area.ts';
 import { failureReply, MAX_TRANSFER_BYTES, successReply } from '../../files/file-protocol.ts';
 import type { FileRequest } from '../../files/file-protocol.ts';
 import { FileErrors, type InputFile, type OutputFile } from '../../files/file.ts';
+import type { Progress } from '../../types/progress.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import { NamedPaths } from './named-paths.ts';
-import type { FileProgress } from './result.ts';
 
 /** Which files a client lets its server use. */
 export interface FileOffer {
@@ -30,7 +30,7 @@ export class FileServer {
   constructor(
     private readonly offer: FileOffer,
     sql: string,
-    private readonly report: (progress: FileProgress) => void,
+    private readonly report: (progress: Progress) => void,
   ) {
     this.area = new FileArea(offer.policy);
     this.named = new NamedPaths(sql);
@@ -86,7 +86,7 @@ export class FileServer {
     if (position === undefined) {
       this.named.noteRead(number, path, bytes);
       input.bytes += bytes.length;
-      this.report({ direction: 'reading', path, bytes: input.bytes, totalBytes: file.size });
+      this.report({ task: `Reading ${path}`, done: input.bytes, total: file.size, unit: 'bytes' });
     }
     return bytes;
   }
@@ -95,8 +95,7 @@ export class FileServer {
     const bytes = Buffer.from(base64, 'base64');
     output.file.write(bytes);
     output.bytes += bytes.length;
-    const { path } = output;
-    this.report({ direction: 'writing', path, bytes: output.bytes, totalBytes: undefined });
+    this.report({ task: `Writing ${output.path}`, done: output.bytes, unit: 'bytes' });
   }
 
   private release(number: number): void {

@@ -3,7 +3,8 @@ import { FileArea, type FilePolicy } from '../../files/file-area.ts';
 import type { OutputFile } from '../../files/file.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { formatTable } from '../output/table.ts';
-import type { Column, Failure, Outcome, ResultListener, TextRow } from './result.ts';
+import { failureOf } from './result.ts';
+import type { Column, Outcome, ResultListener, TextRow } from './result.ts';
 
 const OUTPUT =
   /^OUTPUT\s+TO\s+(PIPE\s+)?(?:'([^']*)'|"([^"]*)"|(\S+))\s+(WITHOUT\s+HEADINGS\s+)?(?=SELECT\b|WITH\b|\()/i;
@@ -45,9 +46,4 @@ export async function runOutput(
   } finally {
     file?.discard();
   }
-}
-
-function failureOf({ message, sqlcode }: SqlError): Failure {
-  const detail = `SQLCODE=${sqlcode}`;
-  return { kind: 'failure', message, sqlcode, detail, position: undefined, context: [] };
 }

@@ -1,4 +1,7 @@
 /** What a statement gives back. Values stay the text that the server sent. */
+import type { Progress } from '../../types/progress.ts';
+import type { SqlError } from '../../types/sql-error.ts';
+import { complain } from '../output/visible.ts';
 
 export interface Column {
   readonly name: string;
@@ -15,8 +18,8 @@ export interface ResultListener {
   /** A line of COPY TO STDOUT, with its line end. */
   copyData(line: string): void;
   warning(message: string): void;
-  /** Called for each piece of a file that the statement reads or writes on this machine. */
-  progress?(progress: FileProgress): void;
+  /** Called as the server reports, and for each piece of a file of this machine that it uses. */
+  progress?(progress: Progress): void;
 }
 
 /** For a statement of the program's own, whose rows are of no interest. */
@@ -24,16 +27,8 @@ export const WARNINGS_ONLY: ResultListener = {
   columns() {},
   row() {},
   copyData() {},
-  warning: (message) => console.error(`warning: ${message}`),
+  warning: (message) => complain(`warning: ${message}`),
 };
-
-export interface FileProgress {
-  readonly direction: 'reading' | 'writing';
-  readonly path: string;
-  /** So far. */
-  readonly bytes: number;
-  readonly totalBytes: number | undefined;
-}
 
 export interface Success {
   readonly kind: 'success';
@@ -55,6 +50,12 @@ export interface Failure {
 }
 
 export type Outcome = Success | Failure;
+
+/** For a statement that the client itself refuses. */
+export function failureOf({ message, sqlcode }: SqlError): Failure {
+  const detail = `SQLCODE=${sqlcode}`;
+  return { kind: 'failure', message, sqlcode, detail, position: undefined, context: [] };
+}
 
 /** The type OIDs that change how a value is shown. */
 export const BOOLEAN_OID = 16;

@@ -1,11 +1,16 @@
 import { connect } from 'node:net';
 import pg from 'pg';
 import { CLIENT_FILES_PARAMETER, FILE_REQUEST_SQLSTATE } from '../../files/file-protocol.ts';
+import { isProgress, PROGRESS_PARAMETER, PROGRESS_SQLSTATE } from '../../types/progress.ts';
 import { formatFailure } from '../output/messages.ts';
+import { canShowProgress } from '../output/progress-line.ts';
+import { complain } from '../output/visible.ts';
 import { reasonOf, UserError } from '../user-error.ts';
 import { FileServer, type FileOffer } from './file-server.ts';
+import { isInfoStatement, runInfo } from './info-statement.ts';
 import { isOutputStatement, runOutput } from './output-statement.ts';
-import { WARNINGS_ONLY, type Outcome, type ResultListener, type TextRow } from './result.ts';
+import { WARNINGS_ONLY } from './result.ts';
+import type { Failure, Outcome, ResultListener, TextRow } from './result.ts';
 import {
   StatementQuery,
   toFailure,
@@ -29,12 +34,15 @@ interface StartingClient {
 
 /** A connection to a server, which runs one statement at a time. */
 export class SqlClient {
-  /** As of the last statement that succeeded. */
   inTransaction = false;
+  /** Resolves, with the reason, if the connection breaks. */
+  readonly lost: Promise<Failure>;
 
   private listener: ResultListener | undefined;
   private files: FileServer | undefined;
   private lostThrough: Error | undefined;
+  /** Set between an error and the message that says what has become of the transaction. */
+  private onReady: (() => void) | undefined;
 
   static async connect(config: pg.ClientConfig, offer: FileOffer): Promise<SqlClient> {
     const client = new pg.Client({
@@ -57,14 +65,23 @@ export class SqlClient {
     private readonly client: KeyedClient,
     private readonly offer: FileOffer,
   ) {
-    client.on('error', (error) => (this.lostThrough ??= error));
+    this.lost = new Promise((resolve) => {
+      client.on('error', (error) => {
+        this.lostThrough ??= error;
+        this.onReady?.();
+        resolve(toFailure(this.lostThrough));
+      });
+    });
     client.connection.on('readyForQuery', ({ status }: { status: string }) => {
       this.inTransaction = status === 'T';
+      this.onReady?.();
+      this.onReady = undefined;
     });
     client.on('notice', ({ code, message = '' }) => {
       if (code === FILE_REQUEST_SQLSTATE) this.serveFile(message);
+      else if (code === PROGRESS_SQLSTATE) this.passOnProgress(message);
       else if (this.listener) this.listener.warning(message);
-      else console.error(`warning: ${message}`);
+      else complain(`warning: ${message}`);
     });
   }
 
@@ -78,7 +95,7 @@ export class SqlClient {
   }
 
   /**
-   * Runs any statement, those that use this machine's files included: LOAD, UNLOAD and OUTPUT.
+   * Runs any statement, those of DB-Access included: LOAD, UNLOAD, OUTPUT and INFO.
    * Never rejects: a lost connection is a failure like any other, after which `isLost` is set.
    */
   run(sql: string, listener: ResultListener, copyInput?: CopyInput): Promise<Outcome> {
@@ -86,6 +103,7 @@ export class SqlClient {
     if (isOutputStatement(sql)) {
       return runOutput(sql, listener, this.offer.policy, (...query) => this.run(...query));
     }
+    if (isInfoStatement(sql)) return runInfo(sql, listener, (...query) => this.run(...query));
     this.listener = listener;
     this.files = new FileServer(this.offer, sql, (progress) => listener.progress?.(progress));
     return new Promise((resolve) => {
@@ -94,7 +112,8 @@ export class SqlClient {
           if (error && !isSurvivable(error)) this.lostThrough ??= error;
           this.files?.releaseAll();
           this.files = this.listener = undefined;
-          resolve(outcome);
+          if (error && !this.isLost) this.onReady = () => resolve(outcome);
+          else resolve(outcome);
         }),
       );
     });
@@ -127,6 +146,16 @@ export class SqlClient {
     await this.client.end();
   }
 
+  private passOnProgress(json: string): void {
+    try {
+      const progress: unknown = JSON.parse(json);
+      if (isProgress(progress)) this.listener?.progress?.(progress);
+    } catch {
+      // A routine has raised a warning with this SQLSTATE.
+      this.listener?.warning(json);
+    }
+  }
+
   private serveFile(request: string): void {
     const reply = this.files?.answer(request);
     if (reply) (this.client.connection as CopyConnection).sendCopyFromChunk(reply);
@@ -138,6 +167,7 @@ function addStartupParameters(client: StartingClient): void {
     string,
     string
   >;
+  if (canShowProgress()) parameters[PROGRESS_PARAMETER] = 'on';
   for (const name of ENVIRONMENT_SETTINGS) {
     const value = process.env[name];
     if (value) parameters[name.toLowerCase()] = value;

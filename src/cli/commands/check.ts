@@ -4,6 +4,7 @@ import { WARNINGS_ONLY } from '../client/result.ts';
 import type { SqlClient } from '../client/sql-client.ts';
 import { connectTo, type Target, type TargetOptions } from '../client/target.ts';
 import { formatFailure } from '../output/messages.ts';
+import { visibleLines } from '../output/visible.ts';
 import { UserError } from '../user-error.ts';
 import { modulesOption, urlOption } from './options.ts';
 
@@ -55,10 +56,10 @@ function print(database: string, findings: readonly Finding[], { verbose }: Chec
   const counts = ['ok', 'damaged', 'unchecked']
     .filter((verdict) => objectsWith(verdict) > 0)
     .map((verdict) => `${objectsWith(verdict)} ${verdict}`);
-  console.log(`${database}: ${counts.join(', ')}`);
+  console.log(visibleLines(`${database}: ${counts.join(', ')}`));
   for (const [object, verdict, message] of findings) {
     if (verdict === 'ok' && !verbose && !message?.startsWith('not checked')) continue;
-    console.log(`  ${object}: ${verdict}${message === null ? '' : `: ${message}`}`);
+    console.log(visibleLines(`  ${object}: ${verdict}${message === null ? '' : `: ${message}`}`));
   }
 }
 

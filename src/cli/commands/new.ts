@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { Command } from 'commander';
-import { ProcessorPool } from '../../server/index.ts';
 import { makeTemporaryDirectory } from '../temporary-directory.ts';
 import { checkScript } from '../tester/check-script.ts';
+import { Crew } from '../tester/crew.ts';
 import { reasonOf, UserError } from '../user-error.ts';
 
 const PACKAGE_ROOT = dirname(createRequire(import.meta.url).resolve('scabbard-db/package.json'));
@@ -51,10 +51,10 @@ async function scaffold(folder: string): Promise<void> {
 }
 
 async function record(script: string, name: string): Promise<void> {
-  const pool = new ProcessorPool({ keepSpare: false });
+  const crew = new Crew();
   const options = { update: true, modules: [], timeout: TIMEOUT_SECONDS } as const;
-  const { status, explanation = '' } = await checkScript(script, options, pool).finally(() =>
-    pool.stopIdle(),
+  const { status, explanation = '' } = await checkScript(script, options, crew).finally(() =>
+    crew.stop(),
   );
   if (status !== 'FAILED') return;
   const [first = ''] = explanation.split('\n');

@@ -6,7 +6,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { ProcessorPool } from '../../server/index.ts';
+import { Crew } from '../tester/crew.ts';
 import { recordingOf } from '../tester/find-scripts.ts';
 import { includedPaths, readTestScript } from '../tester/steps.ts';
 import { reasonOf, UserError } from '../user-error.ts';
@@ -57,11 +57,11 @@ export function verifyCommand(): Command {
     .option('--steps <number>', 'random statements in each round', integerBetween(10, 1e5), 200)
     .addOption(timeoutOption('the limit for one round'))
     .action(async (method: string, options: Options) => {
-      const pool = new ProcessorPool({ keepSpare: false });
+      const crew = new Crew();
       try {
-        await verify(method, options, setupOf(method, options, pool));
+        await verify(method, options, setupOf(method, options, crew));
       } finally {
-        await pool.stopIdle();
+        await crew.stop();
       }
     });
 }
@@ -71,7 +71,7 @@ function sqlName(text: string): string {
   throw new InvalidArgumentError('Give a SQL name.');
 }
 
-function setupOf(method: string, options: Options, pool: ProcessorPool): Setup {
+function setupOf(method: string, options: Options, crew: Crew): Setup {
   const script = options.setup === undefined ? undefined : readTestScript(options.setup);
   const scripts = script ? [script.path, ...includedPaths(script)] : [];
   const folders = [...scripts.map((path) => dirname(path)), ...options.modules, '.'];
@@ -80,7 +80,7 @@ function setupOf(method: string, options: Options, pool: ProcessorPool): Setup {
     script,
     extensions: isRegistered ? options.extension : [method],
     moduleDirectories: [...new Set(folders.map((folder) => resolve(folder)))],
-    pool,
+    crew,
     timeout: options.timeout,
   };
 }

@@ -5,6 +5,8 @@ import { quote } from '../../types/families/quoting.ts';
 import { WARNINGS_ONLY, type Outcome } from '../client/result.ts';
 import type { SqlClient } from '../client/sql-client.ts';
 import { countRows, formatFailure } from '../output/messages.ts';
+import { ProgressLine } from '../output/progress-line.ts';
+import { complain } from '../output/visible.ts';
 import { failureInScript, place } from '../script/places.ts';
 import { UserError } from '../user-error.ts';
 import type { DataSettings, DumpContents, DumpStep, TableData } from './read-dump.ts';
@@ -66,23 +68,30 @@ export class Importer {
     const mismatch = `${file} has ${countRows(count)}, but the script says ${statedRows}.`;
     this.rowCount += count;
     if (count < statedRows) this.fail(`error: ${mismatch} The file may have been cut short.`);
-    if (count > statedRows) console.error(`warning: ${mismatch}`);
+    if (count > statedRows) complain(`warning: ${mismatch}`);
   }
 
-  private send(sql: string, where = (): string => ''): Promise<Outcome> {
-    return this.client.run(sql, {
+  private async send(sql: string, where = (): string => ''): Promise<Outcome> {
+    const progressLine = new ProgressLine();
+    const outcome = await this.client.run(sql, {
       ...WARNINGS_ONLY,
-      warning: (message) => this.warn(`${where()}warning: ${asOptions(message)}`),
+      warning: (message) => {
+        progressLine.erase();
+        this.warn(`${where()}warning: ${asOptions(message)}`);
+      },
+      progress: progressLine.show,
     });
+    progressLine.erase();
+    return outcome;
   }
 
   private warn(line: string): void {
-    if (!this.warned.has(line)) console.error(line);
+    if (!this.warned.has(line)) complain(line);
     this.warned.add(line);
   }
 
   private fail(message: string): void {
-    console.error(message);
+    complain(message);
     this.failureCount++;
     if (this.client.isLost)
       throw new UserError('The connection has ended, so nothing was imported.');

@@ -1,7 +1,7 @@
 /** Reads a directory that Informix's dbexport, or `scabbard export`, has written. */
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { readScript, type EncodingOption, type Script } from '../script/read-script.ts';
+import { readScript, type EncodingOption, type NamedScript } from '../script/read-script.ts';
 import { readStatements, type Statement } from '../script/statements.ts';
 import { UserError } from '../user-error.ts';
 
@@ -42,7 +42,7 @@ export interface DumpContents {
   readonly delimiter: string;
   /** Only our own exports say how they were written. */
   readonly settings: DataSettings | undefined;
-  readonly script: Required<Script>;
+  readonly script: NamedScript;
   readonly steps: readonly DumpStep[];
 }
 

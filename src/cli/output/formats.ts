@@ -2,7 +2,7 @@ import { csvWriter } from '../../files/csv.ts';
 import { BOOLEAN_OID, isNumber } from '../client/result.ts';
 import type { Column, TextRow } from '../client/result.ts';
 import { featureCollection } from './geojson.ts';
-import { formatTable } from './table.ts';
+import { formatRows } from './table.ts';
 
 /** The text of one result, in pieces that can be written as the rows arrive. */
 export interface ResultText {
@@ -12,11 +12,14 @@ export interface ResultText {
 }
 
 export interface Format {
-  /** Whether statements that return no rows get a status line, which a program would trip on. */
+  /** Whether statements get a status line, which a program would trip on. */
   readonly isForPeople: boolean;
   /** A statement that must come first, to have the server send what this format needs. */
   readonly setUp?: string;
-  begin(columns: readonly Column[]): ResultText;
+  /** The statement that undoes `setUp`. */
+  readonly tearDown?: string;
+  /** @param room The width that there is for a line. */
+  begin(columns: readonly Column[], room?: number): ResultText;
 }
 
 export const FORMATS = {
@@ -24,11 +27,16 @@ export const FORMATS = {
   csv: { isForPeople: false, begin: beginCsv },
   json: { isForPeople: false, begin: beginJson },
   geojson: { isForPeople: false, begin: beginGeoJson },
-  unl: { isForPeople: false, setUp: 'SET ENVIRONMENT UNLOAD_RESULTS ON', begin: beginUnl },
+  unl: {
+    isForPeople: false,
+    setUp: 'SET ENVIRONMENT UNLOAD_RESULTS ON',
+    tearDown: 'SET ENVIRONMENT UNLOAD_RESULTS OFF',
+    begin: beginUnl,
+  },
 } as const satisfies Record<string, Format>;
 
-function beginTable(columns: readonly Column[]): ResultText {
-  return atTheEnd((rows) => `${formatTable(columns, rows)}\n`);
+function beginTable(columns: readonly Column[], room?: number): ResultText {
+  return atTheEnd((rows) => formatRows(columns, rows, room));
 }
 
 /** For a format that has to see every row before it can write the first. */

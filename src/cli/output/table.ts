@@ -1,12 +1,24 @@
-import stringWidth from 'string-width';
 import { isNumber, type Column, type TextRow } from '../client/result.ts';
 import { countRows } from './messages.ts';
+import { visible, widthOf } from './visible.ts';
 
 /** The lines of one value. */
 type Cell = readonly string[];
 
-/** Aligned columns under a heading, and the count of rows. No line ends in a blank. */
+/** Aligned columns under a heading, and the count of rows. */
 export function formatTable(columns: readonly Column[], rows: readonly TextRow[]): string {
+  return `${formatRows(columns, rows)}(${countRows(rows.length)})\n`;
+}
+
+/**
+ * Aligned columns under a heading or, if they would be wider than `room`, a line for each value.
+ * No line ends in a blank.
+ */
+export function formatRows(
+  columns: readonly Column[],
+  rows: readonly TextRow[],
+  room = Infinity,
+): string {
   const heading = columns.map((column) => toCell(column.name));
   const body = rows.map((row) => row.map((value) => toCell(value ?? 'NULL')));
   const widths = columns.map(() => 0);
@@ -15,6 +27,8 @@ export function formatTable(columns: readonly Column[], rows: readonly TextRow[]
       for (const line of cell) widths[at] = Math.max(widths[at]!, widthOf(line));
     });
   }
+  const tableWidth = widths.reduce((sum, width) => sum + width + 3, -1);
+  if (tableWidth > room && (columns.length > 1 || room === 0)) return vertically(columns, body);
 
   const pad = (text: string, at: number): string => {
     const padding = ' '.repeat(widths[at]! - widthOf(text));
@@ -24,18 +38,22 @@ export function formatTable(columns: readonly Column[], rows: readonly TextRow[]
     Array.from({ length: Math.max(...cells.map((cell) => cell.length)) }, (_, line) =>
       ` ${cells.map((cell, at) => pad(cell[line] ?? '', at)).join(' | ')}`.trimEnd(),
     );
-  const rule = widths.map((width) => '-'.repeat(width + 2)).join('+');
-  const lines = [...linesOf(heading), rule, ...body.flatMap(linesOf)];
-  return `${lines.join('\n')}\n(${countRows(rows.length)})\n`;
+  const rule = widths.map((width) => '-'.repeat(Math.min(width + 2, room))).join('+');
+  return `${[...linesOf(heading), rule, ...body.flatMap(linesOf)].join('\n')}\n`;
 }
 
-/** Control characters are spelt out: they could skew the table or steer the terminal. */
+/** A blank line follows each row. */
+function vertically(columns: readonly Column[], body: readonly (readonly Cell[])[]): string {
+  const names = columns.map(({ name }) => visible(name));
+  const indent = Math.max(...names.map(widthOf)) + 2;
+  const field = (cell: Cell, at: number): string[] =>
+    cell.map((line, number) => {
+      const name = number === 0 ? names[at]! : '';
+      return `${name}${' '.repeat(indent - widthOf(name))}${line}`.trimEnd();
+    });
+  return body.map((cells) => `${cells.flatMap(field).join('\n')}\n\n`).join('');
+}
+
 function toCell(text: string): Cell {
-  const spell = (control: string): string =>
-    `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  return text.split('\n').map((line) => line.replace(/\p{Cc}/gu, spell));
-}
-
-function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+  return text.split('\n').map(visible);
 }

@@ -1,4 +1,4 @@
-import { splitScript } from '../../parser/script.ts';
+import { scanScript } from '../../parser/script.ts';
 
 export interface Statement {
   readonly text: string;
@@ -13,24 +13,35 @@ export interface Statement {
 
 const COPY_FROM_STDIN = /^COPY\s+[^(\s].*\bFROM\s+STDIN\b/is;
 
-/** Splits a script into statements, and gives each COPY FROM STDIN its lines up to `\.`. */
-export function readStatements(script: string): Statement[] {
-  const sections: Statement[][] = [];
-  for (let from = 0; from < script.length;) {
-    // Data is not SQL, so splitting starts afresh behind it. Looking no further than the next `\.`
-    // at first keeps a dump of many tables from being split once for each.
-    let statements = splitRange(script, from, findEndMarker(script, from)?.start);
-    if (!statements.some(isCopyIn)) statements = splitRange(script, from);
+/** A line for the client itself: a backslash command, or `!` and a shell command. */
+export function isClientCommand(text: string): boolean {
+  return /^[\\!]/.test(text);
+}
 
-    const copy = statements.find(isCopyIn);
-    if (!copy) return [...sections.flat(), ...statements];
-    const dataStart = endOfLine(script, copy.end);
-    const loading = withData(copy, script, dataStart);
-    const beforeData = splitRange(script, from, dataStart);
-    sections.push(beforeData.map((other) => (other.offset === copy.offset ? loading : other)));
-    from = loading.end;
+/**
+ * Splits a script into statements. A client command ends with its line, and a COPY FROM STDIN gets
+ * the lines up to `\.`. Neither is SQL, so splitting starts afresh behind them.
+ */
+export function readStatements(script: string, from = 0): Statement[] {
+  const statements: Statement[] = [];
+  let scan = scanFrom(script, from);
+  for (let next = scan.next(); !next.done; next = scan.next()) {
+    let statement = next.value;
+    if (isClientCommand(statement.text)) {
+      statement = restOfLine(script, statement.offset);
+      statements.push(statement);
+    } else if (COPY_FROM_STDIN.test(statement.text)) {
+      const dataStart = endOfLine(script, statement.end);
+      const onSameLine = scanFrom(script.slice(0, dataStart), statement.end);
+      statement = withData(statement, script, dataStart);
+      statements.push(statement, ...onSameLine);
+    } else {
+      statements.push(statement);
+      continue;
+    }
+    scan = scanFrom(script, statement.end);
   }
-  return sections.flat();
+  return statements;
 }
 
 /** The start of the line after the one that `offset` is in. */
@@ -38,12 +49,17 @@ export function endOfLine(script: string, offset: number): number {
   return script.indexOf('\n', offset) + 1 || script.length;
 }
 
-function splitRange(script: string, from: number, to = script.length): Statement[] {
-  return splitScript(script.slice(from, to)).map(({ text, offset, terminated }) => {
-    const textEnd = from + offset + text.length;
+function* scanFrom(script: string, from: number): Generator<Statement, void> {
+  for (const { text, offset, terminated } of scanScript(script, from)) {
+    const textEnd = offset + text.length;
     const end = terminated ? endOfTerminator(script, textEnd) : textEnd;
-    return { text, offset: from + offset, end, isComplete: terminated };
-  });
+    yield { text, offset, end, isComplete: terminated };
+  }
+}
+
+function restOfLine(script: string, offset: number): Statement {
+  const text = script.slice(offset, endOfLine(script, offset)).trimEnd();
+  return { text, offset, end: offset + text.length, isComplete: true };
 }
 
 /** Comments may stand between a statement and its semicolon, and may hold semicolons too. */
@@ -54,10 +70,6 @@ function endOfTerminator(script: string, from: number): number {
   do match = commentOrSemicolon.exec(script);
   while (match && match[0] !== ';');
   return match ? commentOrSemicolon.lastIndex : from;
-}
-
-function isCopyIn({ text }: Statement): boolean {
-  return COPY_FROM_STDIN.test(text);
 }
 
 function withData(copy: Statement, script: string, dataStart: number): Statement {

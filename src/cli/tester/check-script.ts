@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { createTwoFilesPatch } from 'diff';
-import type { ProcessorPool } from '../../server/index.ts';
 import { readScript } from '../script/read-script.ts';
 import { UserError } from '../user-error.ts';
+import type { Crew } from './crew.ts';
 import { recordingOf } from './find-scripts.ts';
 import { ScriptRun } from './script-run.ts';
 import { Stage } from './stage.ts';
@@ -26,26 +26,22 @@ export interface Verdict {
 export async function checkScript(
   path: string,
   options: CheckOptions,
-  pool: ProcessorPool,
+  crew: Crew,
 ): Promise<Verdict> {
   try {
-    return judge(await transcribe(path, options, pool), recordingOf(path), options);
+    return judge(await transcribe(path, options, crew), recordingOf(path), options);
   } catch (error) {
     if (error instanceof UserError) return { status: 'FAILED', explanation: error.message };
     throw error;
   }
 }
 
-async function transcribe(
-  path: string,
-  options: CheckOptions,
-  pool: ProcessorPool,
-): Promise<string> {
+async function transcribe(path: string, options: CheckOptions, crew: Crew): Promise<string> {
   const script = readTestScript(path);
   const ownFolders = [path, ...includedPaths(script)].map((file) => dirname(file));
   const folders = [...new Set([...ownFolders, ...options.modules].map((dir) => resolve(dir)))];
 
-  const stage = new Stage(folders, pool, options.files);
+  const stage = new Stage(folders, crew, options.files);
   const limit = timeLimit(options.timeout);
   const attempt = new ScriptRun(stage, limit.expired);
   try {

@@ -26,6 +26,25 @@ export function findScripts(paths: readonly string[]): string[] {
   throw new UserError(`There is no test script in ${paths.join(' or ')}. Add a .sql file.`);
 }
 
+export interface Filters {
+  readonly filter: readonly string[];
+  readonly skip: readonly string[];
+}
+
+/** In the texts, `*` stands for any characters. */
+export function filterScripts(scripts: readonly string[], { filter, skip }: Filters): string[] {
+  const hasAny = (path: string, texts: readonly string[]): boolean =>
+    texts.some((text) => {
+      const pattern = text.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*');
+      return new RegExp(pattern, 'i').test(path);
+    });
+  const chosen = scripts.filter(
+    (path) => (filter.length === 0 || hasAny(path, filter)) && !hasAny(path, skip),
+  );
+  if (chosen.length > 0) return chosen;
+  throw new UserError(`--filter and --skip leave none of the ${scripts.length} scripts to run.`);
+}
+
 function sqlFilesAt(path: string): string[] {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new UserError(`There is no file or folder ${path}.`);

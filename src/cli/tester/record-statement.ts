@@ -1,6 +1,7 @@
 import type { Column, Outcome, ResultListener, Success, TextRow } from '../client/result.ts';
 import type { SqlClient } from '../client/sql-client.ts';
 import { countRows, formatFailure } from '../output/messages.ts';
+import { ROW_VERBS } from '../output/status-lines.ts';
 import { formatTable } from '../output/table.ts';
 import type { Statement } from '../script/statements.ts';
 
@@ -10,16 +11,6 @@ export interface Recording {
   /** What the transcript shows under the statement: whole lines, or nothing. */
   readonly text: string;
 }
-
-const PAST_TENSES: Readonly<Record<string, string>> = {
-  INSERT: 'inserted',
-  UPDATE: 'updated',
-  DELETE: 'deleted',
-  MERGE: 'merged',
-  LOAD: 'loaded',
-  UNLOAD: 'unloaded',
-  COPY: 'copied',
-};
 
 export async function recordStatement(client: SqlClient, statement: Statement): Promise<Recording> {
   let columns: readonly Column[] | undefined;
@@ -45,6 +36,6 @@ export async function recordStatement(client: SqlClient, statement: Statement): 
 
 function countLine({ command, rowCount }: Success): string {
   if (rowCount === undefined) return '';
-  const verb = PAST_TENSES[command];
+  const verb = ROW_VERBS[command];
   return verb ? `(${countRows(rowCount)} ${verb})\n` : `(${countRows(rowCount)})\n`;
 }

@@ -1,9 +1,10 @@
 import { EventEmitter, once } from 'node:events';
 import type { FilePolicy } from '../../files/file-area.ts';
-import { Clock, type ProcessorPool, type Server } from '../../server/index.ts';
+import { Clock, type Server } from '../../server/index.ts';
 import { connectAsOwner, startEmbedded } from '../client/embedded.ts';
 import type { SqlClient } from '../client/sql-client.ts';
 import { makeTemporaryDirectory, removeTemporaryDirectory } from '../temporary-directory.ts';
+import type { Crew } from './crew.ts';
 
 /** What one test script runs on: a throw-away data directory, its server, and named connections. */
 export class Stage {
@@ -15,11 +16,12 @@ export class Stage {
   /** Emits the id of each connection that comes to wait for a lock. */
   private readonly lockWaits = new EventEmitter();
   private readonly clock = new Clock();
+  private restarts = 0;
   private server: Server | undefined;
 
   constructor(
     private readonly moduleDirectories: readonly string[],
-    private readonly pool: ProcessorPool,
+    private readonly crew: Crew,
     fileDirectories: readonly string[] = [],
   ) {
     this.files = { writable: [this.scratch, ...fileDirectories], readOnly: moduleDirectories };
@@ -29,7 +31,7 @@ export class Stage {
     this.server = await startEmbedded(
       this.dataDirectory,
       this.moduleDirectories,
-      this.pool,
+      this.crew.poolAfter(this.restarts),
       this.files,
       this.clock,
     );
@@ -51,10 +53,9 @@ export class Stage {
     await once(this.lockWaits, String(client.id));
   }
 
-  /** The threads go too, so that nothing survives in memory that a real restart would lose. */
   async restart(): Promise<void> {
     await this.stop();
-    await this.pool.stopIdle();
+    this.restarts++;
     await this.start();
     await this.server!.scheduler.start();
   }

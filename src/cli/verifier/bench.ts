@@ -1,7 +1,7 @@
-import type { ProcessorPool } from '../../server/index.ts';
 import type { TextRow } from '../client/result.ts';
 import { formatFailure } from '../output/messages.ts';
 import { timeLimit } from '../tester/check-script.ts';
+import type { Crew } from '../tester/crew.ts';
 import { recordStatement, type Recording } from '../tester/record-statement.ts';
 import { ScriptRun } from '../tester/script-run.ts';
 import { Stage } from '../tester/stage.ts';
@@ -13,7 +13,7 @@ export interface Setup {
   readonly script: TestScript | undefined;
   readonly extensions: readonly string[];
   readonly moduleDirectories: readonly string[];
-  readonly pool: ProcessorPool;
+  readonly crew: Crew;
   /** In seconds, for one use of a bench. */
   readonly timeout: number;
 }
@@ -30,7 +30,7 @@ export class Bench {
   ) {}
 
   static async use<Result>(setup: Setup, work: (bench: Bench) => Promise<Result>): Promise<Result> {
-    const stage = new Stage(setup.moduleDirectories, setup.pool);
+    const stage = new Stage(setup.moduleDirectories, setup.crew);
     const limit = timeLimit(setup.timeout);
     try {
       await stage.start();

@@ -259,6 +259,31 @@ const triggers = relation(13_012, 'triggers', ({ catalog }) => catalog.triggers.
   action_statement: [STRING, (trigger) => trigger.actions],
 });
 
+const attributes = relation(
+  13_013,
+  'attributes',
+  ({ catalog }) =>
+    catalog.types
+      .all()
+      .flatMap(({ name: owner, type }) =>
+        type.kind === 'row' ? type.fields.map((field, at) => ({ ...field, owner, at })) : [],
+      ),
+  {
+    udt_name: [STRING, (field) => field.owner],
+    attribute_name: [STRING, (field) => field.name],
+    ordinal_position: [INTEGER, (field) => field.at + 1],
+    declared_data_type: [STRING, (field) => typeName(field.type)],
+  },
+);
+
+const userTypes = relation(13_014, 'user_defined_types', ({ catalog }) => catalog.types.all(), {
+  user_defined_type_name: [STRING, ({ name }) => name],
+  declared_data_type: [
+    STRING,
+    ({ type }) => (type.kind === 'distinct' ? typeName(type.source) : null),
+  ],
+});
+
 export const INFORMATION_SCHEMA = [
   schemata,
   tables,
@@ -272,4 +297,6 @@ export const INFORMATION_SCHEMA = [
   sequenceList,
   routines,
   triggers,
+  attributes,
+  userTypes,
 ];
