@@ -58,7 +58,26 @@ function checkDegrees(geometry: Geometry): void {
   throw spatialError('outOfBounds', message);
 }
 
+/** Whether a ring clearly turns one way at every vertex, and goes round just once. */
+function isConvex({ xy }: Path): boolean {
+  const edges = xy.length / 2 - 1;
+  let turned = 0;
+  for (let edge = 0; edge < edges; edge++) {
+    const [a, b] = [2 * edge, 2 * ((edge + 1) % edges)];
+    const [ux, uy] = [xy[a + 2]! - xy[a]!, xy[a + 3]! - xy[a + 1]!];
+    const [vx, vy] = [xy[b + 2]! - xy[b]!, xy[b + 3]! - xy[b + 1]!];
+    const cross = ux * vy - uy * vx;
+    const isClear = Math.abs(cross) > 1e-6 * Math.hypot(ux, uy) * Math.hypot(vx, vy);
+    if (!isClear || cross * turned < 0) return false;
+    turned += Math.atan2(cross, ux * vx + uy * vy);
+  }
+  return Math.abs(turned) < 3 * Math.PI;
+}
+
 function checkPolygons(geometry: Geometry): void {
+  // Most regions that queries ask about are such, and need not wait for the library to load.
+  const rings = pathsOf(geometry);
+  if (rings.length === 1 && isConvex(rings[0]!)) return;
   const fault = topology().faultOf(geometry);
   if (!fault) return;
   const { reason, x, y } = fault;

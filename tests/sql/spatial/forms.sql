@@ -42,3 +42,7 @@ UPDATE typed SET m = '0 point(1 1)';
 UPDATE typed SET p = c;
 -- @error -674
 SELECT ST_X(c) FROM typed;
+
+-- A five-pointed star turns one way at every vertex, as a convex ring does, but crosses itself.
+-- @error -937
+SELECT '0 polygon((0 10, 6 -8, -10 3, 10 3, -6 -8, 0 10))'::ST_Polygon;

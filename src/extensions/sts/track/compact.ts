@@ -56,7 +56,12 @@ export function mayMeet(compacted: Geometry, { minX, minY, maxX, maxY }: Box): b
   for (const { ax, ay, bx, by } of segmentsOf(compacted)) {
     const isBeside = Math.max(ax, bx) + margin < minX || Math.min(ax, bx) - margin > maxX;
     const isAboveOrBelow = Math.max(ay, by) + margin < minY || Math.min(ay, by) - margin > maxY;
-    if (!isBeside && !isAboveOrBelow) return true;
+    if (isBeside || isAboveOrBelow) continue;
+    // Last, whether the segment's line passes the box. All three terms are scaled by its length.
+    const [dx, dy] = [bx - ax, by - ay];
+    const offset = dx * ((minY + maxY) / 2 - ay) - dy * ((minX + maxX) / 2 - ax);
+    const reach = (Math.abs(dx) * (maxY - minY) + Math.abs(dy) * (maxX - minX)) / 2;
+    if (Math.abs(offset) <= reach + margin * Math.hypot(dx, dy)) return true;
   }
   return false;
 }

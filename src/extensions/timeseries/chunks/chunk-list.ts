@@ -1,6 +1,13 @@
 /** Elements in time order on a shelf. A change rewrites only the chunks that it touches. */
 import type { Time } from '../time.ts';
-import { encodeChunk, type Chunk, type Element } from './chunk.ts';
+import {
+  encodeChunk,
+  encodeColumns,
+  type Cell,
+  type Chunk,
+  type Columns,
+  type Element,
+} from './chunk.ts';
 import type { Shelf } from './shelves.ts';
 
 /** Appending rewrites one chunk, so these bound its cost. Readers do not rely on them. */
@@ -62,6 +69,24 @@ export class ChunkList<S extends Shelf = Shelf> {
     return added;
   }
 
+  /** For elements without strings that are later than all there are. It makes no object for each. */
+  append(added: Columns): void {
+    let { times, columns } = added;
+    const tail = this.unfinishedTail(Infinity);
+    if (tail && !tail.hasHidden) {
+      this.shelf.remove(tail.last);
+      times = plainArray(tail.times).concat(times);
+      columns = columns.map((cells, at) => plainArray<Cell>(tail.cells(at)).concat(cells));
+    }
+    for (let start = 0; start < times.length; start += MAX_ELEMENTS) {
+      const piece = {
+        times: times.slice(start, start + MAX_ELEMENTS),
+        columns: columns.map((cells) => cells.slice(start, start + MAX_ELEMENTS)),
+      };
+      this.shelf.add(piece.times.at(-1)!, encodeColumns(piece));
+    }
+  }
+
   /** Takes spans that are in order and apart. Gives how many elements they had. */
   delete(spans: readonly Span[]): number {
     let removed = 0;
@@ -99,6 +124,13 @@ export class ChunkList<S extends Shelf = Shelf> {
       this.shelf.add(piece.at(-1)!.time, encodeChunk(piece));
     }
   }
+}
+
+/** `Array.from` would make an object of each number. */
+function plainArray<T>(items: ArrayLike<T>): T[] {
+  const array: T[] = [];
+  for (let at = 0; at < items.length; at++) array.push(items[at]!);
+  return array;
 }
 
 function evenShare(count: number): number {

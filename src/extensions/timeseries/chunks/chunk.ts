@@ -129,21 +129,33 @@ export function firstIndex(count: number, holds: (at: number) => boolean): numbe
   return low;
 }
 
+/** Elements in time order, field by field. */
+export interface Columns {
+  readonly times: readonly Time[];
+  readonly columns: readonly (readonly Cell[])[];
+}
+
 export function encodeChunk(elements: readonly Element[]): Uint8Array {
+  const times = elements.map(({ time }) => time);
+  const columns = elements[0]!.cells.map((_, at) => elements.map(({ cells }) => cells[at] as Cell));
+  return encodeColumns(
+    { times, columns },
+    elements.map(({ hidden }) => hidden),
+  );
+}
+
+export function encodeColumns(
+  { times, columns }: Columns,
+  hidden: readonly boolean[] = [],
+): Uint8Array {
   const [out, part] = [new Writer(), new Writer()];
   out.byte(FORMAT);
-  out.unsigned(elements.length);
-  writeNumbers(
-    part,
-    elements.map(({ time }) => time),
-  );
+  out.unsigned(times.length);
+  writeNumbers(part, times);
   out.sized(part.take());
-  writeBitmap(out, elements, ({ hidden }) => hidden);
-  for (const column of elements[0]!.cells.keys()) {
-    writeColumn(
-      part,
-      elements.map(({ cells }) => cells[column] as Cell),
-    );
+  writeBitmap(out, hidden, Boolean);
+  for (const cells of columns) {
+    writeColumn(part, cells);
     out.sized(part.take());
   }
   return out.take();
@@ -156,7 +168,7 @@ function writeBitmap<T>(out: Writer, items: readonly T[], isSet: (item: T) => bo
 }
 
 function writeColumn(out: Writer, cells: readonly Cell[]): void {
-  const present = cells.filter((cell) => cell !== null);
+  const present = cells.includes(null) ? cells.filter((cell) => cell !== null) : cells;
   if (present.length === 0) return;
   writeBitmap(out, cells, (cell) => cell === null);
   if (typeof present[0] === 'number') {

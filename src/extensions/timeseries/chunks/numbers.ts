@@ -56,24 +56,34 @@ function decimalExponent(values: readonly number[]): number | undefined {
 /** Writes nothing, and gives false, if the numbers differ too wildly. */
 function writeDecimals(out: Writer, values: readonly number[], exponent: number): boolean {
   const power = POWERS[exponent]!;
-  const wholes = values.map((value) => Math.round(value * power));
-  const differences = wholes.slice(1).map((whole, at) => whole - wholes[at]!);
-  const least = differences.length > 0 ? Math.min(...differences) : 0;
-  const step = differences.reduce((common, each) => gcd(each - least, common), 0);
-  const largest = step === 0 ? 0 : (Math.max(...differences) - least) / step;
+  const first = Math.round(values[0]! * power);
+  const differences = new Float64Array(values.length - 1);
+  let [least, most] = differences.length > 0 ? [Infinity, -Infinity] : [0, 0];
+  for (let at = 0, previous = first; at < differences.length; at++) {
+    const difference = Math.round(values[at + 1]! * power) - previous;
+    previous += difference;
+    differences[at] = difference;
+    least = Math.min(least, difference);
+    most = Math.max(most, difference);
+  }
+  let step = 0;
+  for (let at = 0; at < differences.length && step !== 1 && most > least; at++) {
+    step = gcd(differences[at]! - least, step);
+  }
+  const largest = step === 0 ? 0 : (most - least) / step;
   const width = largest.toString(2).length;
   if (width > WIDEST_QUOTIENT) return false;
 
   out.byte(exponent);
-  out.signed(wholes[0]!);
+  out.signed(first);
   out.signed(least);
   out.unsigned(step);
   if (step === 0) return true;
   out.byte(width);
   let pending = 0;
   let bits = 0;
-  for (const difference of differences) {
-    pending += ((difference - least) / step) * (1 << bits);
+  for (let at = 0; at < differences.length; at++) {
+    pending += ((differences[at]! - least) / step) * (1 << bits);
     for (bits += width; bits >= 8; bits -= 8) {
       out.byte(pending & 0xff);
       pending = Math.floor(pending / 256);
@@ -107,7 +117,6 @@ function readDecimals(input: Reader, values: Float64Array, power: number): void 
 }
 
 function gcd(a: number, b: number): number {
-  if (b === 1) return 1;
   return b === 0 ? a : gcd(b, a % b);
 }
 

@@ -2,6 +2,7 @@
 import { statementState, type StoredPlace } from '../../../udr-api/index.ts';
 import { calendarNamed, countInRowSeries } from '../calendars/calendar-table.ts';
 import type { ChunkList } from '../chunks/chunk-list.ts';
+import type { Columns } from '../chunks/chunk.ts';
 import { containerFor, requireContainer } from '../containers.ts';
 import { refuse } from '../refuse.ts';
 import { isWatched, noteChange } from './changes.ts';
@@ -102,6 +103,22 @@ export function applyEdits(series: Series): void {
     header: { ...header, slots },
     count: instance.count + added - removed,
   });
+}
+
+/**
+ * The short way to load an irregular series in a container, where the elements come in order and
+ * after all that it has. If they do not, it writes nothing and gives false.
+ */
+export function appendToInstance({ instance }: Series, added: Columns): boolean {
+  const { times } = added;
+  if (!instance || instance.header.regular || times.length === 0) return false;
+  const stored = chunksOf(instance.id);
+  const isInOrder = times.every((time, at) => at === 0 || time > times[at - 1]!);
+  if (!isInOrder || stored.shelf.endingFrom(times[0]!)) return false;
+  stored.append(added);
+  noteChange(instance, times[0]!, times.at(-1)!);
+  saveInstance({ ...instance, count: instance.count + times.length });
+  return true;
 }
 
 function slotsInUse(instance: Instance): number {

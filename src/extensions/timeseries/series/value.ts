@@ -36,7 +36,9 @@ export function referenceTo(instanceId: number): Uint8Array {
 
 /** The instance that a value refers to or is a change to; 0 if there is none. */
 export function instanceIdOf(value: Uint8Array): number {
-  return new Reader(value.subarray(1)).unsigned();
+  const input = new Reader(value);
+  input.byte();
+  return input.unsigned();
 }
 
 export function encodeSeries({ instance, header, holes, own }: Series): Uint8Array {

@@ -4,6 +4,7 @@ import type { Cell } from '../chunks/chunk.ts';
 import { refuse } from '../refuse.ts';
 import { placeOf, putElements, type Arrival } from '../series/putting.ts';
 import { keyText, type SeriesRow } from '../series/series-table.ts';
+import { appendToInstance } from '../series/storing.ts';
 import { timeOf } from '../time.ts';
 import type { VirtualTable } from './definition.ts';
 
@@ -16,17 +17,15 @@ const MAX_STRING_BYTES = 32 * 1024 * 1024;
 interface Waiting extends SeriesRow {
   /** NaN for NULL. */
   readonly times: number[];
-  /** Those of one element after those of another. */
-  readonly cells: Cell[];
+  /** By field. */
+  readonly columns: Cell[][];
 }
 
-function* arrivalsOf({ times, cells }: Waiting): Generator<Arrival> {
-  const width = cells.length / times.length;
-  for (let at = 0; at < times.length; at++) {
-    const time = times[at]!;
+function* arrivalsOf({ times, columns }: Waiting): Generator<Arrival> {
+  for (const [at, time] of times.entries()) {
     yield {
       time: Number.isNaN(time) ? null : time,
-      cells: cells.slice(at * width, (at + 1) * width),
+      cells: columns.map((cells) => cells[at] as Cell),
     };
   }
 }
@@ -45,13 +44,15 @@ export class Inserter {
   /** Finds all that is wrong with a row at once, so that an error names its line. */
   insert(values: readonly MI_DATUM[]): void {
     const { base, stamp, name } = this.table;
-    const { series, times, cells } = this.waitingFor(values);
+    const { series, times, columns } = this.waitingFor(values);
     if (values[stamp] === null && !series.header.regular)
       refuse(`A row of ${name} needs a time stamp.`);
     const time = values[stamp] === null ? NaN : placeOf(series, timeOf(values[stamp]));
-    for (const cell of base.column.subtype.cellsOf(values, stamp + 1)) {
-      cells.push(cell);
-      if (cell instanceof Uint8Array) this.stringBytes += cell.length;
+    const cells = base.column.subtype.cellsOf(values, stamp + 1);
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at] as Cell;
+      columns[at]!.push(cell);
+      if (typeof cell === 'object') this.stringBytes += cell?.length ?? 0;
     }
     times.push(time);
     const isFull =
@@ -68,6 +69,7 @@ export class Inserter {
       const row =
         base.reread(waiting.rowid) ??
         refuse(`A time series went away while ${name} was being written to.`);
+      if (this.stringBytes === 0 && appendToInstance(row.series, waiting)) continue;
       putElements(row.series, arrivalsOf(waiting), mode.putelem ? 'keep' : 'overwrite');
       base.save(row);
     }
@@ -75,18 +77,23 @@ export class Inserter {
     this.elements = this.stringBytes = 0;
   }
 
+  private keyOf(values: readonly MI_DATUM[]): MI_DATUM[] {
+    return this.key.map((at) => values[at]!);
+  }
+
   private waitingFor(values: readonly MI_DATUM[]): Waiting {
     const { base, sources, template, name } = this.table;
-    const key = this.key.map((at) => values[at]!);
-    const identity = key.length === 1 && typeof key[0] !== 'object' ? key[0] : keyText(key);
+    const only = this.key.length === 1 ? values[this.key[0]!] : null;
+    const identity = typeof only === 'object' ? keyText(this.keyOf(values)) : only;
     let waiting = this.waiting.get(identity);
     if (!waiting) {
-      const row = base.open(key, {
+      const row = base.open(this.keyOf(values), {
         template,
         remedy: `Insert one first, or create ${name} with a NewTimeSeries argument.`,
         values: base.columns.map((_, position) => values[sources.indexOf(position)] ?? null),
       });
-      this.waiting.set(identity, (waiting = { ...row, times: [], cells: [] }));
+      const columns = base.column.subtype.data.map(() => []);
+      this.waiting.set(identity, (waiting = { ...row, times: [], columns }));
     }
     return waiting;
   }
