@@ -5,12 +5,12 @@ import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import type { Value } from '../types/value.ts';
 import { MI_US_NOT_RUNNING } from '../udr-api/constants.ts';
+import type { DescribedRow } from '../udr-api/internal/descriptors.ts';
 import type {
-  DescribedRow,
   RowidDescriptor,
   ScanDescriptor,
   TableDescriptor,
-} from '../udr-api/internal/descriptors.ts';
+} from '../udr-api/internal/method-descriptors.ts';
 import type { IndexBinding } from './index-binding.ts';
 import type { MethodBinding, TableBinding } from './method-binding.ts';
 import { ModuleStorage } from './module-storage.ts';

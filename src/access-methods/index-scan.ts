@@ -1,12 +1,12 @@
 import { RowidSet } from '../storage/rowid-set.ts';
 import type { SqlError } from '../types/sql-error.ts';
 import type { Value } from '../types/value.ts';
-import {
-  describeValue,
-  type BatchEntry,
-  type Qualification,
-  type RowidDescriptor,
-} from '../udr-api/internal/descriptors.ts';
+import { describeValue } from '../udr-api/internal/descriptors.ts';
+import type {
+  BatchEntry,
+  Qualification,
+  RowidDescriptor,
+} from '../udr-api/internal/method-descriptors.ts';
 import {
   NO_ROWID,
   rowidDescriptor,

@@ -1,14 +1,14 @@
 import type { Value } from '../types/value.ts';
 import { MI_NO_MORE_RESULTS, MI_ROWS } from '../udr-api/constants.ts';
 import { ref } from '../udr-api/handles.ts';
+import type { DescribedRow } from '../udr-api/internal/descriptors.ts';
 import type {
   BatchEntry,
-  DescribedRow,
   Qualification,
   QualificationOutput,
   ScanDescriptor,
   SuppliedOutputs,
-} from '../udr-api/internal/descriptors.ts';
+} from '../udr-api/internal/method-descriptors.ts';
 import type { ObjectDescriptor } from './descriptors.ts';
 import type { PurposeCaller } from './purpose-caller.ts';
 

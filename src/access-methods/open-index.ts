@@ -15,7 +15,7 @@ import type {
   BatchEntry,
   Qualification,
   StatisticsDescriptor,
-} from '../udr-api/internal/descriptors.ts';
+} from '../udr-api/internal/method-descriptors.ts';
 import { MAX_COST } from './cost-units.ts';
 import { indexDescriptor, keyRow, rowidDescriptor, type IndexDescriptor } from './descriptors.ts';
 import type { IndexBinding } from './index-binding.ts';

@@ -1,7 +1,7 @@
 /** What the driver does alike for an index and for a table of a primary method. */
 import { MI_ERROR, MI_OK } from '../udr-api/constants.ts';
 import type { MI_AM_ISTATS_DESC, MI_AM_TSTATS_DESC } from '../udr-api/handles.ts';
-import type { BatchEntry, Finding, Qualification } from '../udr-api/internal/descriptors.ts';
+import type { BatchEntry, Finding, Qualification } from '../udr-api/internal/method-descriptors.ts';
 import type { ObjectDescriptor } from './descriptors.ts';
 import { PurposeCaller } from './purpose-caller.ts';
 

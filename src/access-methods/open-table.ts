@@ -11,11 +11,11 @@ import {
   MI_ROWS,
 } from '../udr-api/constants.ts';
 import { ref } from '../udr-api/handles.ts';
+import type { DescribedRow } from '../udr-api/internal/descriptors.ts';
 import type {
-  DescribedRow,
   Qualification,
   TableStatisticsDescriptor,
-} from '../udr-api/internal/descriptors.ts';
+} from '../udr-api/internal/method-descriptors.ts';
 import { NO_ROWID, tableDescriptor, type ObjectDescriptor } from './descriptors.ts';
 import type { TableBinding } from './method-binding.ts';
 import { OpenObject } from './open-object.ts';

@@ -1,7 +1,7 @@
 import { RowidSet } from '../storage/rowid-set.ts';
 import type { Value } from '../types/value.ts';
 import { ref, type Ref } from '../udr-api/handles.ts';
-import type { Qualification, ScanDescriptor } from '../udr-api/internal/descriptors.ts';
+import type { Qualification, ScanDescriptor } from '../udr-api/internal/method-descriptors.ts';
 import { NO_ROWID, type ObjectDescriptor } from './descriptors.ts';
 import { MethodScan } from './method-scan.ts';
 import type { PurposeCaller } from './purpose-caller.ts';

@@ -1,4 +1,4 @@
-import type { Qualification } from '../../udr-api/internal/descriptors.ts';
+import type { Qualification } from '../../udr-api/internal/method-descriptors.ts';
 import { INDEX_ROW_COST, INDEX_START_COST, plannedRowCount } from '../cost-units.ts';
 import type { IndexDescriptor } from '../descriptors.ts';
 import { formOf } from './forms.ts';

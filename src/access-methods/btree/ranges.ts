@@ -1,6 +1,9 @@
 /** Turns a qualification into the ranges of entries that can meet it. */
 import type { Value } from '../../types/value.ts';
-import type { Qualification, QualificationLeaf } from '../../udr-api/internal/descriptors.ts';
+import type {
+  Qualification,
+  QualificationLeaf,
+} from '../../udr-api/internal/method-descriptors.ts';
 import type { Key } from '../trees/purposes.ts';
 import type { PartOrder } from './key-order.ts';
 

@@ -1,4 +1,4 @@
-import type { Qualification } from '../../udr-api/internal/descriptors.ts';
+import type { Qualification } from '../../udr-api/internal/method-descriptors.ts';
 import { INDEX_ROW_COST, INDEX_START_COST, plannedRowCount } from '../cost-units.ts';
 import { filterOf, targetsIn } from './filters.ts';
 import type { OperatorClass } from './operator-class.ts';

@@ -1,5 +1,8 @@
 /** Turns a qualification into the tests that a search applies to entries. */
-import type { Qualification, QualificationLeaf } from '../../udr-api/internal/descriptors.ts';
+import type {
+  Qualification,
+  QualificationLeaf,
+} from '../../udr-api/internal/method-descriptors.ts';
 import { StoredNode, type Node } from '../trees/node-store.ts';
 import { roleOf, type OperatorClass } from './operator-class.ts';
 import { constantFilter, type Entry, type Filter, type Space } from './space.ts';

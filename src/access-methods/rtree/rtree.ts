@@ -1,6 +1,6 @@
 /** The rtree access method. docs/rtree.md describes it, and tree.ts gives its stored form. */
 import { MI_OK } from '../../udr-api/constants.ts';
-import type { Qualification } from '../../udr-api/internal/descriptors.ts';
+import type { Qualification } from '../../udr-api/internal/method-descriptors.ts';
 import type { BuiltinMethod } from '../builtin-methods.ts';
 import type { IndexDescriptor, IndexScanDescriptor } from '../descriptors.ts';
 import type { IndexBinding } from '../index-binding.ts';

@@ -1,7 +1,7 @@
 import type { ByteReader, ByteWriter } from '../../types/bytes.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
-import type { QualificationLeaf } from '../../udr-api/internal/descriptors.ts';
+import type { QualificationLeaf } from '../../udr-api/internal/method-descriptors.ts';
 import type { Distance, Role } from './operator-class.ts';
 
 export interface Entry<Bound> {

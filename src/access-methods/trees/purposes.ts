@@ -9,7 +9,8 @@ import {
 } from '../../udr-api/access-methods/maintenance.ts';
 import { MI_EXCEPTION, MI_NO_MORE_RESULTS, MI_OK, MI_ROWS } from '../../udr-api/constants.ts';
 import type { MI_AM_ISTATS_DESC } from '../../udr-api/handles.ts';
-import type { DescribedRow, RowidDescriptor } from '../../udr-api/internal/descriptors.ts';
+import type { DescribedRow } from '../../udr-api/internal/descriptors.ts';
+import type { RowidDescriptor } from '../../udr-api/internal/method-descriptors.ts';
 import type { BuiltinMethod } from '../builtin-methods.ts';
 import type { IndexDescriptor, IndexScanDescriptor } from '../descriptors.ts';
 import type { IndexBinding } from '../index-binding.ts';

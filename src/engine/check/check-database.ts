@@ -12,7 +12,7 @@ import { leafFaults } from '../../storage/leaf-check.ts';
 import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
 import { STRING } from '../../types/sql-type.ts';
-import type { Finding } from '../../udr-api/internal/descriptors.ts';
+import type { Finding } from '../../udr-api/internal/method-descriptors.ts';
 import type { Client } from '../api.ts';
 import type { Binder } from '../bind/binder.ts';
 import { checkIndex } from '../ddl/check.ts';

@@ -4,7 +4,7 @@ import type { Check } from '../../parser/ast/extension.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { STRING } from '../../types/sql-type.ts';
-import type { Finding } from '../../udr-api/internal/descriptors.ts';
+import type { Finding } from '../../udr-api/internal/method-descriptors.ts';
 import type { Binder } from '../bind/binder.ts';
 import { findTable } from '../bind/lookup.ts';
 import type { Execution } from '../execute/execution.ts';

@@ -2,7 +2,7 @@
 import type { IndexScan } from '../../access-methods/index-scan.ts';
 import type { RowidSet } from '../../storage/rowid-set.ts';
 import type { Row } from '../../types/value.ts';
-import type { BatchEntry } from '../../udr-api/internal/descriptors.ts';
+import type { BatchEntry } from '../../udr-api/internal/method-descriptors.ts';
 import type { Binder } from '../bind/binder.ts';
 import { keyPartOf } from '../bind/index-keys.ts';
 import { localOutputsOf, logic } from '../bind/scalar.ts';

@@ -1,11 +1,11 @@
 /** Gives an index condition its constants, making the tree that a method is handed. */
 import type { Value } from '../../types/value.ts';
 import { MI_VALUE_NOT_EVALUATED } from '../../udr-api/constants.ts';
+import type { ColumnDescriptor } from '../../udr-api/internal/descriptors.ts';
 import type {
-  ColumnDescriptor,
   Qualification,
   QualificationConstant,
-} from '../../udr-api/internal/descriptors.ts';
+} from '../../udr-api/internal/method-descriptors.ts';
 import { marshalOf } from '../../udr-api/internal/marshal.ts';
 import type { Binder } from '../bind/binder.ts';
 import { attributesOf, column, isLiteral, rewrite, type Scalar } from '../bind/scalar.ts';

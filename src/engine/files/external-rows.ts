@@ -4,7 +4,7 @@ import type { ExternalSource } from '../../parser/ast/files.ts';
 import { condition } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { Row } from '../../types/value.ts';
-import type { Finding } from '../../udr-api/internal/descriptors.ts';
+import type { Finding } from '../../udr-api/internal/method-descriptors.ts';
 import { inBatches, type Execution, type Operator } from '../execute/execution.ts';
 import { countRows } from '../rows/count-rows.ts';
 import type { RowEditor, RowFetcher, ScanOptions, TableRows } from '../rows/table-rows.ts';

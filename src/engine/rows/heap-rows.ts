@@ -3,7 +3,7 @@ import type { TableSize } from '../../catalog/table-size.ts';
 import type { Heap, RecordDecoder } from '../../storage/heap.ts';
 import { RecordCodec } from '../../storage/record.ts';
 import type { Row } from '../../types/value.ts';
-import type { Finding } from '../../udr-api/internal/descriptors.ts';
+import type { Finding } from '../../udr-api/internal/method-descriptors.ts';
 import type { Execution, Operator } from '../execute/execution.ts';
 import type { Context } from '../session/context.ts';
 import { countRows } from './count-rows.ts';

@@ -4,7 +4,7 @@ import type { TableScan } from '../../access-methods/table-scan.ts';
 import { hasAddresses } from '../../catalog/objects.ts';
 import type { TableSize } from '../../catalog/table-size.ts';
 import type { Row, Value } from '../../types/value.ts';
-import type { Finding } from '../../udr-api/internal/descriptors.ts';
+import type { Finding } from '../../udr-api/internal/method-descriptors.ts';
 import { inBatches, type Evaluator, type Execution, type Operator } from '../execute/execution.ts';
 import type { Qualifier } from '../execute/qualifications.ts';
 import type { Context } from '../session/context.ts';

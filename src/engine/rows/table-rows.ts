@@ -2,7 +2,7 @@ import type { Table } from '../../catalog/objects.ts';
 import { isSysadminTable } from '../../catalog/sysadmin.ts';
 import type { TableSize } from '../../catalog/table-size.ts';
 import type { Row } from '../../types/value.ts';
-import type { Finding } from '../../udr-api/internal/descriptors.ts';
+import type { Finding } from '../../udr-api/internal/method-descriptors.ts';
 import { Execution, type Operator } from '../execute/execution.ts';
 import { ExternalRows } from '../files/external-rows.ts';
 import { bindPrimaryMethod } from '../routines/method-bindings.ts';

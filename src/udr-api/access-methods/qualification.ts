@@ -13,12 +13,8 @@ import {
   type mi_boolean,
 } from '../constants.ts';
 import type { MI_AM_QUAL_DESC, MI_DATUM, MI_ROW, MI_TYPEID } from '../handles.ts';
-import {
-  miBoolean,
-  unwrap,
-  type Qualification,
-  type QualificationLeaf,
-} from '../internal/descriptors.ts';
+import { miBoolean, unwrap } from '../internal/descriptors.ts';
+import type { Qualification, QualificationLeaf } from '../internal/method-descriptors.ts';
 import { host } from '../internal/host.ts';
 import { typeId } from '../internal/type-facts.ts';
 

@@ -1,7 +1,8 @@
 /** What a purpose function can learn about a scan. */
 import { MI_LCK_S, MI_LCK_X, MI_TRUE, type mi_boolean } from '../constants.ts';
 import type { MI_AM_QUAL_DESC, MI_AM_SCAN_DESC, MI_AM_TABLE_DESC } from '../handles.ts';
-import { miBoolean, unwrap, type ScanDescriptor } from '../internal/descriptors.ts';
+import { miBoolean, unwrap } from '../internal/descriptors.ts';
+import type { ScanDescriptor } from '../internal/method-descriptors.ts';
 
 function scan(descriptor: MI_AM_SCAN_DESC): ScanDescriptor {
   return unwrap('MI_AM_SCAN_DESC', descriptor);

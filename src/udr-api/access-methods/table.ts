@@ -7,12 +7,8 @@ import type {
   MI_ROW,
   MI_ROW_DESC,
 } from '../handles.ts';
-import {
-  miBoolean,
-  unwrap,
-  type KeyDescriptor,
-  type TableDescriptor,
-} from '../internal/descriptors.ts';
+import { miBoolean, unwrap } from '../internal/descriptors.ts';
+import type { KeyDescriptor, TableDescriptor } from '../internal/method-descriptors.ts';
 
 function table(descriptor: MI_AM_TABLE_DESC): TableDescriptor {
   return unwrap('MI_AM_TABLE_DESC', descriptor);
