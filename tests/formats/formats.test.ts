@@ -11,7 +11,10 @@ import { ask, fixtureNameFor, FIXTURES, MODULES, unpack } from './fixture.ts';
 async function requireSound(server) {
   const client = await server.connect();
   const findings = await rowsOf(client, 'CHECK DATABASE');
-  assert.deepEqual(findings.filter(([, verdict]) => verdict !== 'ok'), []);
+  assert.deepEqual(
+    findings.filter(([, verdict]) => verdict !== 'ok'),
+    [],
+  );
   await client.end();
 }
 
@@ -32,7 +35,13 @@ for (const name of names) {
     t.after(() => server.stop());
 
     await requireSound(server);
-    assert.deepEqual(await ask(server, recorded.map(({ sql }) => sql)), recorded);
+    assert.deepEqual(
+      await ask(
+        server,
+        recorded.map(({ sql }) => sql),
+      ),
+      recorded,
+    );
     await requireSound(server);
   });
 }

@@ -26,6 +26,7 @@ const SCHEMA = [
   `INSERT INTO ship (id, port, tons) VALUES ${Array.from({ length: 900 }, (_, at) => `(${at}, 1, ${at + 1})`).join()}`,
   `UPDATE ship SET log = '${'sail '.repeat(900)}' WHERE id = 5`,
   'CREATE SEQUENCE tickets',
+  'CREATE VIEW computed AS SELECT dummy, relname FROM sysmaster:sysdual, pg_class',
 ];
 const QUESTIONS = [
   'SELECT * FROM port',

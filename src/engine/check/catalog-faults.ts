@@ -3,9 +3,11 @@ import type { Catalog } from '../../catalog/catalog.ts';
 import type { ObjectSet } from '../../catalog/object-set.ts';
 import type { CatalogObject, Relation } from '../../catalog/objects.ts';
 import { isSysadminTable } from '../../catalog/sysadmin.ts';
+import { SYSDUAL } from '../../catalog/system/tables.ts';
 import { StoredObjects } from '../../storage/large-objects/stored-objects.ts';
 import type { Inventory } from '../../storage/store.ts';
 import type { SqlType } from '../../types/sql-type.ts';
+import { isPostgresRelation } from '../postgres/catalog/index.ts';
 import { storageSpaces } from '../routines/named-storage.ts';
 import type { Context } from '../session/context.ts';
 
@@ -90,7 +92,9 @@ function relationReferences(catalog: Catalog, relation: Relation): Reference[] {
         [catalog.types, relation.rowTypeId],
       ];
     case 'view':
-      return relation.sources.map(({ id }) => [catalog.relations, id]);
+      return relation.sources
+        .filter((source) => source.id !== SYSDUAL.id && !isPostgresRelation(source))
+        .map(({ id }) => [catalog.relations, id]);
     case 'synonym':
       return typeof relation.target === 'number' ? [[catalog.relations, relation.target]] : [];
     default:
