@@ -9,7 +9,6 @@ import {
   tokenMatcher,
   type ILookaheadValidationError,
   type IToken,
-  type Rule,
   type TokenType,
 } from 'chevrotain';
 import { bodyOf, type Guard, type Label, type Lookahead, type Node } from './syntax.ts';
@@ -146,34 +145,28 @@ function sequenceOpenings([first, ...rest]: readonly Node[]): readonly Opening[]
   return solid.length === openings.length ? solid : [...solid, ...sequenceOpenings(rest)];
 }
 
-/** Chevrotain names a decision by its rule and its number within the rule. */
-interface DecisionAddress {
-  readonly rule: Rule;
-  readonly prodOccurrence: number;
-}
-
 export class OpeningStrategy extends LLkLookaheadStrategy {
+  /** The parser sets this before each decision, so that Chevrotain need keep nothing for any. */
+  upcoming: Decision | undefined;
   private readonly decisions = new Map<string, Decision[]>();
 
   constructor(private readonly cursor: Cursor) {
     super({ maxLookahead: 1 });
   }
 
-  /** Returns the decision's number within its rule. */
+  /** For validation. Returns the decision's number within its rule. */
   addDecision(ruleName: string, decision: Decision): number {
     const decisions = this.decisions.get(ruleName) ?? [];
     this.decisions.set(ruleName, decisions);
     return decisions.push(decision) - 1;
   }
 
-  override buildLookaheadForAlternation(address: DecisionAddress): () => number | undefined {
-    const decision = this.decisionAt(address);
-    return () => decision.choose(this.cursor);
+  override buildLookaheadForAlternation(): () => number | undefined {
+    return () => this.upcoming!.choose(this.cursor);
   }
 
-  override buildLookaheadForOptional(address: DecisionAddress): () => boolean {
-    const decision = this.decisionAt(address);
-    return () => decision.choose(this.cursor) !== undefined;
+  override buildLookaheadForOptional(): () => boolean {
+    return () => this.upcoming!.choose(this.cursor) !== undefined;
   }
 
   override validateAmbiguousAlternationAlternatives(): ILookaheadValidationError[] {
@@ -183,9 +176,5 @@ export class OpeningStrategy extends LLkLookaheadStrategy {
         .map(({ types }) => types.map((type) => type.name).join(' '))
         .map((opening) => ({ message: `In ${ruleName}, an earlier alternative hides ${opening}` })),
     );
-  }
-
-  private decisionAt({ rule, prodOccurrence }: DecisionAddress): Decision {
-    return this.decisions.get(rule.name)![prodOccurrence]!;
   }
 }

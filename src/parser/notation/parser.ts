@@ -23,8 +23,7 @@ type Step = () => unknown;
 interface RuleScope {
   readonly name: string;
   readonly uses: Map<unknown, number>;
-  /** Calls that show Chevrotain the rule's decisions, and nothing else of it. */
-  readonly outline: Step[];
+  readonly isValidated: boolean;
 }
 
 /** A Chevrotain parser for the given rules and all the rules that they refer to. */
@@ -69,11 +68,25 @@ export class GrammarParser extends EmbeddedActionsParser {
   private defineGrammarRule(rule: Rule<unknown>, validate: boolean): void {
     // The number keeps apart rules of different files that share a name.
     const name = `${rule.name}_${this.methods.size}`;
-    const outline: Step[] = [];
-    const step = this.translate(bodyOf(rule), { name, uses: new Map(), outline });
-    // Recording whole rules is most of the cost of building a parser, and only validation needs it.
-    const outlined: Step = () => (this.RECORDING_PHASE ? outline.map((call) => call()) : step());
-    this.methods.set(rule, this.RULE(name, validate ? step : outlined));
+    const scope = { name, uses: new Map(), isValidated: validate };
+    const translated = (): Step => this.translate(bodyOf(rule), scope);
+    if (validate) return void this.methods.set(rule, this.RULE(name, translated()));
+    // Translating and recording rules is most of the cost of a parser, and a session uses few.
+    let step: Step | undefined;
+    const onDemand: Step = () =>
+      this.RECORDING_PHASE ? this.outline() : (step ??= translated())();
+    this.methods.set(rule, this.RULE(name, onDemand));
+  }
+
+  /** Shows Chevrotain one decision of each kind, which stands for all that a rule has. */
+  private outline(): void {
+    this.or(0, []);
+    this.option(0, doNothing);
+    this.many(0, doNothing);
+  }
+
+  private numberOf(decision: Decision, { name, isValidated }: RuleScope): number {
+    return isValidated ? this.strategy.addDecision(name, decision) : 0;
   }
 
   /** `label` is that of a `labelled` piece which starts with `node`. */
@@ -143,26 +156,36 @@ export class GrammarParser extends EmbeddedActionsParser {
   }
 
   private choiceStep(nodes: readonly Node[], scope: RuleScope, label?: Label): Step {
-    const index = this.strategy.addDecision(scope.name, new Decision(nodes, label));
-    scope.outline.push(() => this.or(index, []));
+    const decision = new Decision(nodes, label);
+    const index = this.numberOf(decision, scope);
     const alternatives = nodes.map((node) => ({ ALT: this.translate(node, scope) }));
-    return () => this.or(index, alternatives);
+    return () => {
+      this.strategy.upcoming = decision;
+      return this.or(index, alternatives);
+    };
   }
 
   private optionalStep(body: Node, scope: RuleScope, label?: Label): Step {
-    const index = this.strategy.addDecision(scope.name, new Decision([body], label));
-    scope.outline.push(() => this.option(index, doNothing));
+    const decision = new Decision([body], label);
+    const index = this.numberOf(decision, scope);
     const step = this.translate(body, scope);
-    return () => this.option(index, step);
+    return () => {
+      this.strategy.upcoming = decision;
+      return this.option(index, step);
+    };
   }
 
   private manyStep(body: Node, scope: RuleScope, label?: Label): Step {
-    const index = this.strategy.addDecision(scope.name, new Decision([body], label));
-    scope.outline.push(() => this.many(index, doNothing));
+    const decision = new Decision([body], label);
+    const index = this.numberOf(decision, scope);
     const step = this.translate(body, scope);
     return () => {
       const values: unknown[] = [];
-      this.many(index, () => values.push(step()));
+      this.strategy.upcoming = decision;
+      this.many(index, () => {
+        values.push(step());
+        this.strategy.upcoming = decision;
+      });
       return values;
     };
   }

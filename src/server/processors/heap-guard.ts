@@ -4,7 +4,7 @@
  */
 import v8 from 'node:v8';
 import vm from 'node:vm';
-import { HEAP_CHECK, OUT_OF_MEMORY_STATUS } from './memory-watch.ts';
+import { HEAP_CHECK } from './memory-watch.ts';
 
 /** Garbage is collected once this share of the limit is in use, and must leave less than the next. */
 const SUSPECT_SHARE = 0.9;
@@ -50,10 +50,13 @@ export class HeapGuard {
 }
 
 /** Code that never polls is interrupted by the main thread, which calls what this installs. */
-export function installHeapCheck(limitMb: number): void {
+export function installHeapCheck(limitMb: number, onExcess: () => void): void {
   Object.defineProperty(globalThis, Symbol.for(HEAP_CHECK), {
     value() {
-      if (usedMb() >= limitMb && liveMb() >= limitMb) process.exit(OUT_OF_MEMORY_STATUS);
+      if (usedMb() < limitMb || liveMb() < limitMb) return;
+      onExcess();
+      // Takes nothing more while it waits to be stopped.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
     },
   });
 }

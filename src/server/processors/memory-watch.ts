@@ -1,8 +1,7 @@
 /** The main thread's part in the limit on a session's memory. `heap-guard.ts` has the worker's. */
 
-/** The key, for `Symbol.for`, of the global function that ends a worker which is over its limit. */
+/** The key, for `Symbol.for`, of the global function by which a worker checks its own memory. */
 export const HEAP_CHECK = 'scabbard heap check';
-export const OUT_OF_MEMORY_STATUS = 208;
 
 const LOOK_EVERY_MS = 50;
 /** The workers are disturbed only when the process has grown by this much. */

@@ -23,6 +23,9 @@ export interface WorkerSetup {
   readonly memoryMb: number;
 }
 
+/** Posted by a worker that has outgrown its memory, whoever has it at the time. */
+export const OVER_LIMIT = 'over limit';
+
 export type ToWorker =
   | {
       readonly kind: 'open';

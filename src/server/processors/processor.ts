@@ -1,7 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { sharePageCache } from '../../storage/page-cache.ts';
-import { OUT_OF_MEMORY_STATUS } from './memory-watch.ts';
-import type { FromWorker, ToWorker, WorkerSetup } from './messages.ts';
+import { OVER_LIMIT, type FromWorker, type ToWorker, type WorkerSetup } from './messages.ts';
 
 /** The build puts the worker's bundle beside this one. */
 const WORKER_URL = new URL('./worker.js', import.meta.url);
@@ -11,6 +10,8 @@ const STACK_MB = 64;
 
 /** What a thread may allocate between two looks at its memory. See heap-guard.ts. */
 const HEADROOM_MB = 2048;
+
+const STOP_AGAIN_MS = 10;
 
 sharePageCache();
 
@@ -38,13 +39,17 @@ export class Processor {
       // The flags of a program that embeds the server, such as --input-type, are not for its threads.
       execArgv: [],
     });
-    let uncaught: unknown;
-    this.worker.on('message', (message: FromWorker) => this.listener?.message(message));
-    this.worker.on('error', (error) => (uncaught = error));
+    let cause: unknown;
+    this.worker.on('message', (message: FromWorker | typeof OVER_LIMIT) => {
+      if (message !== OVER_LIMIT) return this.listener?.message(message);
+      cause = OUT_OF_MEMORY;
+      void this.stop();
+    });
+    this.worker.on('error', (error) => {
+      cause ??= hasCode(error, 'ERR_WORKER_OUT_OF_MEMORY') ? OUT_OF_MEMORY : error;
+    });
     this.worker.on('exit', (code) => {
-      const isFull = code === OUT_OF_MEMORY_STATUS || hasCode(uncaught, 'ERR_WORKER_OUT_OF_MEMORY');
-      const cause = uncaught ?? new Error(`its thread exited with status ${code}`);
-      this.listener?.exit(isFull ? OUT_OF_MEMORY : cause);
+      this.listener?.exit(cause ?? new Error(`its thread exited with status ${code}`));
     });
     // What a module prints must not mix with the results of an embedded server's client.
     this.worker.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
@@ -55,7 +60,10 @@ export class Processor {
   }
 
   async stop(): Promise<void> {
-    await this.worker.terminate();
+    // A request that meets the thread in a check of its memory ends only that check.
+    const again = setInterval(() => void this.worker.terminate(), STOP_AGAIN_MS);
+    await this.worker.setMaxListeners(0).terminate();
+    clearInterval(again);
   }
 }
 

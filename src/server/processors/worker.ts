@@ -4,14 +4,14 @@ import { Backend } from '../backend/backend.ts';
 import { HeapGuard, installHeapCheck } from './heap-guard.ts';
 import { shrinkWhenIdle } from './idle-shrink.ts';
 import { Link } from './link.ts';
-import type { ToWorker, WorkerSetup } from './messages.ts';
+import { OVER_LIMIT, type ToWorker, type WorkerSetup } from './messages.ts';
 import { guardProcess } from './process-guard.ts';
 import { Signals } from './signals.ts';
 
 const { memoryMb } = workerData as WorkerSetup;
 const heap = new HeapGuard(memoryMb);
 const noteWork = shrinkWhenIdle();
-installHeapCheck(memoryMb);
+installHeapCheck(memoryMb, () => parentPort!.postMessage(OVER_LIMIT));
 guardProcess();
 
 const port = parentPort!;
