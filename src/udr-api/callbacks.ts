@@ -103,6 +103,7 @@ export function mi_unregister_callback(
   return setState(event, handle, 'gone');
 }
 
+/** Undoes `mi_disable_callback`. `MI_ERROR` unless the handle is registered for the event. */
 export function mi_enable_callback(
   _connection: MI_CONNECTION | null,
   event: number,
@@ -111,6 +112,7 @@ export function mi_enable_callback(
   return setState(event, handle, 'enabled');
 }
 
+/** Keeps a callback from being called. `MI_ERROR` unless it is registered for the event. */
 export function mi_disable_callback(
   _connection: MI_CONNECTION | null,
   event: number,
@@ -136,6 +138,7 @@ export function mi_error_level(error: MI_ERROR_DESC): number {
   return unwrap('MI_ERROR_DESC', error).level;
 }
 
+/** Gives the SQLCODE, which is 0 for a warning. */
 export function mi_error_sqlcode(error: MI_ERROR_DESC, sqlcode: Ref<MI_DATUM>): number {
   sqlcode.value = unwrap('MI_ERROR_DESC', error).sqlcode;
   return MI_OK;

@@ -55,6 +55,7 @@ export function mi_collection_create(
   });
 }
 
+/** A collection with the same elements, which can be changed by itself. */
 export function mi_collection_copy(
   connection: MI_CONNECTION,
   collection: MI_COLLECTION,
@@ -87,6 +88,7 @@ export function mi_collection_card(
   return collection === null ? 0 : live(collection).elements.length;
 }
 
+/** The type of the collection itself, not of its elements. */
 export function mi_collection_type_id(collection: MI_COLLECTION): MI_TYPEID {
   return typeId(live(collection).type);
 }
@@ -114,6 +116,7 @@ export function mi_collection_open_with_options(
   });
 }
 
+/** Closes a cursor. The collection keeps the changes that were made through it. */
 export function mi_collection_close(connection: MI_CONNECTION, descriptor: MI_COLL_DESC): number {
   return using(connection, MI_ERROR, () => {
     openCursor(descriptor).close();

@@ -51,24 +51,29 @@ function sizeSetter(side: Side, size: keyof typeof MEASURES): Setter<number> {
   return (fp, position, value) => change(fp, side, position, { [size]: value });
 }
 
+/** How many parameters there are, not counting the MI_FPARAM. */
 export function mi_fp_nargs(fp: MI_FPARAM): number {
   return unwrap('MI_FPARAM', fp).parameters.length;
 }
 
+/** Sets what `mi_fp_nargs` gives. */
 export function mi_fp_setnargs(fp: MI_FPARAM, count: number): void {
   const call = unwrap('MI_FPARAM', fp);
   call.parameters = resized(call.parameters, count);
 }
 
+/** How many results there are: 1, or 0 for a procedure. */
 export function mi_fp_nrets(fp: MI_FPARAM): number {
   return unwrap('MI_FPARAM', fp).results.length;
 }
 
+/** Sets what `mi_fp_nrets` gives. */
 export function mi_fp_setnrets(fp: MI_FPARAM, count: number): void {
   const call = unwrap('MI_FPARAM', fp);
   call.results = resized(call.results, count);
 }
 
+/** The routine's name in SQL. */
 export function mi_fp_funcname(fp: MI_FPARAM): string {
   return unwrap('MI_FPARAM', fp).name;
 }
@@ -78,6 +83,7 @@ export function mi_fp_getfuncid(fp: MI_FPARAM): number {
   return unwrap('MI_FPARAM', fp).routineId;
 }
 
+/** Sets what `mi_fp_getfuncid` gives. */
 export function mi_fp_setfuncid(fp: MI_FPARAM, id: number): void {
   unwrap('MI_FPARAM', fp).routineId = id;
 }
@@ -99,6 +105,7 @@ export function mi_fp_setargisnull(
   (unwrap('MI_FPARAM', fp).nullFlags ??= [])[position] = Boolean(isNull);
 }
 
+/** What `mi_fp_setreturnisnull` has set. */
 export function mi_fp_returnisnull(fp: MI_FPARAM, position: number): mi_boolean {
   return miBoolean(position === 0 && unwrap('MI_FPARAM', fp).returnsNull);
 }
@@ -118,6 +125,7 @@ export function mi_fp_argtype(fp: MI_FPARAM, position: number): MI_TYPEID {
   return typeId(slotAt(fp, 'parameters', position).type);
 }
 
+/** The type of a result. */
 export function mi_fp_rettype(fp: MI_FPARAM, position: number): MI_TYPEID {
   return typeId(slotAt(fp, 'results', position).type);
 }
@@ -130,25 +138,36 @@ export function mi_fp_arglen(fp: MI_FPARAM, position: number): number {
   return length ?? (varies ? Buffer.byteLength(datum) : lengthOf(type));
 }
 
-// Precisions and scales are as mi_type_precision and mi_type_scale give them.
+/** A parameter's precision, as `mi_type_precision` gives it. */
 export const mi_fp_argprec = sizeGetter('parameters', 'precision');
+/** A parameter's scale, as `mi_type_scale` gives it. */
 export const mi_fp_argscale = sizeGetter('parameters', 'scale');
+/** The length of a result's type, in bytes. */
 export const mi_fp_retlen = sizeGetter('results', 'length');
+/** A result's precision, as `mi_type_precision` gives it. */
 export const mi_fp_retprec = sizeGetter('results', 'precision');
+/** A result's scale, as `mi_type_scale` gives it. */
 export const mi_fp_retscale = sizeGetter('results', 'scale');
 
-// These change what the getters give. Values are still fitted to the routine's declared types.
+/** Sets what `mi_fp_arglen` gives. Values are still fitted to the declared type. */
 export const mi_fp_setarglen = sizeSetter('parameters', 'length');
+/** Sets what `mi_fp_argprec` gives. Values are still fitted to the declared type. */
 export const mi_fp_setargprec = sizeSetter('parameters', 'precision');
+/** Sets what `mi_fp_argscale` gives. Values are still fitted to the declared type. */
 export const mi_fp_setargscale = sizeSetter('parameters', 'scale');
+/** Sets what `mi_fp_retlen` gives. Values are still fitted to the declared type. */
 export const mi_fp_setretlen = sizeSetter('results', 'length');
+/** Sets what `mi_fp_retprec` gives. Values are still fitted to the declared type. */
 export const mi_fp_setretprec = sizeSetter('results', 'precision');
+/** Sets what `mi_fp_retscale` gives. Values are still fitted to the declared type. */
 export const mi_fp_setretscale = sizeSetter('results', 'scale');
 
+/** Sets what `mi_fp_argtype` gives. Values are still fitted to the declared type. */
 export function mi_fp_setargtype(fp: MI_FPARAM, position: number, id: MI_TYPEID): void {
   change(fp, 'parameters', position, { type: unwrap('MI_TYPEID', id).type });
 }
 
+/** Sets what `mi_fp_rettype` gives. Values are still fitted to the declared type. */
 export function mi_fp_setrettype(fp: MI_FPARAM, position: number, id: MI_TYPEID): void {
   change(fp, 'results', position, { type: unwrap('MI_TYPEID', id).type });
 }
@@ -158,6 +177,7 @@ export function mi_fp_funcstate<State>(fp: MI_FPARAM): State | null {
   return unwrap('MI_FPARAM', fp).state as State | null;
 }
 
+/** Keeps any value for `mi_fp_funcstate` in the calls that follow. */
 export function mi_fp_setfuncstate(fp: MI_FPARAM, state: unknown): void {
   unwrap('MI_FPARAM', fp).state = state;
 }
@@ -177,6 +197,7 @@ export function mi_fp_getcolid(fp: MI_FPARAM): number {
   return unwrap('MI_FPARAM', fp).columnId ?? currentPlace()?.position ?? MI_ERROR;
 }
 
+/** Sets what `mi_fp_getcolid` gives. */
 export function mi_fp_setcolid(fp: MI_FPARAM, column: number): void {
   unwrap('MI_FPARAM', fp).columnId = column;
 }
@@ -186,6 +207,7 @@ export function mi_fp_getrow(fp: MI_FPARAM): MI_ROW | null {
   return unwrap('MI_FPARAM', fp).row;
 }
 
+/** Sets what `mi_fp_getrow` gives. */
 export function mi_fp_setrow(fp: MI_FPARAM, row: MI_ROW | null): void {
   unwrap('MI_FPARAM', fp).row = row && unwrap('MI_ROW', row);
 }

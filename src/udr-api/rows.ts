@@ -45,6 +45,7 @@ export function mi_value(
   return described ? deliver(values[column] ?? null, described.marshal, value, length) : MI_ERROR;
 }
 
+/** As `mi_value`, for the column that `mi_column_id` finds. */
 export function mi_value_by_name(
   row: MI_ROW,
   name: string,
@@ -82,6 +83,7 @@ export function mi_row_free(row: MI_ROW): number {
   return MI_OK;
 }
 
+/** The names and types of a row's columns. */
 export function mi_get_row_desc(row: MI_ROW): MI_ROW_DESC {
   return unwrap('MI_ROW', row).descriptor;
 }
@@ -92,6 +94,7 @@ export function mi_row_desc_create(id: MI_TYPEID): MI_ROW_DESC | null {
   return type.kind === 'row' ? describeRow(type, host()) : null;
 }
 
+/** As `mi_row_desc_create`, from a type's descriptor. */
 export function mi_get_row_desc_from_type_desc(type: MI_TYPE_DESC): MI_ROW_DESC | null {
   return mi_row_desc_create(typeId(unwrap('MI_TYPE_DESC', type).type));
 }
@@ -106,6 +109,7 @@ export function mi_rowdesc_typeid(descriptor: MI_ROW_DESC): MI_TYPEID {
   return typeId(rowTypeOf(unwrap('MI_ROW_DESC', descriptor)));
 }
 
+/** How many columns there are. */
 export function mi_column_count(descriptor: MI_ROW_DESC): number {
   return unwrap('MI_ROW_DESC', descriptor).columns.length;
 }
@@ -116,10 +120,12 @@ export function mi_column_id(descriptor: MI_ROW_DESC, name: string): number {
   return names.indexOf(names.includes(name) ? name : String(name).toLowerCase());
 }
 
+/** `null` if there is no such column. */
 export function mi_column_name(descriptor: MI_ROW_DESC, column: number): string | null {
   return unwrap('MI_ROW_DESC', descriptor).columns[column]?.name ?? null;
 }
 
+/** `MI_TRUE` if the column may be NULL; `MI_ERROR` if there is no such column. */
 export function mi_column_nullable(descriptor: MI_ROW_DESC, column: number): number {
   const described = unwrap('MI_ROW_DESC', descriptor).columns[column];
   return described ? miBoolean(described.nullable) : MI_ERROR;
@@ -131,6 +137,7 @@ export function mi_column_type_id(descriptor: MI_ROW_DESC, column: number): MI_T
   return described ? typeId(described.type) : null;
 }
 
+/** As `mi_column_type_id`, but gives a descriptor. */
 export function mi_column_typedesc(descriptor: MI_ROW_DESC, column: number): MI_TYPE_DESC | null {
   const described = unwrap('MI_ROW_DESC', descriptor).columns[column];
   return described ? typeDescriptor(described.type) : null;
@@ -142,6 +149,7 @@ export function mi_column_precision(descriptor: MI_ROW_DESC, column: number): nu
   return described ? precisionOf(described.type) : MI_ERROR;
 }
 
+/** As `mi_type_scale`; `MI_ERROR` if there is no such column. */
 export function mi_column_scale(descriptor: MI_ROW_DESC, column: number): number {
   const described = unwrap('MI_ROW_DESC', descriptor).columns[column];
   return described ? scaleOf(described.type) : MI_ERROR;

@@ -29,6 +29,7 @@ export function mi_typestring_to_id(
   return type ? typeId(type) : null;
 }
 
+/** As `mi_typestring_to_id`, but gives a descriptor. */
 export function mi_typestring_to_typedesc(
   connection: MI_CONNECTION | null,
   text: string,
@@ -39,12 +40,15 @@ export function mi_typestring_to_typedesc(
 
 /** In C these two take an `mi_lvarchar`, which is a string here as well. */
 export const mi_typename_to_id = mi_typestring_to_id;
+/** As `mi_typename_to_id`, but gives a descriptor. */
 export const mi_typename_to_typedesc = mi_typestring_to_typedesc;
 
+/** The descriptor of the type that an id stands for. */
 export function mi_type_typedesc(_connection: MI_CONNECTION | null, id: MI_TYPEID): MI_TYPE_DESC {
   return typeDescriptor(idType(id));
 }
 
+/** The id of the type that a descriptor describes. */
 export function mi_typedesc_typeid(type: MI_TYPE_DESC): MI_TYPEID {
   return typeId(describedType(type));
 }
@@ -64,26 +68,32 @@ export function mi_typeid_is_complex(id: MI_TYPEID): mi_boolean {
   return mi_typeid_is_row(id) || mi_typeid_is_collection(id);
 }
 
+/** Whether it is a SET, a MULTISET or a LIST. */
 export function mi_typeid_is_collection(id: MI_TYPEID): mi_boolean {
   return miBoolean(isCollection(idType(id)));
 }
 
+/** Whether it is a row type, named or not. */
 export function mi_typeid_is_row(id: MI_TYPEID): mi_boolean {
   return miBoolean(idType(id).kind === 'row');
 }
 
+/** Whether it is a LIST. */
 export function mi_typeid_is_list(id: MI_TYPEID): mi_boolean {
   return miBoolean(idType(id).kind === 'list');
 }
 
+/** Whether it is a SET. */
 export function mi_typeid_is_set(id: MI_TYPEID): mi_boolean {
   return miBoolean(idType(id).kind === 'set');
 }
 
+/** Whether it is a MULTISET. */
 export function mi_typeid_is_multiset(id: MI_TYPEID): mi_boolean {
   return miBoolean(idType(id).kind === 'multiset');
 }
 
+/** Whether CREATE DISTINCT TYPE made it. */
 export function mi_typeid_is_distinct(id: MI_TYPEID): mi_boolean {
   return miBoolean(idType(id).kind === 'distinct');
 }
@@ -103,10 +113,12 @@ export function typeText(type: MI_TYPE_DESC): string {
   return typeName(describedType(type));
 }
 
+/** The user who owns the type. */
 export function mi_type_owner(type: MI_TYPE_DESC): string {
   return host().sql.userType(describedType(type))?.owner ?? 'informix';
 }
 
+/** The boundary, in bytes, that the type's values are aligned to. */
 export function mi_type_align(type: MI_TYPE_DESC): number {
   const source = underlying(describedType(type));
   if (source.kind === 'opaque') return host().sql.userType(source)!.alignment;
@@ -126,6 +138,7 @@ export function mi_type_length(type: MI_TYPE_DESC): number {
   return lengthOf(describedType(type));
 }
 
+/** The most bytes that a value of the type may have. */
 export const mi_type_maxlength = mi_type_length;
 
 /** The digits of a DECIMAL or MONEY, the length of a string, the qualifier of a time; else 0. */

@@ -140,6 +140,7 @@ export function mi_close_statement(handle: MI_STATEMENT): number {
   return acting(handle, (statement) => statement.close());
 }
 
+/** The statement cannot be used afterwards. */
 export function mi_drop_prepared_statement(handle: MI_STATEMENT): number {
   return acting(handle, (statement) => {
     statement.close();
@@ -157,6 +158,7 @@ export function mi_get_statement_row_desc(statement: MI_STATEMENT): MI_ROW_DESC 
   return described(statement).columns ?? null;
 }
 
+/** How many parameters the statement takes. */
 export function mi_parameter_count(statement: MI_STATEMENT): number {
   return described(statement).parameters.length;
 }
@@ -167,6 +169,7 @@ export function mi_parameter_type_id(statement: MI_STATEMENT, n: number): MI_TYP
   return type ? typeId(type) : null;
 }
 
+/** The name of a parameter's type. */
 export function mi_parameter_type_name(statement: MI_STATEMENT, n: number): string | null {
   const type = described(statement).parameters[n];
   return type ? typeName(type).toLowerCase() : null;
@@ -178,6 +181,7 @@ export function mi_parameter_precision(statement: MI_STATEMENT, n: number): numb
   return type ? precisionOf(type) : MI_ERROR;
 }
 
+/** A parameter's scale, as `mi_type_scale` gives it. */
 export function mi_parameter_scale(statement: MI_STATEMENT, n: number): number {
   const type = described(statement).parameters[n];
   return type ? scaleOf(type) : MI_ERROR;

@@ -113,6 +113,7 @@ export function mi_cast_get(
   return descriptor;
 }
 
+/** As `mi_cast_get`, from the types' descriptors. */
 export function mi_td_cast_get(
   connection: MI_CONNECTION,
   from: MI_TYPE_DESC,
@@ -141,6 +142,7 @@ export function mi_routine_exec<Result extends MI_DATUM = MI_DATUM>(
   });
 }
 
+/** The descriptor cannot be used afterwards. */
 export function mi_routine_end(connection: MI_CONNECTION, descriptor: MI_FUNC_DESC): number {
   return guarded(connection, MI_ERROR, () => {
     liveDescriptor(descriptor).hasEnded = true;
@@ -158,18 +160,22 @@ export function mi_routine_id_get(_connection: MI_CONNECTION, descriptor: MI_FUN
   return liveDescriptor(descriptor).callee.fparam.routineId;
 }
 
+/** Whether the routine has HANDLESNULLS. */
 export function mi_func_handlesnulls(descriptor: MI_FUNC_DESC): mi_boolean {
   return miBoolean(liveDescriptor(descriptor).callee.traits.handlesNulls ?? false);
 }
 
+/** Whether the routine is VARIANT. */
 export function mi_func_isvariant(descriptor: MI_FUNC_DESC): mi_boolean {
   return miBoolean(liveDescriptor(descriptor).callee.traits.variant);
 }
 
+/** The name of the routine's COMMUTATOR; `null` if it has none. */
 export function mi_func_commutator(descriptor: MI_FUNC_DESC): string | null {
   return liveDescriptor(descriptor).callee.traits.commutator ?? null;
 }
 
+/** The name of the routine's NEGATOR; `null` if it has none. */
 export function mi_func_negator(descriptor: MI_FUNC_DESC): string | null {
   return liveDescriptor(descriptor).callee.traits.negator ?? null;
 }
