@@ -23,8 +23,10 @@ const STS = {
     CREATE TABLE vehicles (id INTEGER PRIMARY KEY, track TimeSeries(reading));
     EXECUTE PROCEDURE TSCreateVirtualTab('positions', 'vehicles',
       'calendar(ts_1min), origin(2025-01-01 00:00:00), threshold(0), irregular', 'scan_discreet')`,
-  index: `EXECUTE FUNCTION STS_SubtrackCreate('vehicles', 'track', 'legs', 2);
-    EXECUTE FUNCTION STS_SubtrackBuild('legs')`,
+  index: `BEGIN WORK;
+    EXECUTE FUNCTION STS_SubtrackCreate('vehicles', 'track', 'legs', 2);
+    EXECUTE FUNCTION STS_SubtrackBuild('legs');
+    COMMIT WORK`,
   question: `SELECT id FROM TABLE(STS_GetLocIntersect('legs', $1, $2, ST_PolyFromText($3, 4326)))
     ORDER BY id`,
 };

@@ -4,8 +4,10 @@ CREATE TABLE vehicles (id VARCHAR(20) PRIMARY KEY, track TimeSeries(reading));
 EXECUTE PROCEDURE TSCreateVirtualTab('positions', 'vehicles',
   'calendar(ts_1min), origin(2025-01-01 00:00:00), irregular', 'scan_discreet');
 LOAD FROM 'positions.csv' INSERT INTO positions;
+BEGIN WORK;
 EXECUTE FUNCTION STS_SubtrackCreate('vehicles', 'track', 'legs', 2,
   '{"live": true, "maxStationaryDistance": 15}'::JSON::BSON);
+COMMIT WORK;
 
 -- Who came within 200 m of the market before half past eight?
 SELECT id AS near_the_market_by_8_30 FROM TABLE(STS_GetLocIntersect('legs', NULL, '2025-03-03 08:30:00',

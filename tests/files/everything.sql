@@ -82,8 +82,10 @@ EXECUTE PROCEDURE TSCreateVirtualTab('fixes', 'vans', 'calendar(ts_1min), origin
 INSERT INTO fixes VALUES ('X', '2025-03-01 08:00:00', 9, 9), ('A', '2025-03-01 08:00:00', 0, 0),
   ('A', '2025-03-01 08:01:00', 0.01, 0), ('B', '2025-03-01 08:00:00', 5, 5), ('B', '2025-03-01 08:01:00', 5.01, 5);
 DELETE FROM vans WHERE plate = 'X';
+BEGIN WORK;
 EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'pieces', 2);
 EXECUTE FUNCTION STS_SubtrackBuild('pieces');
+COMMIT WORK;
 
 SET ENVIRONMENT DELIMIDENT ON;
 CREATE TABLE "Odd {name}" ("Select" INT DEFAULT 1, "check" CHAR(1) CHECK ("check" <> '"'));

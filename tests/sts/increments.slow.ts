@@ -50,7 +50,7 @@ async function create(database, parameters) {
   await createShips(client, database);
   await client.query(
     "EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 2, $1::JSON::BSON)",
-    [JSON.stringify(parameters)],
+    [JSON.stringify({ ...parameters, transactionControl: -1 })],
   );
 }
 

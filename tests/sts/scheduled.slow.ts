@@ -40,8 +40,7 @@ test('a crash keeps a subtrack table and its task together, or neither', async (
   const first = await startServer();
   t.after(() => first.kill());
   const [kept, lost] = [await first.connect(), await first.connect()];
-  const create =
-    "EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 1, NULL, NULL, NULL, 1, '0 00:00:01')";
+  const create = `EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 1, '{"transactionControl": -1}', NULL, NULL, 1, '0 00:00:01')`;
   await createShips(kept, 'kept');
   await createShips(lost, 'lost');
   await kept.query(`BEGIN WORK; ${create}; COMMIT WORK`);
@@ -65,7 +64,7 @@ test('an exported subtrack table works again once it is imported', async (t) => 
   const before = await source.connect();
   await createShips(before, 'port');
   await before.query(
-    `EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 1, '{"live": true, "functionalIndexName": "ids"}')`,
+    `EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 1, '{"transactionControl": -1, "live": true, "functionalIndexName": "ids"}')`,
   );
   await insertReadings(before, 6, READINGS);
   await insertReadings(before, 7, READINGS.slice(0, 2));

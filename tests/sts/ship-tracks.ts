@@ -117,7 +117,7 @@ export async function loadShips(server, client, database, tracks, parameters) {
   if (status !== 0) throw new Error(stderr);
   await client.query(
     "EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 2, $1::JSON::BSON)",
-    [JSON.stringify(parameters)],
+    [JSON.stringify({ ...parameters, transactionControl: -1 })],
   );
   await client.query("EXECUTE FUNCTION STS_SubtrackBuild('legs')");
 }

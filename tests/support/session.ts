@@ -1,5 +1,6 @@
 /** The engine in this process, for tests that run more statements than a socket would carry. */
 import { join } from 'node:path';
+import type { BuiltinPackage } from '../../src/engine/api.ts';
 import { openSession, type Client, type ResultColumn } from '../../src/engine/index.ts';
 import { Dispatcher, serverCalls, type Call } from '../../src/server/services/calls.ts';
 import { createProviders } from '../../src/server/services/index.ts';
@@ -17,7 +18,10 @@ export class LocalSession {
   readonly filesDirectory = temporaryFolder();
   readonly engine;
 
-  constructor(readonly dataDirectory = temporaryFolder()) {
+  constructor(
+    readonly dataDirectory = temporaryFolder(),
+    packages: readonly BuiltinPackage[] = [],
+  ) {
     const databaseDirectory = join(this.dataDirectory, 'databases');
     const databases = new DatabaseDirectory(databaseDirectory);
     if (!databases.exists('main')) databases.create('main');
@@ -32,6 +36,7 @@ export class LocalSession {
       databaseDirectory,
       files: { writable: [this.filesDirectory] },
       moduleDirectories: [],
+      packages,
       settings: {},
       locks: server.ask.locks,
       server,

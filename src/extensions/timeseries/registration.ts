@@ -169,13 +169,17 @@ const CHANGES = [
 ];
 
 const QUESTIONS = [
-  ...['GetElem', 'GetLastValid'].map((name) => ofSeries(name, `tstamp ${DT}, ${FLAGS}`, 'ROW')),
+  ...['GetElem', 'GetLastValid', 'GetNextValid', 'GetPreviousValid'].map((name) =>
+    ofSeries(name, `tstamp ${DT}, ${FLAGS}`, 'ROW'),
+  ),
   ...['GetFirstElem', 'GetLastElem'].map((name) => ofSeries(name, FLAGS, 'ROW')),
   ofSeries('GetNthElem', `n INTEGER, ${FLAGS}`, 'ROW'),
   ...['GetNelems', 'GetThreshold'].map((name) => ofSeries(name, '', 'INTEGER')),
-  ...['GetContainerName', 'GetCalendarName', 'GetMetaTypeName'].map((name) =>
+  ...['GetContainerName', 'GetCalendarName', 'GetInterval', 'GetMetaTypeName'].map((name) =>
     ofSeries(name, '', 'LVARCHAR'),
   ),
+  strict(`GetIndex(ts TimeSeries, tstamp ${DT})`, 'INTEGER', 'getIndex'),
+  strict('GetStamp(ts TimeSeries, offset INTEGER)', DT, 'getStamp'),
   ofSeries('GetOrigin', '', DT),
   ofSeries('GetMetaData', '', 'TimeSeriesMeta'),
   routine('InstanceId(ts TimeSeries)', 'BIGINT', 'instanceId', 'NOT VARIANT'),

@@ -158,7 +158,7 @@ const tracks = {
     'CREATE ROW TYPE fix (tstamp DATETIME YEAR TO FRACTION(5), x FLOAT, y FLOAT)',
     'CREATE TABLE vans (plate CHAR(1) PRIMARY KEY, track TimeSeries(fix))',
     `EXECUTE PROCEDURE TSCreateVirtualTab('fixes', 'vans', 'calendar(ts_1min), origin(2025-01-01), irregular', 'scan_discreet')`,
-    `EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 2, '{"SRID": 32632}'::JSON::BSON)`,
+    `EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 2, '{"SRID": 32632, "transactionControl": -1}'::JSON::BSON)`,
   ],
   start: { reported: 0, indexed: 0 },
 

@@ -2,7 +2,9 @@
 CREATE ROW TYPE fix (tstamp DATETIME YEAR TO FRACTION(5), lon FLOAT, lat FLOAT);
 CREATE TABLE ships (name VARCHAR(10) PRIMARY KEY, track TimeSeries(fix));
 EXECUTE PROCEDURE TSCreateVirtualTab('fixes', 'ships', 'calendar(ts_1min), origin(2025-01-01 00:00:00), irregular', 'scan_discreet');
+BEGIN WORK;
 EXECUTE FUNCTION STS_SubtrackCreate('ships', 'track', 'legs', 2, '{"live": true, "fenceDistance": 50, "unitOfMeasure": "kilometer", "maxStationaryDistance": 0.001, "fenceAction": "skip"}');
+COMMIT WORK;
 INSERT INTO fixes VALUES
   ('twice', '2025-03-01 08:00:00', 1, 1), ('twice', '2025-03-01 08:01:00', 1.1, 1), ('twice', '2025-03-01 08:01:00', 1, 1.1),
   ('holes', '2025-03-01 08:00:00', 2, 2), ('holes', '2025-03-01 08:01:00', NULL, 2), ('holes', '2025-03-01 08:02:00', 181, 91),

@@ -43,7 +43,9 @@ CREATE PROCEDURE try_all() RETURNING LVARCHAR AS members, LVARCHAR AS outcome;
     RETURN given, cut(which, given) WITH RESUME;
   END FOREACH;
 END PROCEDURE;
+BEGIN WORK;
 EXECUTE FUNCTION try_all();
+COMMIT WORK;
 SELECT COUNT(*) FROM STS_SubtrackTable;
 
 -- The database's defaults lie under a document's members, and are copied when a table is created.
@@ -82,6 +84,7 @@ EXECUTE PROCEDURE TSCreateVirtualTab('reports', 'probes', 'calendar(ts_1min), or
 INSERT INTO reports VALUES (1, '2025-03-01 08:00:00', 20, '{"gps": {"lat": 47, "long": 8.5}}'::JSON::BSON),
   (1, '2025-03-01 08:01:00', 20, '{"gps": "none"}'::JSON::BSON), (1, '2025-03-01 08:02:00', 20, NULL),
   (1, '2025-03-01 08:03:00', 20, '{"gps": {"lat": 47.25, "long": 8.5}}'::JSON::BSON);
+BEGIN WORK;
 -- @error -937
 EXECUTE FUNCTION STS_SubtrackCreate('probes', 'track', 'flights', 2);
 EXECUTE FUNCTION STS_SubtrackCreate('probes', 'track', 'flights', 2, '{"position": ["data.gps.long", "data.gps.lat"], "live": true}');
@@ -93,3 +96,4 @@ EXECUTE FUNCTION STS_SubtrackDestroy('flights');
 EXECUTE FUNCTION STS_SubtrackCreate('probes', 'track', 'flights', 2,
   '{"position": ["data.gps.long", "data.gps.lat"], "live": true, "treatAsEuclidean": 1, "maxStationaryDistance": 0.3}');
 SELECT state, geometry FROM flights;
+COMMIT WORK;

@@ -1,5 +1,5 @@
 -- @include fleet.sql
-EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 2, '{"SRID": 32632}'::JSON::BSON);
+EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 2, '{"SRID": 32632, "transactionControl": -1}'::JSON::BSON);
 EXECUTE FUNCTION STS_SubtrackBuild('legs');
 SELECT plate, begin_time::DATETIME HOUR TO SECOND, end_time::DATETIME HOUR TO SECOND, state, geometry
   FROM legs, vans WHERE instance_id = InstanceId(track) ORDER BY 1, 2, 3;
@@ -55,3 +55,12 @@ SELECT STS_GetFirstTimeByPoint(track, NULL, NULL, '32632 point(0 0)', -1) FROM v
 SELECT * FROM TABLE(STS_GetLocIntersect('arms', NULL, NULL, '32632 point(0 0)'));
 -- @error -937
 SELECT * FROM TABLE(STS_GetLocIntersect('legs', NULL, NULL, '32632 point(0 0)')::ROW(a INT, b INT));
+
+-- B's first step runs along an edge for most of its way, and then through the inside to another edge.
+CREATE TABLE yards (name VARCHAR(9), shape ST_Polygon);
+INSERT INTO yards VALUES
+  ('holds it', '32632 polygon((0 -500, 600 -500, 600 600, 900 600, 900 700, 0 700, 0 -500))'),
+  ('cuts it', '32632 polygon((0 -400, 600 -400, 600 600, 900 600, 900 700, 0 700, 0 -400))'),
+  ('skirts it', '32632 polygon((0 -500, 600 -500, 600 700, 0 700, 0 -500))');
+SELECT name, STS_TrajectoryWithin(track, NULL, '2025-03-01 08:02:00', shape) AS within,
+       STS_TrajectoryCross(track, NULL, '2025-03-01 08:02:00', shape) AS crosses FROM vans, yards WHERE plate = 'B';

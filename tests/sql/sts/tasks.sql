@@ -27,13 +27,23 @@ SELECT * FROM spans ORDER BY 1;
 SELECT run_task_id, run_task_seq, run_retcode, run_time FROM sysadmin:ph_run;
 
 -- A new task without a start time runs at once.
+BEGIN WORK;
 EXECUTE FUNCTION STS_SubtrackAlterProcessing('legs', 1, 1, '0 01:00:00', NULL, NULL);
+COMMIT WORK;
 SELECT * FROM spans ORDER BY 1;
 EXECUTE FUNCTION STS_SubtrackAlterLagToCurrent('legs');
 EXECUTE FUNCTION STS_SubtrackAlterFirstTimeStamp('legs', '2025-03-01 08:06:00');
 SELECT * FROM spans ORDER BY 1;
 SELECT subtrack_name, flags, ts_data_first_timestamp, ts_data_lag_to_current, task_nschsessions, task_frequency FROM STS_SubtrackTable;
 SELECT COUNT(*) FROM STS_InstanceTable;
+-- By default, these need a transaction.
+-- @error -937
+EXECUTE FUNCTION STS_SubtrackAlterProcessing('legs', 2);
+-- @error -937
+SELECT STS_SubtrackUpdate(track) FROM vans;
+-- @error -937
+EXECUTE FUNCTION STS_SubtrackDestroy('legs');
+BEGIN WORK;
 EXECUTE FUNCTION STS_SubtrackAlterProcessing('legs', 2);
 SELECT COUNT(*) FROM sysadmin:ph_task;
 -- @error -937
@@ -41,6 +51,9 @@ EXECUTE FUNCTION STS_SubtrackAlterProcessing('legs', 1, 0);
 -- @error -937
 EXECUTE FUNCTION STS_SubtrackAlterProcessing('legs', 3);
 EXECUTE FUNCTION STS_SubtrackDestroy('legs');
+COMMIT WORK;
+-- @error -937
+EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs');
 
 -- B's jump of 2300 meters fails the task. With one series to a transaction, A's rows stay.
 EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 1, '{"fenceDistance": 2000, "transactionControl": 1}');

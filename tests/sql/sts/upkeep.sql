@@ -1,12 +1,14 @@
 -- What becomes of a subtrack table when readings, rows and tables change.
 -- @include fleet.sql
-EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 1, '{"SRID": 32632}');
+EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 1, '{"SRID": 32632, "transactionControl": -1}');
+BEGIN WORK;
 -- @error -937
 EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'arms');
 -- @error -937
 EXECUTE FUNCTION STS_SubtrackCreate('vans', 'plate', 'arms');
 -- @error -937
 EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'a (n INT); DROP TABLE vans; --');
+COMMIT WORK;
 
 -- A late reading stays unindexed. Only a query that reaches it is warned.
 INSERT INTO fixes VALUES ('A', '2025-03-01 08:00:30', 300, -900);

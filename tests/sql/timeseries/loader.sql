@@ -61,3 +61,23 @@ SELECT line, GetLastElem(track) FROM buses;
 EXECUTE FUNCTION TSL_Init('cars', 'track');
 EXECUTE FUNCTION TSL_Put('cars|track', FILETOCLOB('records.unl', 'server'));
 EXECUTE PROCEDURE TSL_Shutdown('cars|track');
+
+-- A flush that cannot get the lock keeps its records. One that a trigger refuses skips them.
+CREATE PROCEDURE refuse_car() RAISE EXCEPTION -746, 0, 'Not this car.'; END PROCEDURE;
+CREATE TRIGGER no_car_41 INSERT ON cars REFERENCING NEW AS car FOR EACH ROW WHEN (car.id = 41) (EXECUTE PROCEDURE refuse_car());
+EXECUTE FUNCTION TSL_Init('cars', 'track');
+EXECUTE FUNCTION TSL_SetNewTS('cars|track', 'calendar(ts_1min), threshold(0), irregular');
+EXECUTE FUNCTION TSL_Put('cars|track', '40|2025-03-03 08:00:00|5|50|
+41|2025-03-03 08:00:00|5|50|');
+-- @connection other
+BEGIN WORK;
+DELETE FROM buses;
+-- @connection main
+SET LOCK MODE TO NOT WAIT;
+-- @error -271
+EXECUTE FUNCTION TSL_FlushAll('cars|track');
+-- @connection other
+ROLLBACK WORK;
+-- @connection main
+EXECUTE FUNCTION TSL_FlushAll('cars|track');
+SELECT id, GetNelems(track) FROM cars WHERE id >= 40;

@@ -7,6 +7,11 @@ SELECT GetFirstElem(track).lon, GetLastElem(track).lon, GetLastValid(track, '202
   GetNthElem(track, 1).lon AS second, GetNthElem(track, 9).lon AS tenth, ClipGetCount(track, '2025-03-01 02:00:00', '2025-03-01 06:00:30') FROM cars;
 -- @error -937
 SELECT GetNthElem(track, -1) FROM cars;
+SELECT GetPreviousValid(track, '2025-03-01 06:00:30') AS previous, GetNextValid(track, '2025-03-01 06:00:30') AS next FROM cars WHERE id = 1;
+SELECT GetNextValid(track, '2025-03-01 00:00:00') AS empty, GetNextValid(track, '2025-03-01 01:30:00').lon, GetInterval(track),
+  GetIndex(track, '2025-03-01 02:30:00') AS slot, GetIndex(track, '2025-02-01 00:00:00') AS early, GetStamp(track, 25) FROM cars WHERE id = 2;
+-- @error -937
+SELECT GetStamp(track, 1) FROM cars WHERE id = 1;
 
 SELECT Clip(track, '2025-03-01 06:00:10', '2025-03-01 06:01:00') FROM cars WHERE id = 1;
 SELECT Clip(track, '2025-03-01 06:00:10', '2025-03-01 06:01:00', 16 + 1) FROM cars WHERE id = 1;

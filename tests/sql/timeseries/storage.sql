@@ -6,7 +6,6 @@ EXECUTE PROCEDURE TSContainerCreate('c_fix', NULL, 'fix', 0, 0);
 -- @error -937
 EXECUTE PROCEDURE TSContainerCreate('c_other', NULL, 'integer', 0, 0);
 EXECUTE PROCEDURE TSContainerCreate('c_window', NULL, 'fix', 0, 0, '2025-01-01 00:00:00', 'day');
--- @error -937
 EXECUTE PROCEDURE TSContainerCreate('c_rolling', NULL, 'fix', 0, 0, '2025-01-01 00:00:00', 'day', 5, 2);
 -- @error -937
 INSERT INTO cars (id, track) VALUES (3, 'calendar(ts_1min), container(missing)');

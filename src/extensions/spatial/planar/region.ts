@@ -42,20 +42,13 @@ export class Region {
 
   /** The stretches of a segment that lie in or on the shape, in order and apart from each other. */
   spans(segment: Segment): Span[] {
-    const { ax, ay, bx, by } = segment;
-    const contacts = this.edgesNear(segment)
-      .map((edge) => meeting(segment, edge))
-      .filter((span) => span !== undefined);
-    if (contacts.length === 0)
-      return this.areaLocator && this.locate(ax, ay) === 'inside' ? [[0, 1]] : [];
+    const contacts = this.contacts(segment);
+    return joined([...contacts, ...this.inner(segment, contacts)]);
+  }
 
-    const cuts = [...new Set([0, 1, ...contacts.flat()])].sort((a, b) => a - b);
-    const stretches = cuts.slice(1).map((to, at): Span => [cuts[at]!, to]);
-    const inner = stretches.filter(([from, to]) => {
-      const middle = (from + to) / 2;
-      return this.areaLocator?.(ax + middle * (bx - ax), ay + middle * (by - ay)) === 'inside';
-    });
-    return joined([...contacts, ...inner]);
+  /** Whether the segment has a point inside, and not just on the boundary. */
+  meetsInside(segment: Segment): boolean {
+    return this.inner(segment, this.contacts(segment)).length > 0;
   }
 
   intersects(other: Geometry): boolean {
@@ -73,6 +66,29 @@ export class Region {
   meetsEdgeOf(other: Geometry): boolean {
     for (const segment of segmentsOf(other)) if (this.meetsEdge(segment)) return true;
     return false;
+  }
+
+  /** The stretches of a segment that lie on the boundary. */
+  private contacts(segment: Segment): Span[] {
+    return joined(
+      this.edgesNear(segment)
+        .map((edge) => meeting(segment, edge))
+        .filter((span) => span !== undefined),
+    );
+  }
+
+  /** Of the stretches between a segment's contacts, those that lie inside. */
+  private inner({ ax, ay, bx, by }: Segment, contacts: readonly Span[]): Span[] {
+    if (contacts.length === 0)
+      return this.areaLocator && this.locate(ax, ay) === 'inside' ? [[0, 1]] : [];
+    const starts = [0, ...contacts.map(([, to]) => to)];
+    const stretches = starts.map((from, at): Span => [from, contacts[at]?.[0] ?? 1]);
+    return stretches.filter(([from, to]) => {
+      const middle = (from + to) / 2;
+      return (
+        from < to && this.locate(ax + middle * (bx - ax), ay + middle * (by - ay)) === 'inside'
+      );
+    });
   }
 
   private edgesNear(segment: Segment): Segment[] {

@@ -62,6 +62,7 @@ const DEFAULTS = {
   maxMovingTrajectoryArea: 0,
   maxNearestCount: 10,
   SRID: 4326,
+  transactionControl: 0,
 };
 
 const OTHER_SPELLINGS = new Map([['treatAsEuclidian', 'treatAsEuclidean']]);

@@ -18,7 +18,8 @@ export function asWhole<Result>(
   if (transactionControl === 0 && !inTransaction()) {
     refuse(
       'noTransaction',
-      `${routine} needs a transaction, as the parameter transactionControl is 0. Run BEGIN WORK first.`,
+      `${routine} needs a transaction, as the parameter transactionControl is 0. ` +
+        'Run BEGIN WORK first, or create subtrack tables with "transactionControl": -1.',
     );
   }
   return atomically(action);
@@ -26,7 +27,7 @@ export function asWhole<Result>(
 
 /** Commits after each `transactionControl` series, if that is above 0 and the transaction is ours to end. */
 export function inBatches(
-  { transactionControl: size = -1 }: Parameters,
+  { transactionControl: size }: Parameters,
   instanceIds: readonly number[],
   index: (batch: readonly number[]) => void,
 ): void {

@@ -2,8 +2,8 @@
 import { boxOf, dimensionOf, regionOf, type Geometry } from '../../spatial/geometry.ts';
 import type { Metric } from './metric.ts';
 import { geometryOf, joined } from './path.ts';
-import { edgeBox, positionAlong, positionAt, timeAlong, type Edge, type Segment } from './plane.ts';
-import { zoneOf, type Zone } from './zones.ts';
+import { edgeBox, positionAt, timeAlong, type Edge, type Segment } from './plane.ts';
+import { flat, zoneOf, type Zone } from './zones.ts';
 
 export type Path = Iterable<Segment>;
 
@@ -130,15 +130,11 @@ function* relations(
 ): Generator<{ isInside: boolean; isOutside: boolean }> {
   const zone = zoneOf(region);
   for (const segment of path) {
-    const isInterior = (share: number): boolean => {
-      const { x, y } = positionAlong(segment, share);
-      return dimensionOf(region) < 2 || regionOf(region).locate(x, y) === 'inside';
-    };
     const spans = zone(segment);
     yield {
-      isInside: spans.some(
-        ([from, to]) => isInterior((from + to) / 2) || isInterior(0) || isInterior(1),
-      ),
+      isInside:
+        spans.length > 0 &&
+        (dimensionOf(region) < 2 || regionOf(region).meetsInside(flat(segment))),
       isOutside: !spans.some(([from, to]) => from === 0 && to === 1),
     };
   }

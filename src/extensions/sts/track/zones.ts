@@ -40,6 +40,6 @@ function rim(isInside: (share: number) => boolean, inner: number, outer: number)
   return inner;
 }
 
-function flat({ from, to }: Edge): { ax: number; ay: number; bx: number; by: number } {
+export function flat({ from, to }: Edge): { ax: number; ay: number; bx: number; by: number } {
   return { ax: from.x, ay: from.y, bx: to.x, by: to.y };
 }

@@ -11,6 +11,11 @@ import { Rejects } from './rejects.ts';
 import { FlushInfo, type Buffered, type Loader } from './sessions.ts';
 
 const WRITE_BITS = { write: 1, overwrite: 4, reducedLogging: 256, extend: 512, rebuild: 1024 };
+/**
+ * The SQLSTATEs of bad data, a broken constraint, and a refusal by this package or a trigger. Any
+ * other failure, such as a lock that is held, may pass, and so must not cost the records.
+ */
+const RECORD_FAULT = /^(22|23|U|P0001)/;
 
 export class Flush {
   private readonly info = new FlushInfo();
@@ -99,6 +104,7 @@ export class Flush {
   private write({ key, backlog }: Buffered, container: string | undefined): boolean {
     const { table } = this.loader;
     const row = attempt(() => this.rowFor(key));
+    if (row instanceof Error && !RECORD_FAULT.test(row.sqlstate)) throw row;
     const reject = (element: Element, { message }: Error): void =>
       this.rejects.add(recordText(key, element, table.column.subtype), message);
     if (row instanceof Error) {

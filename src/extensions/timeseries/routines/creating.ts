@@ -1,5 +1,10 @@
 /** TSCreate, TSCreateIrr and the procedures for containers. */
-import type { MI_COLLECTION, MI_DATUM, MI_FPARAM } from '../../../udr-api/index.ts';
+import {
+  sqlWarning,
+  type MI_COLLECTION,
+  type MI_DATUM,
+  type MI_FPARAM,
+} from '../../../udr-api/index.ts';
 import { createContainer, destroyContainer } from '../containers.ts';
 import { typeOfRow } from '../descriptors.ts';
 import { refuse } from '../refuse.ts';
@@ -111,35 +116,27 @@ export function containerCreate(
 
 const WINDOW_INTERVALS = ['day', 'week', 'month', 'year'];
 
-/** Windows only say where elements lie, unless old ones are to be destroyed, which is refused. */
+/** Windows only say where elements lie. Their other settings follow `active`, and then the MI_FPARAM. */
 export function windowContainerCreate(
-  ...args: [
-    Text,
-    Text,
-    Text,
-    Count,
-    Count,
-    Stamp,
-    Text,
-    Count,
-    Count,
-    Text,
-    Count,
-    Count,
-    Count,
-    MI_FPARAM,
-  ]
+  name: Text,
+  space: Text,
+  rowType: Text,
+  size: Count,
+  growth: Count,
+  _origin: Stamp,
+  interval: Text,
+  active: Count,
+  ...others: Extras
 ): void {
-  const [name, space, rowType, size, growth, , interval, active, , , , , , fp] = args;
   if (!WINDOW_INTERVALS.includes(interval?.toLowerCase() ?? 'month')) {
     refuse(`The window_interval of a container is one of ${WINDOW_INTERVALS.join(', ')}.`);
   }
+  containerCreate(name, space, rowType, size, growth, others.at(-1) as MI_FPARAM);
   if (active) {
-    refuse(
-      'A rolling window that moves old elements away is not supported. Give 0 for active_windowsize, and delete them with DelRange.',
+    sqlWarning(
+      `The window of container ${name} will not roll: old elements stay until you delete them with DelRange.`,
     );
   }
-  containerCreate(name, space, rowType, size, growth, fp);
 }
 
 export { destroyContainer as containerDestroy };

@@ -8,7 +8,7 @@ import { readFlags, type Flags } from '../series/flags.ts';
 import { metadataBytes } from '../series/metadata.ts';
 import type { Series } from '../series/series.ts';
 import { instanceIdOf } from '../series/value.ts';
-import { timeOf, type Time } from '../time.ts';
+import { END_OF_TIME, timeOf, type Time } from '../time.ts';
 import { ELEMENT_TYPE, onSeries, perCall, spanOf } from './arguments.ts';
 import type { Bits, SeriesRoutine, Stamp } from './arguments.ts';
 
@@ -53,6 +53,19 @@ export const getLastValid = finding((series, flags, stamp: Stamp) =>
   stamp === null ? undefined : series.last(-Infinity, timeOf(stamp), flags.readHidden),
 );
 
+export const getNextValid = finding((series, flags, stamp: Stamp) => {
+  if (stamp === null) return undefined;
+  const { origin, regular, slots } = series.header;
+  const after = Math.max(timeOf(stamp) + 1, origin);
+  if (!regular) return series.first(after, Infinity, flags.readHidden);
+  const next = series.calendar.ceiling(after);
+  return series.slotOf(next) < slots ? inSlot(series, flags, next) : undefined;
+});
+
+export const getPreviousValid = finding((series, flags, stamp: Stamp) =>
+  stamp === null ? undefined : series.last(-Infinity, timeOf(stamp) - 1, flags.readHidden),
+);
+
 export const getFirstElem = finding((series, flags) =>
   series.first(-Infinity, Infinity, flags.readHidden),
 );
@@ -93,6 +106,23 @@ export const elemIsHidden = onSeries((series, stamp: Stamp) => {
   return series.first(time, time, true)?.hidden ?? false;
 });
 
+export const getIndex = onSeries((series, stamp: Stamp) => {
+  requireRegular(series, 'GetIndex');
+  const time = timeOf(stamp);
+  return time >= series.header.origin && series.calendar.isOn(time) ? series.slotOf(time) : null;
+});
+
+export const getStamp = onSeries((series, offset: number) => {
+  requireRegular(series, 'GetStamp');
+  if (offset < 0 || offset >= series.slotOf(END_OF_TIME))
+    refuse(`The time series has no timepoint at offset ${offset}.`);
+  return datetimeFromTicks(series.slotTime(offset));
+});
+
+function requireRegular({ header }: Series, routine: string): void {
+  if (!header.regular) refuse(`${routine} needs a regular time series: no other has offsets.`);
+}
+
 export const getNelems = onSeries((series) =>
   series.header.regular ? series.header.slots : series.count(),
 );
@@ -101,6 +131,7 @@ export const instanceId = (value: Uint8Array): number => instanceIdOf(value) || 
 export const getContainerName = onSeries(({ instance }) => instance?.header.container ?? '');
 export const isRegular = onSeries(({ header }) => header.regular);
 export const getCalendarName = onSeries(({ header }) => header.calendarName);
+export const getInterval = onSeries(({ calendar }) => calendar.pattern.unit);
 export const getThreshold = onSeries(({ header }) => header.threshold);
 export const getMetaData = onSeries(({ header }) =>
   header.metadata ? metadataBytes(header.metadata) : null,
