@@ -7,6 +7,7 @@ import {
   type Table,
 } from '../../catalog/objects.ts';
 import { packageOf } from '../../catalog/package-ids.ts';
+import { levelOf } from '../../catalog/privileges.ts';
 import { isSysadminTable, SYSADMIN, SYSADMIN_TABLES } from '../../catalog/sysadmin.ts';
 import { SYSDUAL } from '../../catalog/system/tables.ts';
 import type { FieldDefinition, ObjectName, TypeName } from '../../parser/ast/names.ts';
@@ -42,11 +43,16 @@ export function relationNamed(context: Context, name: ObjectName): Relation | un
   }
   const namesakes = context.catalog.relations.allNamed(localName(context, name));
   const isPrivate = (each: Relation): boolean => each.kind === 'synonym' && each.private;
+  // A caller must not redirect the statements that run with another's rights.
+  const { lender, creator } = context.authority;
+  const isLent = lender !== undefined && levelOf(context.catalog, context.user) !== 'dba';
+  const user = isLent ? lender : context.user;
   return (
-    namesakes.find(isTemporary) ??
-    namesakes.find((each) => isPrivate(each) && each.owner === (name.owner ?? context.user)) ??
+    namesakes.find((each) => isTemporary(each) && (!isLent || each.owner === creator)) ??
+    namesakes.find((each) => isPrivate(each) && each.owner === (name.owner ?? user)) ??
     namesakes.find((each) => packageOf(each.id) !== undefined && each.owner === name.owner) ??
-    namesakes.find((each) => !isPrivate(each))
+    namesakes.find((each) => !isPrivate(each) && !isTemporary(each)) ??
+    namesakes.find(isTemporary)
   );
 }
 

@@ -36,7 +36,9 @@ export class Dump {
   ) {
     const name = context.transaction.databaseName;
     this.script = new LineWriter(context, join(folder, `${name}.sql`), 'client');
-    this.script.line(`{ DATABASE ${name}  delimiter ${OPTIONS.delimiter} }`);
+    this.script.line(
+      `{ DATABASE ${name.replace(/[{}\n]/g, '_')}  delimiter ${OPTIONS.delimiter} }`,
+    );
     this.script.line(
       `{ written with DBDATE = ${OPTIONS.dbdate} DBMONEY = ${OPTIONS.dbmoney} ENCODING = UTF8 }\n`,
     );

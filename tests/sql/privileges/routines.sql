@@ -71,3 +71,14 @@ SELECT * FROM secret;
 EXECUTE FUNCTION anns('SELECT COUNT(*)::INT FROM audit');
 -- @error -272
 EXECUTE FUNCTION bobs('SELECT COUNT(*)::INT FROM audit');
+
+-- A caller's temporary table or private synonym does not redirect the owner's statements.
+CREATE TEMP TABLE audit (who VARCHAR(32));
+INSERT INTO door VALUES (2);
+SELECT COUNT(*) AS own, visits() AS real FROM audit;
+SET SESSION AUTHORIZATION TO 'informix';
+CREATE SYNONYM front FOR door;
+CREATE FUNCTION highest() RETURNING INT; RETURN (SELECT MAX(n) FROM front); END FUNCTION;
+SET SESSION AUTHORIZATION TO 'cy';
+CREATE PRIVATE SYNONYM front FOR secret;
+EXECUTE FUNCTION highest();
