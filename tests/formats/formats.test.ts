@@ -34,6 +34,11 @@ for (const name of names) {
     const server = await startServer({ data: unpack(fixture), modules: MODULES });
     t.after(() => server.stop());
 
+    const ada = await server.connect({ user: 'ada', password: 'only-a-fixture' });
+    assert.deepEqual(await rowsOf(ada, 'SELECT MAX(id) FROM buoys'), [[1500]]);
+    await assert.rejects(ada.query('SELECT note FROM buoys'), { code: '42501' });
+    await ada.end();
+
     await requireSound(server);
     assert.deepEqual(
       await ask(

@@ -37,6 +37,13 @@ EXECUTE FUNCTION STS_SubtrackBuild('pieces');
 
 INSERT INTO sysadmin:ph_task (tk_name, tk_type, tk_dbs, tk_execute, tk_enable) VALUES ('sweep', 'TASK', 'main', 'DELETE FROM log', 'f');
 
+CREATE USER ada WITH PASSWORD 'only-a-fixture';
+CREATE ROLE crew;
+GRANT CONNECT TO ada;
+REVOKE ALL ON buoys FROM PUBLIC;
+GRANT SELECT (id) ON buoys TO crew;
+GRANT DEFAULT ROLE crew TO ada;
+
 SET ENVIRONMENT DELIMIDENT ON;
 CREATE DATABASE "Søndre havn";
 CREATE TABLE berths (n SERIAL);

@@ -30,6 +30,8 @@ test('a backup of a server under writes restores whole', async () => {
     for (let step = 0; step < 4; step++) await player.step(clients[at]);
   }
   await clients[0].query(`
+    CREATE USER ada WITH PASSWORD 'engine1843';
+    GRANT CONNECT TO ada;
     CREATE DATABASE fleet;
     CREATE TABLE ship (name VARCHAR(20));
     INSERT INTO ship VALUES ('Endurance');
@@ -64,6 +66,9 @@ test('a backup of a server under writes restores whole', async () => {
       await rowsOf(client, "SELECT TRIM(tk_name) FROM sysadmin:ph_task WHERE tk_dbs = 'fleet'"),
       [['sweep']],
     );
+
+    const ada = await restored.connect({ user: 'ada', password: 'engine1843' });
+    await assert.rejects(ada.query('CHECK DATABASE'), { code: '42501' });
 
     const { stdout, status } = await scabbard(['check', '--url', restored.url]);
     assert.match(stdout, /fleet: \d+ ok\nmain: \d+ ok\n(sysadmin: .*\n)?No damage was found/);
@@ -111,6 +116,17 @@ test('each damaged database is named, the others are checked, and no backup is m
   assert.match(stdout, /whole: \d+ ok\n/);
   assert.match(stderr, /Damage was found/);
   assert.equal(status, 1);
+
+  const sql =
+    'DATABASE fleet; SELECT * FROM ship; DROP TABLE ship; DROP DATABASE absent; CHECK DATABASE';
+  const mended = await scabbard(['sql', '--data', data], { input: sql });
+  assert.match(
+    mended.stderr,
+    /fleet\.db is damaged: page 1 of space \d+ fails its checksum.*SQLCODE=-105/,
+  );
+  assert.doesNotMatch(mended.stdout, /Discovery|damaged/);
+  assert.match(mended.stdout, /catalog/);
+  assert.ok(!databases.exists('absent'));
 });
 
 test('damage to a series, an R-tree and a module’s index is found, and a missing module is not taken for none', async () => {

@@ -19,6 +19,7 @@ import { checkIndex } from '../ddl/check.ts';
 import { testRows } from '../ddl/enforcement.ts';
 import { keyText } from '../dml/violations.ts';
 import { Execution } from '../execute/execution.ts';
+import { textsFrom } from '../export/extension-state.ts';
 import { checkLargeObjects } from '../large-objects/references.ts';
 import { bindIndex } from '../routines/index-bindings.ts';
 import { storageSpaces } from '../routines/named-storage.ts';
@@ -93,6 +94,11 @@ class DatabaseCheck {
       this.examine(`storage ${name}`, () => this.leafFaults(space));
     }
     this.examine('large objects', () => checkLargeObjects(context));
+    for (const { name } of storedIn(context, context.catalog.extensions)) {
+      const routine = `${name}_find_faults`;
+      if (!context.catalog.routines.named(routine)) continue;
+      this.examine(`extension ${name}`, () => textsFrom(context, routine));
+    }
     return this.rowCount;
   }
 

@@ -74,7 +74,11 @@ export function loadStorage({ name, path }: LoadStorage, context: Context): void
 
 /** What the extension's function `<name>_export_script`, if it has one, wants run after an import. */
 export function closingScript(context: Context, { name }: Extension): string[] {
-  const routine = `${name}_export_script`;
+  return textsFrom(context, `${name}_export_script`);
+}
+
+/** What an iterator function without parameters returns, if there is one of that name. */
+export function textsFrom(context: Context, routine: string): string[] {
   if (!context.catalog.routines.named(routine)) return [];
   const binder = new Binder(context);
   const query = parseQuery(`SELECT * FROM TABLE(${spell(routine)}())`, {
@@ -83,5 +87,5 @@ export function closingScript(context: Context, { name }: Extension): string[] {
   const rows = Execution.run(context, [], (execution) =>
     allRows(compileQuery(binder, bindQuery(rootScope(binder), query))(execution)),
   );
-  return rows.flatMap(([sql]) => (typeof sql === 'string' ? sql : []));
+  return rows.flatMap(([text]) => (typeof text === 'string' ? text : []));
 }

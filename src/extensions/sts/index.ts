@@ -20,6 +20,7 @@ export function release(): string {
 }
 
 // What the external names of the routines refer to.
+export * from './routines/checking.ts';
 export * from './routines/fleets.ts';
 export * from './routines/importing.ts';
 export * from './routines/managing.ts';

@@ -90,6 +90,7 @@ const MANAGEMENT = [
   ),
   routine(`STS_SubtrackReattach(${SUBTRACK})`, null, 'subtrackReattach'),
   iterator('sts_export_script()', 'LVARCHAR', 'exportScript'),
+  iterator('sts_find_faults()', 'LVARCHAR', 'findFaults'),
   routine('STS_SeriesChanged()', null, 'seriesChanged'),
   routine(
     `STS_TableChanging(table_name ${NAME}, column_name ${NAME}, new_name ${NAME})`,
