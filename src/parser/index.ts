@@ -2,6 +2,7 @@
  * SQL text to a typed syntax tree. `lexer.ts` makes tokens, the rules in `grammar/` build the nodes
  * of `ast/`, and `notation/` turns those rules into a Chevrotain parser.
  */
+import { SqlError } from '../types/sql-error.ts';
 import type { Expression } from './ast/expressions.ts';
 import type { TypeName } from './ast/names.ts';
 import type { ConnectionCommand } from './ast/postgres.ts';
@@ -29,8 +30,32 @@ const parser = new GrammarParser(ENTRY_RULES);
 
 /** Reads exactly one statement, with or without a final `;`. */
 export function parseStatement(sql: string, options: ParseOptions = {}): ParsedStatement {
+  try {
+    return parseAs(sql, options);
+  } catch (error) {
+    const retried = options.delimitedIdentifiers ? undefined : withQuotedNames(sql);
+    if (retried) return retried;
+    throw error;
+  }
+}
+
+function parseAs(sql: string, options: ParseOptions): ParsedStatement {
   const source = tokenize(sql, options);
   return { statement: parser.parse(wholeStatement, source), parameterCount: source.parameterCount };
+}
+
+/** No text of these is stored, to be read again as DELIMIDENT says. */
+const QUERY_OR_CHANGE = /^[\s(]*(?:select|with|insert|update|delete|merge)\b/i;
+
+/** Drivers quote every name. Where no string can stand, that shows all the quotes to mean names. */
+function withQuotedNames(sql: string): ParsedStatement | undefined {
+  if (!QUERY_OR_CHANGE.test(sql) || !sql.includes('"')) return undefined;
+  try {
+    return parseAs(sql, { delimitedIdentifiers: true });
+  } catch (error) {
+    if (error instanceof SqlError) return undefined;
+    throw error;
+  }
 }
 
 export function parseExpression(sql: string, options: ParseOptions = {}): Expression {

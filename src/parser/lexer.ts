@@ -5,10 +5,12 @@ import { quotedNames } from './quoted-names.ts';
 import { hasMoreTokensThan } from './script.ts';
 import { Source } from './source.ts';
 import {
+  Amount,
   Delimited,
   Hint,
   keywords,
   LEXED_TYPES,
+  Numeral,
   Placeholder,
   Quoted,
   UnclosedComment,
@@ -52,6 +54,11 @@ export function tokenize(text: string, options: ParseOptions): Source {
         break;
       case Quoted:
         if (options.delimitedIdentifiers && token.image.startsWith('"')) retype(token, Delimited);
+        break;
+      case Amount:
+        retype(token, Numeral);
+        token.image = token.image.slice(1);
+        token.startOffset++;
         break;
       case UnclosedComment:
         throw source.error(token.startOffset, 'this comment is never closed');

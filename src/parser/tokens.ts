@@ -35,6 +35,9 @@ export const Numeral = createToken({
   pattern: /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/,
 });
 
+/** As dumps write a default of MONEY. The lexer makes it a plain number. */
+export const Amount = createToken({ name: 'amount', pattern: /\$\d*\.\d+/ });
+
 /** Its payload is the parameter's index. */
 export const Placeholder = createToken({
   name: 'parameter',
@@ -85,6 +88,7 @@ export const LEXED_TYPES: readonly TokenType[] = [
   Quoted,
   Hexadecimal,
   Numeral,
+  Amount,
   Placeholder,
   ...SYMBOLS,
 ];

@@ -12,7 +12,7 @@ import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import type { Cache, Database } from './database.ts';
 import { KeySpace, prefixRange, taggedKey } from './key-space.ts';
-import { pageCache, type HeapVersion } from './page-cache.ts';
+import { FUTILE_SCAN_PAGES, pageCache, type HeapVersion } from './page-cache.ts';
 import { PageRecords } from './page-records.ts';
 import { DirtyPage, EMPTY, MAX_DATA_SIZE, OVERFLOW, Page, PAGE_SIZE } from './page.ts';
 
@@ -240,7 +240,8 @@ export class Heap implements Cache {
     if (cache?.borrow(header, number, (bytes) => use(new Page(bytes)))) return;
 
     const bytes = this.database.reading().readPage(this.space, number) ?? damaged(`page ${number}`);
-    cache?.offer(header, number, bytes);
+    const isFutile = header.pageCount > FUTILE_SCAN_PAGES && this.latest?.number === number - 1;
+    if (!isFutile) cache?.offer(header, number, bytes);
     this.latest = { number, page: new Page(bytes) };
     use(this.latest.page);
   }

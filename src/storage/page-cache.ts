@@ -14,6 +14,8 @@ const MEMORY_KEY = 'scabbard page cache';
 const FRAME_SIZE = 8576;
 /** 128 MB, of which only the part in use takes memory. */
 const FRAMES = 15_619;
+/** A scan of more pages pushes out each one before the next scan gets to it, and all else too. */
+export const FUTILE_SCAN_PAGES = 2 * FRAMES;
 
 /** Each frame has these five numbers. */
 const [LOCK, STAMP_HIGH, STAMP_LOW, PAGE, LENGTH] = [0, 1, 2, 3, 4];

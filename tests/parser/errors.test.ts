@@ -83,7 +83,7 @@ describe('what Informix has and we lack is refused by name', () => {
     'SELECT a FROM t CONNECT BY PRIOR a = b': 'CONNECT BY',
     'SELECT a FROM t START WITH a = 1 CONNECT BY PRIOR a = b':
       'A hierarchical query (START WITH, CONNECT BY)',
-    'SELECT a FROM d@s:t': 'A database on another server (db@server)',
+    'DATABASE d@s': 'A database on another server (db@server)',
     'SELECT d:t.a FROM d:t': 'A database name before a column or sequence',
     'SELECT 0x1F': 'A hexadecimal literal',
     'INSERT INTO TABLE (c) VALUES (1)': 'Changing a collection variable through TABLE(...)',

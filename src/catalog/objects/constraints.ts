@@ -5,6 +5,8 @@ export type Constraint = CatalogObject & {
   /** Positions in the table, from 0. */
   readonly columns: readonly number[];
   readonly disabled?: boolean;
+  /** It was put into force with NOVALIDATE, so rows from before that may break it. */
+  readonly unvalidated?: true;
 } & (
     | { readonly kind: 'notNull' }
     | { readonly kind: 'primary' | 'unique'; readonly indexId: number }

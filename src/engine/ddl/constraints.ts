@@ -64,14 +64,14 @@ function defineConstraint(
   definition: ConstraintDefinition,
 ): Constraint {
   const { constraints } = context.catalog;
-  const { disabled } = definition;
+  const { disabled, unvalidated } = definition;
   const id = constraints.nextId(isTemporary(table));
   const number = `${table.id}_${id}`.replaceAll('-', 't');
   const name = definition.name ?? PREFIXES[definition.kind] + number;
   if (constraints.named(name)) {
     throw new SqlError(Errors.constraintExists, `The constraint ${name} already exists.`);
   }
-  const common = { id, name, owner: table.owner, tableId: table.id, disabled };
+  const common = { id, name, owner: table.owner, tableId: table.id, disabled, unvalidated };
   if (definition.kind === 'check') {
     return { ...common, kind: 'check', ...defineCheck(context, table, definition.condition) };
   }

@@ -31,6 +31,7 @@ export function enforce(context: Context, constraint: Constraint): void {
 
 /** Throws for the first row that breaks the constraint. Duplicates are for its index to find. */
 export function testRows(context: Context, constraint: Constraint): void {
+  if (constraint.unvalidated) return;
   const table = context.catalog.table(constraint.tableId);
   const test = rowTest(context, table, constraint);
   if (!test) return;

@@ -48,8 +48,11 @@ export function setObjectMode(statement: SetObjectMode, context: Context): void 
   if (statement.enabled) {
     return creating(context, () => {
       for (const index of indexes) enableIndex(context, index);
-      for (const each of byNeed)
-        enforce(context, catalog.constraints.put({ ...each, disabled: false }));
+      for (const each of byNeed) {
+        const mayGoUnchecked = each.kind === 'foreign' || each.kind === 'check';
+        const unvalidated = mayGoUnchecked ? statement.unvalidated : undefined;
+        enforce(context, catalog.constraints.put({ ...each, disabled: false, unvalidated }));
+      }
     });
   }
   for (const constraint of byNeed.reverse()) disableConstraint(context, constraint);

@@ -1,12 +1,14 @@
 /** UPDATE STATISTICS. */
 import { OpenIndex } from '../../access-methods/open-index.ts';
 import type { ColumnStatistics, Table, TableStatistics } from '../../catalog/objects.ts';
+import { INFORMIX_CATALOG } from '../../catalog/system/informix-catalog.ts';
+import type { ObjectName } from '../../parser/ast/names.ts';
 import type { UpdateStatistics } from '../../parser/ast/schema.ts';
 import type { HashKey, TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
 import { MI_US_HIGH, MI_US_LOW, MI_US_MED } from '../../udr-api/constants.ts';
 import { representation } from '../bind/casts.ts';
-import { columnPosition, findOwnRelation } from '../bind/lookup.ts';
+import { columnPosition, findOwnRelation, relationNamed } from '../bind/lookup.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
 import { countRows } from '../rows/count-rows.ts';
 import { rowsOf, scanTable } from '../rows/table-rows.ts';
@@ -43,6 +45,7 @@ export function updateStatistics(statement: UpdateStatistics, context: Context):
     if (name) routinesMeantBy({ name, specific, parameters, ifExists: false }, context);
     return;
   }
+  if (target.table && namesCatalogTable(context, target.table)) return;
   const { catalog } = context;
   const relations = target.table
     ? [findOwnRelation(context, target.table)]
@@ -66,6 +69,12 @@ export function updateStatistics(statement: UpdateStatistics, context: Context):
     }
     if (statistics) catalog.relations.put({ ...table, statistics });
   }
+}
+
+/** Dumps end by measuring Informix's catalog. Ours has fewer tables, and needs no statistics. */
+function namesCatalogTable(context: Context, name: ObjectName): boolean {
+  const relation = relationNamed(context, name);
+  return relation ? relation.kind === 'system' : INFORMIX_CATALOG.has(name.name);
 }
 
 function measureTable(

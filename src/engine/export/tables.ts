@@ -78,7 +78,8 @@ function externalClause({ paths, options: given }: ExternalSource): string {
 
 function nameAndMode(constraint: Constraint): string {
   const isNamed = !GENERATED_NAME.test(constraint.name);
-  return words(isNamed && `constraint ${owned(constraint)}`, constraint.disabled && 'disabled');
+  const mode = constraint.disabled ? 'disabled' : constraint.unvalidated && 'novalidate';
+  return words(isNamed && `constraint ${owned(constraint)}`, mode);
 }
 
 /** NOT NULL is written with its column. */

@@ -13,7 +13,7 @@ export function synonymStatement({ relations }: Catalog, synonym: Synonym): stri
   const named =
     typeof target === 'number'
       ? owned(relations.get(target))
-      : `${spell(target.database)}:${target.owner ? ownerPrefix(target.owner) : ''}${spell(target.name)}`;
+      : `${target.database.split('@').map(spell).join('@')}:${target.owner ? ownerPrefix(target.owner) : ''}${spell(target.name)}`;
   return words('create', synonym.private && 'private', `synonym ${owned(synonym)} for ${named}`);
 }
 

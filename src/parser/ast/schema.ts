@@ -70,7 +70,12 @@ export interface ColumnDefinition {
   readonly before?: string;
 }
 
-export type ConstraintDefinition = { readonly name?: string; readonly disabled: boolean } & (
+export type ConstraintDefinition = {
+  readonly name?: string;
+  readonly disabled: boolean;
+  /** NOVALIDATE: the rows that are there already go unchecked. */
+  readonly unvalidated?: true;
+} & (
   | { readonly kind: 'notNull' | 'primary' | 'unique'; readonly columns: readonly string[] }
   | { readonly kind: 'check'; readonly condition: Sourced<Expression> }
   | {
@@ -195,6 +200,7 @@ export interface SetObjectMode {
   readonly objects: readonly ('constraints' | 'indexes' | 'triggers')[];
   readonly target: { readonly table: ObjectName } | { readonly names: readonly string[] };
   readonly enabled: boolean;
+  readonly unvalidated?: true;
 }
 
 export interface StatisticsOptions {

@@ -64,8 +64,12 @@ export function databaseName(): Syntax<string> {
   return pick(identifier, refuseIfPresent('@', 'A database on another server (db@server)'));
 }
 
+/** `db@server` counts as the name of one more database that is out of reach. */
 export function databasePrefix(): Syntax<string> {
-  return when(followedBy(': @'), databaseName, ':');
+  const name = seq(identifier, unlisted(optional('@', identifier))).map((database, server) =>
+    server === undefined ? database : `${database}@${server}`,
+  );
+  return when(followedBy(': @'), name, ':');
 }
 
 export function ownerPrefix(): Syntax<string> {

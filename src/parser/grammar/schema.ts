@@ -44,7 +44,7 @@ import {
 import { query } from './queries.ts';
 import { updateStatistics } from './statistics.ts';
 import { indexStorage, mergeStorage, methodClause } from './storage.ts';
-import { alterTable, createTable, isDisabled } from './tables.ts';
+import { alterTable, createTable, isDisabled, novalidate } from './tables.ts';
 import { createTrigger } from './triggers.ts';
 
 export function schemaStatement(): Syntax<SchemaStatement> {
@@ -257,10 +257,20 @@ function setMode(): Syntax<SchemaStatement> {
     isDisabled,
     oneOf('DEFERRED', 'IMMEDIATE'),
   );
-  return seq(objects, target, mode, refuseIfPresent('NOVALIDATE|CASCADE')).map(
-    (objects, target, mode, span) => {
+  return seq(objects, target, mode, novalidate, refuseIfPresent('CASCADE')).map(
+    (objects, target, mode, unvalidated, span) => {
+      if (unvalidated && (mode !== false || !objects.includes('constraints'))) {
+        throw span.error('NOVALIDATE applies only to constraints that are being ENABLED');
+      }
       if (typeof mode === 'boolean' && target !== 'all') {
-        return { kind: 'setObjectMode', objects, target, enabled: !mode };
+        const enabled = !mode;
+        return {
+          kind: 'setObjectMode',
+          objects,
+          target,
+          enabled,
+          ...(unvalidated && { unvalidated }),
+        };
       }
       if (objects.join() !== 'constraints' || (target !== 'all' && 'table' in target)) {
         throw span.error('DEFERRED and IMMEDIATE apply to ALL constraints or to named ones');

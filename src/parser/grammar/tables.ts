@@ -224,10 +224,13 @@ function named(requirement: Part<Requirement>): Syntax<ConstraintDefinition> {
   const nameFirst = optional(when(atLeadingConstraintName, 'CONSTRAINT', identifier));
   const nameLast = optional('CONSTRAINT', ownedName);
   const mode = unlisted(orElse(isDisabled, false));
-  return seq(nameFirst, requirement, nameLast, mode, refuseIfPresent('NOVALIDATE')).map(
-    (first, requirement, last, disabled, span) => {
+  return seq(nameFirst, requirement, nameLast, mode, novalidate).map(
+    (first, requirement, last, disabled, unvalidated, span) => {
       if (first && last) throw span.error('this constraint has two names');
-      return { ...requirement, name: first ?? last, disabled };
+      if (unvalidated && requirement.kind !== 'foreign' && requirement.kind !== 'check') {
+        throw span.error('NOVALIDATE applies only to foreign keys and check constraints');
+      }
+      return { ...requirement, name: first ?? last, disabled, ...(unvalidated && { unvalidated }) };
     },
   );
 }
@@ -243,6 +246,10 @@ function atLeadingConstraintName(ahead: Lookahead): boolean {
 /** The mode of a constraint, index or trigger. */
 export function isDisabled(): Syntax<boolean> {
   return choice<boolean>(means('ENABLED', false), means('DISABLED', true), refuse('FILTERING'));
+}
+
+export function novalidate(): Syntax<boolean> {
+  return unlisted(flag('NOVALIDATE'));
 }
 
 export function alterTable(): Syntax<AlterTable> {
