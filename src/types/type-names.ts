@@ -12,14 +12,31 @@ import {
   type SqlType,
 } from './sql-type.ts';
 
-/** The type as SQL spells it. */
+/** The type as SQL spells it, for a message. */
 export function typeName(type: SqlType): string {
-  if (type.kind === 'opaque' && type.argument) return `${type.name}(${typeName(type.argument)})`;
-  if ('name' in type && type.name !== undefined) return type.name;
+  return spelt(type, (name) => name);
+}
+
+/** The same for a statement that is read with DELIMIDENT, where no name may pass for SQL. */
+export function typeSql(type: SqlType): string {
+  return spelt(type, nameSql);
+}
+
+export function nameSql(name: string): string {
+  const isPlain = /^(?:[\p{L}_][\p{L}\d_$]*)?$/u.test(name) && name === name.toLowerCase();
+  return isPlain ? name : `"${name.replaceAll('"', '""')}"`;
+}
+
+function spelt(type: SqlType, spell: (name: string) => string): string {
+  const fieldName = (field: Field): string =>
+    `${spell(field.name)} ${spelt(field.type, spell)}`.trimStart();
+  if (type.kind === 'opaque' && type.argument)
+    return `${spell(type.name)}(${spelt(type.argument, spell)})`;
+  if ('name' in type && type.name !== undefined) return spell(type.name);
   const keyword = type.kind.toUpperCase();
   if (isDecimal(type)) return keyword + sizes(type.precision, type.scale);
   if (isString(type)) return keyword + sizes(type.length, type.reserve || null);
-  if (isCollection(type)) return `${keyword}(${typeName(type.element)} NOT NULL)`;
+  if (isCollection(type)) return `${keyword}(${spelt(type.element, spell)} NOT NULL)`;
   if (type.kind === 'row') return `ROW(${type.fields.map(fieldName).join(', ')})`;
   if (type.kind === 'datetime' || type.kind === 'interval') return `${keyword} ${qualifier(type)}`;
   return keyword;
@@ -28,10 +45,6 @@ export function typeName(type: SqlType): string {
 function sizes(first: number | null, second: number | null): string {
   if (first === null) return '';
   return second === null ? `(${first})` : `(${first},${second})`;
-}
-
-function fieldName(field: Field): string {
-  return `${field.name} ${typeName(field.type)}`.trimStart();
 }
 
 function qualifier(type: DatetimeType | IntervalType): string {

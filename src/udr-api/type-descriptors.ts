@@ -1,6 +1,6 @@
 /** What a module can learn about a SQL type. An id and a descriptor know the same here. */
 import { isCollection, userTypeId, type SqlType } from '../types/sql-type.ts';
-import { typeFamily, typeName } from '../types/type-names.ts';
+import { typeFamily, typeName, typeSql } from '../types/type-names.ts';
 import type { mi_boolean } from './constants.ts';
 import type { MI_CONNECTION, MI_TYPE_DESC, MI_TYPEID } from './handles.ts';
 import { underlying } from './internal/data.ts';
@@ -110,7 +110,7 @@ export function mi_type_full_name(type: MI_TYPE_DESC): string {
 
 /** The type with its sizes and fields, such as `VARCHAR(20)`, to be written into a statement. */
 export function typeText(type: MI_TYPE_DESC): string {
-  return typeName(describedType(type));
+  return typeSql(describedType(type));
 }
 
 /** The user who owns the type. */

@@ -48,7 +48,7 @@ export function dropExtension(statement: Drop<'dropExtension'>, context: Context
 
   const drop = (): void => {
     for (const sql of dropStatements(catalog, extension)) {
-      runStep(context, { sql, doing: `dropping extension ${name}` });
+      runStep(context, { sql, doing: `dropping extension ${name}`, delimitedIdentifiers: true });
     }
   };
   const builtin = context.packages.named(name);

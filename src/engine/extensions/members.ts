@@ -7,7 +7,7 @@ import {
   type Extension,
   type RoutineParameter,
 } from '../../catalog/objects.ts';
-import { typeName } from '../../types/type-names.ts';
+import { nameSql, typeSql } from '../../types/type-names.ts';
 
 export type Member = Extension['members'][number];
 
@@ -42,21 +42,24 @@ export function* dropStatements(catalog: Catalog, { members }: Extension): Gener
 function memberKinds(catalog: Catalog): MemberKind[] {
   const { types, routines, aggregates, casts, methods, opclasses, relations } = catalog;
   const list = (parameters: readonly RoutineParameter[]): string =>
-    parameters.map(({ generic, type }) => generic ?? typeName(type)).join(', ');
+    parameters.map(({ generic, type }) => generic ?? typeSql(type)).join(', ');
   return [
     memberKind(
       types,
-      ({ name, type }) => `DROP ${type.kind === 'row' ? 'ROW ' : ''}TYPE ${name} RESTRICT`,
+      ({ name, type }) => `DROP ${type.kind === 'row' ? 'ROW ' : ''}TYPE ${nameSql(name)} RESTRICT`,
     ),
-    memberKind(routines, (each) => `DROP ${each.kind} ${each.name}(${list(each.parameters)})`),
-    memberKind(aggregates, ({ name }) => `DROP AGGREGATE ${name}`),
-    memberKind(casts, (cast) => `DROP CAST (${typeName(cast.source)} AS ${typeName(cast.target)})`),
-    memberKind(methods, ({ name }) => `DROP ACCESS_METHOD ${name} RESTRICT`),
-    memberKind(opclasses, ({ name }) => `DROP OPCLASS ${name} RESTRICT`),
+    memberKind(
+      routines,
+      (each) => `DROP ${each.kind} ${nameSql(each.name)}(${list(each.parameters)})`,
+    ),
+    memberKind(aggregates, ({ name }) => `DROP AGGREGATE ${nameSql(name)}`),
+    memberKind(casts, (cast) => `DROP CAST (${typeSql(cast.source)} AS ${typeSql(cast.target)})`),
+    memberKind(methods, ({ name }) => `DROP ACCESS_METHOD ${nameSql(name)} RESTRICT`),
+    memberKind(opclasses, ({ name }) => `DROP OPCLASS ${nameSql(name)} RESTRICT`),
     memberKind(relations, ({ kind, name }) =>
       kind === 'table' || kind === 'view'
-        ? `DROP ${kind} ${name} RESTRICT`
-        : `DROP ${kind} ${name}`,
+        ? `DROP ${kind} ${nameSql(name)} RESTRICT`
+        : `DROP ${kind} ${nameSql(name)}`,
     ),
   ];
 }

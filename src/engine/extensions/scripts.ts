@@ -21,6 +21,8 @@ export interface Step {
   readonly sql: string;
   /** For the context of an error. */
   readonly doing: string;
+  /** Set if double quotes stand around names. */
+  readonly delimitedIdentifiers?: boolean;
 }
 
 /** A definition may refer to those of the kinds before it. */
@@ -49,9 +51,13 @@ export function scriptOf(name: string, exports: ModuleExports): ExtensionScript 
   return { name, requires, versions: steps };
 }
 
-export function runStep(context: Context, { sql, doing }: Step): void {
+export function runStep(context: Context, { sql, doing, delimitedIdentifiers }: Step): void {
   try {
-    const prepared = new PreparedStatement(parseStatement(sql).statement, sql, {});
+    const prepared = new PreparedStatement(
+      parseStatement(sql, { delimitedIdentifiers }).statement,
+      sql,
+      {},
+    );
     context.runner.run(prepared, () => [], NOBODY);
   } catch (error) {
     if (error instanceof SqlError) {
