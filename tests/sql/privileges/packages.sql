@@ -10,7 +10,7 @@ CREATE TABLE vans (plate VARCHAR(8) PRIMARY KEY, track TimeSeries(fix));
 INSERT INTO CalendarPatterns VALUES ('shift', '{8 on, 16 off}, hour');
 EXECUTE PROCEDURE TSCreateVirtualTab('fixes', 'vans', 'calendar(ts_1min), origin(2025-01-01 00:00:00), irregular', 'scan_discreet');
 INSERT INTO fixes VALUES ('A', '2025-03-01 08:00:00', 0, 0), ('A', '2025-03-01 08:01:00', 600, 0);
-EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 1, '{"SRID": 32632, "live": true}');
+EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 1, '{"SRID": 32632, "live": true, "transactionControl": -1}');
 CREATE VIEW shown AS SELECT track FROM vans;
 
 -- Whoever may change the series keeps the subtracks current, without a right to their table.
