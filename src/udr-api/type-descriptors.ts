@@ -1,6 +1,6 @@
 /** What a module can learn about a SQL type. An id and a descriptor know the same here. */
 import { isCollection, userTypeId, type SqlType } from '../types/sql-type.ts';
-import { typeFamily, typeName, typeSql } from '../types/type-names.ts';
+import { typeFamily, typeSql } from '../types/type-names.ts';
 import type { mi_boolean } from './constants.ts';
 import type { MI_CONNECTION, MI_TYPE_DESC, MI_TYPEID } from './handles.ts';
 import { underlying } from './internal/data.ts';

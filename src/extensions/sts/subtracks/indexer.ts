@@ -1,5 +1,5 @@
 /** Brings the rows of one series up to date with its readings. */
-import { execute, sqlWarning } from '../../../udr-api/index.ts';
+import { sqlWarning } from '../../../udr-api/index.ts';
 import {
   readInstance,
   timeText,
