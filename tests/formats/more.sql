@@ -33,7 +33,9 @@ DELETE FROM papers WHERE id = 2;
 
 -- A series of several chunks.
 INSERT INTO fixes SELECT 'C', DATETIME(2025-03-02 00:00:00) YEAR TO SECOND + n UNITS MINUTE, n / 1000, MOD(n, 7) / 1000 FROM numbers;
+BEGIN WORK;
 EXECUTE FUNCTION STS_SubtrackBuild('pieces');
+COMMIT WORK;
 
 INSERT INTO sysadmin:ph_task (tk_name, tk_type, tk_dbs, tk_execute, tk_enable) VALUES ('sweep', 'TASK', 'main', 'DELETE FROM log', 'f');
 
