@@ -52,7 +52,8 @@ SELECT a.id FROM kinds a, kinds b WHERE b.id = a.id + 10 AND a.s = b.s;
 
 -- Without an origin a series starts with its calendar, and it is regular unless it says otherwise.
 SELECT 'calendar(ts_1week)'::TimeSeries(fix);
-SELECT DATE(GetOrigin('calendar(ts_1day), origin(%Y-%m-%d 00:00:00)'::TimeSeries(fix))) = TODAY AS today;
+-- @clock 2025-03-04 05:06:07
+SELECT GetOrigin('calendar(ts_1min), origin(%Y-%m-%d %H:%M:00)'::TimeSeries(fix)) AS this_minute;
 SELECT 'calendar(ts_1min), irregular, threshold(0), hertz(50), []'::TimeSeries(fix);
 SELECT 'calendar(ts_1min), irregular, threshold(0), compress(q(.25,1,100), n())'::TimeSeries(fix);
 

@@ -7,6 +7,7 @@ export interface Rule<Value> {
   read(given: unknown): Value | undefined;
 }
 
+const MAX_INTEGER = 2 ** 31 - 1;
 const SECONDS_IN: Readonly<Record<string, number>> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
 const DURATION = /^\s*((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([smhd]?)\s*$/i;
 const IN_UNITS = 'as a number or as a string such as "10s", "5m", "2h" or "0.1d"';
@@ -19,8 +20,14 @@ export function number(wanted: string, isAllowed: (value: number) => boolean): R
   };
 }
 
-export function integer(least: number, wanted = `a whole number from ${least} on`): Rule<number> {
-  return number(wanted, (value) => Number.isInteger(value) && value >= least && value < 2 ** 31);
+export function integer(
+  least: number,
+  wanted = `a whole number from ${least} to ${MAX_INTEGER}`,
+): Rule<number> {
+  return number(
+    wanted,
+    (value) => Number.isInteger(value) && value >= least && value <= MAX_INTEGER,
+  );
 }
 
 export function seconds(least: number, most: number, kind: 'whole' | 'real'): Rule<number> {

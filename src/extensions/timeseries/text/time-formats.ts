@@ -1,6 +1,7 @@
 /** Time stamps in formats with directives, such as `%Y-%m-%d %H:%M:%S`. */
+import { queryValue } from '../../../udr-api/index.ts';
 import { refuse } from '../refuse.ts';
-import { fractionOf, timeOfMoment, type Moment, type Time } from '../time.ts';
+import { dateOf, fractionOf, timeOf, timeOfMoment, type Moment, type Time } from '../time.ts';
 
 const FIELDS: Readonly<Record<string, keyof Moment>> = {
   Y: 'year',
@@ -13,16 +14,17 @@ const FIELDS: Readonly<Record<string, keyof Moment>> = {
 };
 const DIRECTIVE = /%(F\d?|.|$)/g;
 
-/** Puts the present date and time, by the server's clock, in place of the directives. */
+/** Puts the fields of CURRENT in place of the directives. */
 export function localDirectives(text: string): string {
-  const now = new Date();
+  if (!text.includes('%')) return text;
+  const now = dateOf(timeOf(queryValue('SELECT CURRENT YEAR TO FRACTION(5)')));
   const moment: Moment = {
-    year: now.getFullYear(),
-    month: now.getMonth() + 1,
-    day: now.getDate(),
-    hour: now.getHours(),
-    minute: now.getMinutes(),
-    second: now.getSeconds(),
+    year: now.getUTCFullYear(),
+    month: now.getUTCMonth() + 1,
+    day: now.getUTCDate(),
+    hour: now.getUTCHours(),
+    minute: now.getUTCMinutes(),
+    second: now.getUTCSeconds(),
     fraction: 0,
   };
   return text.replace(DIRECTIVE, (_, name: string) => String(moment[fieldOf(name)]));
