@@ -34,8 +34,6 @@ async function bundle() {
       cli: 'src/cli/main.ts',
       index: 'src/server/library/index.ts',
       worker: 'src/server/processors/worker.ts',
-      // The script of the pages that \map writes. It shares nothing, so it stays one file.
-      'map-viewer': 'src/cli/map/viewer/main.ts',
       'udr-api': 'src/udr-api/index.ts',
       ...extensionEntries(),
     },
@@ -54,7 +52,20 @@ async function bundle() {
     sourcesContent: false,
     write: false,
   });
-  return outputFiles;
+  return [...outputFiles, await bundleMapViewer()];
+}
+
+/** The script of the pages that `\map` writes, which must be one file. */
+async function bundleMapViewer() {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: { 'map-viewer': 'src/cli/map/viewer/main.ts' },
+    outdir: dist,
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  return outputFiles[0];
 }
 
 /** Replaces a file in one step, and only if it has changed: a server may be running from it. */

@@ -30,6 +30,7 @@ export function needs({
   psycopg2 = false,
   jdbc = false,
   prlimit = false,
+  programs = [],
   shared = undefined,
 }) {
   const absent = [];
@@ -41,6 +42,9 @@ export function needs({
     absent.push('a JDK or the JDBC driver is not installed');
   }
   if (prlimit && spawnSync('prlimit', ['--version']).error) absent.push('prlimit is not installed');
+  for (const program of programs) {
+    if (spawnSync(program, ['--version']).error) absent.push(`${program} is not installed`);
+  }
   if (shared && !fs.existsSync(sharedPath(shared))) absent.push(`../shared/${shared} is absent`);
   if (absent.length === 0) return {};
   if (process.env.CI === 'true') throw new Error(`CI cannot skip a test: ${absent.join(', ')}.`);

@@ -33,7 +33,7 @@ export async function writeMap(workspace: Workspace, file = 'map', label?: strin
 
   // The ending keeps a slip from replacing a script or a data file.
   const path = resolve(/\.html?$/i.test(file) ? file : `${file}.html`);
-  const viewer = readFileSync(VIEWER_URL, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '');
+  const viewer = readFileSync(VIEWER_URL, 'utf8');
   try {
     writeFileSync(path, mapPage(basename(path), { unit, columns, features }, viewer));
   } catch (error) {

@@ -43,6 +43,7 @@ export function startSession(
   });
 
   for (const [name, value] of given) {
+    if (name === PROGRESS_PARAMETER) continue;
     // Drivers send parameters of their own unasked, but a person wrote the options.
     if (options.has(name) || session.parameters.has(name)) startWith(link, session, name, value);
   }
