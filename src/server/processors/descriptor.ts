@@ -3,7 +3,6 @@
  * thread for each. Reading stays with the main thread, which so notices a client that vanishes.
  */
 import fs from 'node:fs';
-import { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 
 /**
@@ -11,9 +10,9 @@ import type { Duplex } from 'node:stream';
  * another file while the borrower may write, so closing the socket waits for `recall` to resolve.
  */
 export function lendDescriptor(stream: Duplex, recall: () => Promise<unknown>): number | undefined {
-  if (!(stream instanceof Socket) || 'encrypted' in stream) return undefined;
+  if ('encrypted' in stream) return undefined;
   if (stream.destroyed || stream.writableLength > 0) return undefined;
-  // Windows gives -1.
+  // Windows gives -1, and a stream that is no socket has no handle.
   const descriptor = (stream as { _handle?: { fd?: number } })._handle?.fd ?? -1;
   if (descriptor < 0) return undefined;
 

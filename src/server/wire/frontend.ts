@@ -179,13 +179,14 @@ class FieldReader {
   ) {}
 
   int32(): number {
-    return this.take(4).readInt32BE();
+    return this.body.readInt32BE(this.pass(4));
   }
 
   string(): string {
     const end = this.body.indexOf(0, this.position);
     if (end < 0) throw protocolViolation('A message ends in the middle of a string.');
-    return this.encoding.decode(this.take(end + 1 - this.position).subarray(0, -1));
+    const start = this.pass(end + 1 - this.position);
+    return start === end ? '' : this.encoding.decode(this.body.subarray(start, end));
   }
 
   value(): Buffer | null {
@@ -194,28 +195,39 @@ class FieldReader {
   }
 
   list<T>(readItem: () => T): T[] {
-    return Array.from({ length: this.take(2).readUInt16BE() }, readItem);
+    const items: T[] = [];
+    for (let left = this.uint16(); left > 0; left--) items.push(readItem());
+    return items;
   }
 
   format(): Format {
-    const code = this.take(2).readUInt16BE();
+    const code = this.uint16();
     if (code > 1) throw protocolViolation(`Format ${code} is neither text (0) nor binary (1).`);
     return code === 0 ? 'text' : 'binary';
   }
 
   target(): Target['target'] {
-    const letter = this.take(1).toString('latin1');
+    const letter = String.fromCharCode(this.body[this.pass(1)]!);
     if (letter === 'S') return 'statement';
     if (letter === 'P') return 'portal';
     throw protocolViolation('A message names neither a statement (S) nor a portal (P).');
   }
 
+  private uint16(): number {
+    return this.body.readUInt16BE(this.pass(2));
+  }
+
   private take(count: number): Buffer {
+    return this.body.subarray(this.pass(count), this.position);
+  }
+
+  /** Moves past some bytes, and returns where they start. */
+  private pass(count: number): number {
     const start = this.position;
     if (count < 0 || start + count > this.body.length) {
       throw protocolViolation('A message is shorter than its contents require.');
     }
     this.position += count;
-    return this.body.subarray(start, this.position);
+    return start;
   }
 }

@@ -186,7 +186,8 @@ export class MessageWriter {
 
   /** A NUL ends the string, so one inside it (a message may quote a value) is replaced. */
   private string(text: string): void {
-    this.bytes(this.encoding.encodeLeniently(`${text.replaceAll('\0', '\ufffd')}\0`));
+    const ended = `${text.replaceAll('\0', '\ufffd')}\0`;
+    this.bytes(this.encoding.isUtf8 ? ended : this.encoding.encodeLeniently(ended));
   }
 
   private bytes(value: string | Uint8Array): void {
