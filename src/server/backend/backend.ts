@@ -156,6 +156,7 @@ class Conversation {
     for (const { text, offset } of scanScript(query)) {
       isEmpty = false;
       this.runStatement(text, { query, offset });
+      this.session.awaitClient();
       this.link.flushIfLarge();
     }
     if (isEmpty) this.link.out.signal('emptyQuery');
@@ -164,6 +165,7 @@ class Conversation {
   private runStatement(text: string, source: StatementSource): void {
     const { link, session, commands } = this;
     this.source = source;
+    link.signals.alarm.clear();
     link.throwIfCancelled();
     const command = parseConnectionCommand(text);
     if (!command) {

@@ -73,7 +73,7 @@ export class ClientSession {
   }
 
   /** To the engine, running out of time or memory is a cancel. The client is told which it was. */
-  private limited<Result>(work: () => Result): Result {
+  limited<Result>(work: () => Result): Result {
     const { link } = this;
     const { heap } = link;
     const limitMs = this.session.parameters.statementTimeoutMs;

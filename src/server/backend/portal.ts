@@ -52,10 +52,11 @@ export class Portal {
     const { link } = this;
     link.throwIfCancelled();
     if (!this.completion) return this.run(session, maxRows);
-    return this.takeSpooled(maxRows, (message) => {
+    const send = (message: Buffer): void => {
       link.out.append(message);
       link.flushIfLarge();
-    });
+    };
+    return session.limited(() => this.takeSpooled(maxRows, send));
   }
 
   /** Passes over up to `maxRows` rows, and returns how many there were. */

@@ -22,6 +22,8 @@ export class Link {
     (call) => this.ask(call),
     (call) => this.post({ kind: 'tell', call }),
   );
+  /** Whether the main thread has been told anything since the last flush. */
+  private hasPosted = false;
 
   constructor(
     private readonly port: MessagePort,
@@ -54,8 +56,10 @@ export class Link {
   flush(): void {
     if (this.out.length === 0) return;
     const { signals, descriptor, out } = this;
-    // Nothing may overtake what the main thread has yet to send.
-    const isDirect = descriptor !== undefined && signals.isOutputSent;
+    // Nothing may overtake what the main thread has yet to send, or to do: a client that has heard
+    // of its commit must find the locks free.
+    const isDirect = descriptor !== undefined && signals.isOutputSent && !this.hasPosted;
+    this.hasPosted = false;
     const bytes = out.take(isDirect ? writeWhatFits(descriptor, out.view()) : 0);
     if (bytes.length === 0) return;
     signals.outputPosted(bytes.length);
@@ -80,6 +84,7 @@ export class Link {
   }
 
   post(message: FromWorker): void {
+    this.hasPosted = true;
     this.port.postMessage(message);
   }
 
