@@ -25,6 +25,7 @@ function completed(server, task, times) {
 test('a task recurs as its owner, and is logged', async (t) => {
   const server = await startServer({ trust: true });
   t.after(() => server.stop());
+  await (await server.connect()).query('GRANT RESOURCE TO carol');
   const client = await server.connect({ user: 'carol' });
   await client.query(`CREATE TABLE seen (who VARCHAR(32));
     INSERT INTO sysadmin:ph_task (tk_name, tk_dbs, tk_execute, tk_start_time, tk_stop_time, tk_frequency, tk_owner)
