@@ -37,6 +37,10 @@ export function cancelled(): SqlError {
 /** Anything thrown that is not a `SqlError` is a fault of the server. */
 export function toSqlError(thrown: unknown): SqlError {
   if (thrown instanceof SqlError) return thrown;
+  if (thrown instanceof RangeError && thrown.message.includes('call stack')) {
+    const message = 'The input is too intricate to read. Send long values as parameters.';
+    return new SqlError(Errors.limitExceeded, message);
+  }
   const message = `The server met an internal error, which its log describes: ${messageOf(thrown)}`;
   return new SqlError(Errors.internal, message, { cause: thrown });
 }

@@ -104,6 +104,11 @@ describe('a statement is refused, and its session goes on, past the limit on', (
     'a chain of operators': [() => `SELECT ${nest('', '1', '+1')}`, /1000 operations/],
     'SPL recursion': [() => 'SELECT descend(1)', /500/],
     'JSON depth': [() => `SELECT '${nest('{"a":', '1', '}')}'::JSON::BSON`, /150/],
+    'the escapes in a string': [() => `SELECT E'${'\\n'.repeat(5e6)}'`, /too intricate/],
+    'the digits of a number': [
+      () => `SELECT ${'9'.repeat(50_000)}`,
+      /^9.{400,600} \.\.\. .{400,600}$/,
+    ],
     concatenation: [() => growing('s || s'), /at most 33554432 characters/],
     REPLACE: [
       () => `SELECT REPLACE(SPACE(30000), ' ', SPACE(30000))`,

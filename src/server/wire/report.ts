@@ -3,6 +3,8 @@ import type { Warning } from '../../engine/api.ts';
 import { messageInScript } from '../../parser/script.ts';
 import type { SqlError } from '../../types/sql-error.ts';
 
+const MAX_MESSAGE_LENGTH = 40_000;
+
 /** The fields of an ErrorResponse or a NoticeResponse. */
 export interface Report {
   /** After FATAL the server closes the connection. */
@@ -26,7 +28,7 @@ export function errorReport(error: SqlError, source?: StatementSource): Report {
   return {
     severity: 'ERROR',
     sqlstate: error.sqlstate,
-    message: source ? messageOf(error, source) : error.message,
+    message: shortened(source ? messageOf(error, source) : error.message),
     detail: `SQLCODE=${error.sqlcode}${isam}`,
     position: source && positionOf(error, source),
     where: error.context.join('\n') || undefined,
@@ -39,6 +41,12 @@ export function fatalReport(error: SqlError): Report {
 
 export function warningReport({ sqlstate, message }: Warning): Report {
   return { severity: 'WARNING', sqlstate, message };
+}
+
+/** A message may quote a value of any length. Its end, which has the remedy, is kept. */
+function shortened(message: string): string {
+  if (message.length <= MAX_MESSAGE_LENGTH) return message;
+  return `${message.slice(0, 500)} ... ${message.slice(-500)}`;
 }
 
 function messageOf(error: SqlError, { query, offset }: StatementSource): string {
