@@ -22,6 +22,7 @@ export const Oid = {
   timestamp: 1114,
   timestamptz: 1184,
   numeric: 1700,
+  void: 2278,
   uuid: 2950,
 } as const;
 
@@ -46,7 +47,11 @@ const NO_MODIFIER = -1;
 /** PostgreSQL counts the header of a value in its length modifiers. */
 const HEADER_BYTES = 4;
 
+/** Of a parameter that only holds the place of a result, as in JDBC's `{? = call f(?)}`. */
+export const VOID: SqlType = { kind: 'lvarchar', length: 0 };
+
 const DECLARED_TYPES: Readonly<Record<number, SqlType>> = {
+  [Oid.void]: VOID,
   [Oid.bool]: Types.BOOLEAN,
   [Oid.bytea]: { kind: 'byte' },
   [Oid.int2]: Types.SMALLINT,

@@ -134,6 +134,21 @@ public class JdbcChecks {
         "FK_NAME", "FKCOLUMN_NAME", "PKTABLE_NAME", "PKCOLUMN_NAME", "DELETE_RULE"));
   }
 
+  static void checkCallableStatements(Connection db) throws Exception {
+    var function = db.prepareCall("{? = call twice(?)}");
+    function.registerOutParameter(1, java.sql.Types.INTEGER);
+    function.setInt(2, 21);
+    function.execute();
+    expect(42, function.getInt(1));
+
+    run(db, "CREATE TABLE noted (n INT)");
+    run(db, "CREATE PROCEDURE note(n INT) INSERT INTO noted VALUES (n); END PROCEDURE");
+    var procedure = db.prepareCall("{call note(?)}");
+    procedure.setInt(1, 7);
+    procedure.execute();
+    expect("[7]", rows(db.createStatement().executeQuery("SELECT n FROM noted"), "n"));
+  }
+
   static void run(Connection db, String sql) throws SQLException {
     db.createStatement().execute(sql);
   }

@@ -30,6 +30,19 @@ test('a failure carries its codes, and a result its warnings', async () => {
   assert.deepEqual([count, warnings], [1, ['A string was cut to 1 byte.']]);
 });
 
+test('columns of one name do not hide each other', async () => {
+  const { rows } = await db.query('SELECT 1 AS n, 2 AS n, 3 AS n_2');
+  assert.deepEqual(rows, [{ n: 1, n_3: 2, n_2: 3 }]);
+});
+
+test('COPY is refused, and the session goes on', async () => {
+  for (const sql of ['COPY t FROM STDIN', 'COPY t TO STDOUT']) {
+    await assert.rejects(db.query(sql), /no data for COPY/);
+    await assert.rejects(db.run(sql), /no data for COPY/);
+  }
+  assert.deepEqual(await numbers(), []);
+});
+
 test('a call from outside a transaction is not rolled back with it', async () => {
   const insert = (n) => db.query('INSERT INTO t VALUES (?)', [n]);
   const failing = db.transaction(async () => {

@@ -62,6 +62,25 @@ test('a damaged dump leaves nothing behind, unless asked to keep going', async (
   assert.match(partial.stderr, /fleet\.sql:\d+:1: error: The file stolen cannot be written/);
 });
 
+test('what we lack is left out of a sound dump, loudly, but never a row', async () => {
+  const { status, stdout, stderr } = await command('import', join(HERE, 'legacy'));
+  assert.equal(status, 0, stderr);
+  assert.match(stdout, /^Imported 3 rows in 2 tables .*\nStatements left out .*: 6\.\n$/);
+  assert.match(stderr, /legacy\.sql:\d+:1: warning: Left out 'create function .* JAVA/);
+  assert.match(stderr, /"filtering with error" is not supported and was left out/);
+  assert.match(stderr, /spare\.unl is not loaded/);
+  const rows = await open('legacy');
+  assert.deepEqual(await rows('SELECT "Net fee" FROM "Old Fees"'), [['4']]);
+  await assert.rejects(rows('INSERT INTO berths VALUES (1)'), { code: '23505' });
+
+  const folder = join(temporaryFolder(), 'typed.exp');
+  fs.cpSync(join(HERE, 'legacy.exp'), folder, { recursive: true });
+  const script = join(folder, 'legacy.sql');
+  fs.writeFileSync(script, fs.readFileSync(script, 'utf8').replace('n integer,', 'n lld_lob,'));
+  const refused = await command('import', folder, '--database', 'typed');
+  assert.match(refused.stderr, /error: There is no type lld_lob[^]*Nothing was imported/);
+});
+
 test('export and import lose nothing', async () => {
   const made = await command('sql', join(HERE, 'everything.sql'));
   assert.equal(made.status, 0, made.stderr);
@@ -117,6 +136,8 @@ test('export and import lose nothing', async () => {
     ['SELECT n, big, v, what FROM kinds JOIN log USING (n)', [['91', '8', "it's", 'added']]],
     ["UPDATE kinds SET day = '2003-01-02'", 'SQLCODE=-530'],
     ["INSERT INTO log VALUES (50, 'x')", 'SQLCODE=-691 ISAM=-111'],
+    ['SELECT * FROM strays', [['77']]],
+    ['INSERT INTO strays VALUES (78)', 'SQLCODE=-691 ISAM=-111'],
     ['SELECT tickets.NEXTVAL', [['20']]],
     ['SELECT spent.NEXTVAL', 'SQLCODE=-8313'],
     ['INSERT INTO positive VALUES (0)', 'SQLCODE=-385'],

@@ -90,3 +90,9 @@ COMMIT WORK;
 SET ENVIRONMENT DELIMIDENT ON;
 CREATE TABLE "Odd {name}" ("Select" INT DEFAULT 1, "check" CHAR(1) CHECK ("check" <> '"'));
 INSERT INTO "Odd {name}" ("check") VALUES ('x');
+
+CREATE TABLE homes (n INT PRIMARY KEY);
+CREATE TABLE strays (home INT);
+INSERT INTO strays VALUES (77);
+ALTER TABLE strays ADD CONSTRAINT (FOREIGN KEY (home) REFERENCES homes NOVALIDATE);
+CREATE SYNONYM far_away FOR stores@ol_hq:customer;

@@ -41,14 +41,20 @@ async function runImport(folder: string, options: ImportOptions): Promise<void> 
   }
   const settings = dump.settings ?? settingsFor(dump, options);
   // The script is not the user's own, so it reaches no file of this machine outside its folder.
-  const offer = { policy: { writable: [], readOnly: [resolve(folder)] }, unnamed: 'all' } as const;
+  const offer = {
+    policy: { writable: [], readOnly: [resolve(dump.folder)] },
+    unnamed: 'all',
+  } as const;
   const target = await connectTo({ ...options, database: undefined, offer });
   try {
     const importer = new Importer(target.client, dump, settings, options.keepGoing ?? false);
     await allOrNothing(target.client, database, () => importer.run());
-    const { tableCount, rowCount, failureCount } = importer;
+    const { tableCount, rowCount, failureCount, omissions } = importer;
     const tables = tableCount === 1 ? '1 table' : `${tableCount} tables`;
     console.log(`Imported ${countRows(rowCount)} in ${tables} into database ${database}.`);
+    if (omissions.count > 0) {
+      console.log(`Statements left out as unsupported, each with a warning: ${omissions.count}.`);
+    }
     if (options.url === undefined && options.data === undefined) {
       console.log('It was a throw-away one. Give --data or --url to keep it.');
     }

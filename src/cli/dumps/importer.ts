@@ -1,7 +1,7 @@
 /** Runs a dump's script in the open database, and loads each table as it is made. */
 import { LARGEST_RECORD_LIMIT } from '../../files/text-lines.ts';
 import { Errors } from '../../types/conditions.ts';
-import { quote } from '../../types/families/quoting.ts';
+import { excerpt, quote } from '../../types/families/quoting.ts';
 import { WARNINGS_ONLY, type Outcome } from '../client/result.ts';
 import type { SqlClient } from '../client/sql-client.ts';
 import { countRows, formatFailure } from '../output/messages.ts';
@@ -9,12 +9,14 @@ import { ProgressLine } from '../output/progress-line.ts';
 import { complain } from '../output/visible.ts';
 import { failureInScript, place } from '../script/places.ts';
 import { UserError } from '../user-error.ts';
+import { Omissions, withoutClause } from './omissions.ts';
 import type { DataSettings, DumpContents, DumpStep, TableData } from './read-dump.ts';
 
 export class Importer {
   tableCount = 0;
   rowCount = 0;
   failureCount = 0;
+  readonly omissions = new Omissions();
 
   /** A file that is loaded a second time would give its warnings again. */
   private readonly warned = new Set<string>();
@@ -32,14 +34,55 @@ export class Importer {
     await this.client.command(`SET ENVIRONMENT DBDATE ${quote(dbdate)}`);
     await this.client.command(`SET ENVIRONMENT DBMONEY ${quote(dbmoney)}`);
     await this.client.command('SET ENVIRONMENT STRICT_STRINGS ON');
+    for (const file of this.dump.strayFiles) {
+      complain(`warning: ${file} is not loaded, as the script does not name it.`);
+    }
     for (const step of this.dump.steps) await this.perform(step);
   }
 
-  private async perform({ statement, data }: DumpStep): Promise<void> {
-    const { script } = this.dump;
-    const outcome = await this.send(statement.text, () => place(script, statement.offset));
-    if (outcome.kind === 'failure') this.fail(failureInScript(script, statement, outcome));
-    else if (data && !(await this.hasRows(data.table))) await this.load(data);
+  private async perform(step: DumpStep): Promise<void> {
+    const { statement, data } = step;
+    const where = (): string => place(this.dump.script, statement.offset);
+    const outcome = await this.sendAdapted(statement.text, where);
+    if (outcome.kind === 'success') return this.fill(data);
+    if (outcome.sqlcode === Errors.syntax.sqlcode && (await this.performDelimited(step))) return;
+
+    const mayBeOmitted = this.isForeign && !data?.statedRows;
+    if (mayBeOmitted && this.omissions.take(statement.text, outcome)) {
+      const opening = excerpt(statement.text.replace(/\s+/g, ' '));
+      complain(`${where()}warning: Left out ${opening}. ${formatFailure(outcome)}`);
+    } else {
+      this.fail(failureInScript(this.dump.script, statement, outcome));
+    }
+  }
+
+  /** Our own dumps must come back whole. */
+  private get isForeign(): boolean {
+    return this.dump.settings === undefined;
+  }
+
+  private async sendAdapted(sql: string, where: () => string): Promise<Outcome> {
+    const outcome = await this.send(sql, where);
+    const simpler = outcome.kind === 'failure' && this.isForeign && withoutClause(sql, outcome);
+    if (!simpler) return outcome;
+    const retried = await this.sendAdapted(simpler.sql, where);
+    if (retried.kind === 'success') this.warn(`${where()}warning: ${simpler.note}`);
+    return retried;
+  }
+
+  /** A dump does not say that it was written under DELIMIDENT. Returns whether this step was. */
+  private async performDelimited({ statement, data }: DumpStep): Promise<boolean> {
+    if (!this.isForeign || !statement.text.includes('"')) return false;
+    await this.client.command('SET ENVIRONMENT DELIMIDENT ON');
+    const where = (): string => place(this.dump.script, statement.offset);
+    const isDone = (await this.sendAdapted(statement.text, where)).kind === 'success';
+    if (isDone) await this.fill(data);
+    await this.client.command('SET ENVIRONMENT DELIMIDENT OFF');
+    return isDone;
+  }
+
+  private async fill(data: TableData | undefined): Promise<void> {
+    if (data && !(await this.hasRows(data.table))) await this.load(data);
   }
 
   /** A table of an access method may show rows that the method keeps elsewhere. */

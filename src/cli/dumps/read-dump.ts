@@ -1,5 +1,5 @@
 /** Reads a directory that Informix's dbexport, or `scabbard export`, has written. */
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { readScript, type EncodingOption, type NamedScript } from '../script/read-script.ts';
 import { readStatements, type Statement } from '../script/statements.ts';
@@ -44,12 +44,12 @@ export interface DumpContents {
   readonly settings: DataSettings | undefined;
   readonly script: NamedScript;
   readonly steps: readonly DumpStep[];
+  /** Unload files that the script does not name. */
+  readonly strayFiles: readonly string[];
 }
 
-export function readDump(folder: string, option: EncodingOption): DumpContents {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new UserError(`There is no folder ${folder}. Name the one that ends in .exp.`);
-  }
+export function readDump(path: string, option: EncodingOption): DumpContents {
+  const folder = dumpFolder(path);
   const files = readdirSync(folder);
   // A dump that has passed through Windows may have its names in another case.
   const find = (name: string): string | undefined =>
@@ -61,6 +61,7 @@ export function readDump(folder: string, option: EncodingOption): DumpContents {
   const [, database = scriptName.slice(0, -4), visible, blank] =
     DATABASE_COMMENT.exec(script.text) ?? [];
   const [written, dbdate, dbmoney, encoding] = SETTINGS_COMMENT.exec(script.text) ?? [];
+  const lowerText = script.text.toLowerCase();
   return {
     folder,
     database: database.toLowerCase(),
@@ -68,7 +69,24 @@ export function readDump(folder: string, option: EncodingOption): DumpContents {
     settings: written === undefined ? undefined : { dbdate, dbmoney, encoding },
     script,
     steps: stepsOf(script.text, find),
+    strayFiles: files.filter(
+      (file) => /\.unl$/i.test(file) && !lowerText.includes(file.toLowerCase()),
+    ),
   };
+}
+
+/** Like dbimport, this also takes the folder above the dump, or the name without `.exp`. */
+function dumpFolder(path: string): string {
+  const folder = [path, `${path}.exp`].find(
+    (each) => existsSync(each) && statSync(each).isDirectory(),
+  );
+  if (folder === undefined) {
+    throw new UserError(`There is no folder ${path}. Name the one that ends in .exp.`);
+  }
+  const files = readdirSync(folder);
+  const dumps = files.filter((file) => /\.exp$/i.test(file));
+  const isAbove = dumps.length === 1 && !files.some((file) => /\.sql$/i.test(file));
+  return isAbove ? dumpFolder(join(folder, dumps[0]!)) : folder;
 }
 
 function onlyScript(folder: string, files: readonly string[]): string {

@@ -32,6 +32,6 @@ function positionIn({ text, linesBefore = 0 }: Script, offset: number): Position
 }
 
 /** The server counts characters from 1, and a string counts UTF-16 units from 0. */
-function offsetOf(text: string, position = 1): number {
+export function offsetOf(text: string, position = 1): number {
   return [...text].slice(0, position - 1).join('').length;
 }

@@ -8,6 +8,7 @@ import type {
   Statement,
 } from '../../parser/ast/statements.ts';
 import { Errors } from '../../types/conditions.ts';
+import { VOID } from '../../types/postgres-types.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { STRING, type SqlType } from '../../types/sql-type.ts';
 import type { ResultColumn } from '../api.ts';
@@ -63,7 +64,10 @@ export function compileExecute(statement: ExecuteRoutine, binder: Binder): Compi
   const { call, routineKind, into, withTriggerReferences } = statement;
   if (into) throw new SqlError(Errors.syntax, 'EXECUTE ... INTO a variable belongs in a routine.');
   if (withTriggerReferences) throw referencesOutsideTrigger();
-  const relation = bindExecute(rootScope(binder), call, routineKind);
+  const args = call.args.filter(
+    (each) => each.kind !== 'parameter' || binder.parameter(each.index).type !== VOID,
+  );
+  const relation = bindExecute(rootScope(binder), { ...call, args }, routineKind);
   if (relation.columns.length > 0) return returningRows(binder, 'SELECT', relation);
   const run = compileQuery(binder, relation);
   return { command: 'CALL', run: (execution) => void allRows(run(execution)) };

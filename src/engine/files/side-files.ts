@@ -51,14 +51,25 @@ export function sideFileReader(context: Context, place: DataFilePlace): (text: s
   };
 }
 
-/** UNLOAD puts the file next to the rows. A name that a person has written may start elsewhere. */
+/**
+ * UNLOAD puts the file next to the rows, and copying may have changed the case of its name. A name
+ * that a person has written may start elsewhere.
+ */
 function openBeside({ files }: Context, { path, side }: DataFilePlace, name: string): InputFile {
-  try {
-    return files.openInput(isAbsolute(name) ? name : join(dirname(path), name), side);
-  } catch (error) {
-    if (!(error instanceof SqlError) || dirname(path) === '.' || isAbsolute(name)) throw error;
-    return files.openInput(name, side);
+  if (isAbsolute(name)) return files.openInput(name, side);
+  const beside = [name, name.toLowerCase(), name.toUpperCase()].map((each) =>
+    join(dirname(path), each),
+  );
+  let first: SqlError | undefined;
+  for (const candidate of new Set([beside[0]!, name, ...beside])) {
+    try {
+      return files.openInput(candidate, side);
+    } catch (error) {
+      if (!(error instanceof SqlError) || error.is(Errors.cancelled)) throw error;
+      first ??= error;
+    }
   }
+  throw first!;
 }
 
 function* piecesOf(file: InputFile, start: number, end: number): Generator<Uint8Array> {

@@ -22,6 +22,7 @@ import { expression } from './expressions.ts';
 import { extensionStatement } from './extension.ts';
 import { fileStatement } from './files.ts';
 import { wholeConnectionCommand } from './postgres/connection.ts';
+import { driverCall } from './postgres/driver-call.ts';
 import { postgresStatement, returningClause, withReturning } from './postgres/statements.ts';
 import { privilegeStatement } from './privileges.ts';
 import { query } from './queries.ts';
@@ -40,7 +41,7 @@ export const ENTRY_RULES = [
 
 export function wholeStatement(): Syntax<Statement> {
   const returning = seq(statement, optional(returningClause)).map(withReturning);
-  const any = choice<Statement>(splOnlyStatement, postgresStatement, returning);
+  const any = choice<Statement>(splOnlyStatement, postgresStatement, driverCall, returning);
   return pick(any, unlisted(maybe(';')), skip(token(EOF)));
 }
 

@@ -21,7 +21,7 @@ export type Value = null | boolean | number | bigint | string | Uint8Array;
 export type Parameter = Value | Date | readonly (boolean | number | bigint | string)[];
 
 export interface Result<Row> {
-  /** Keyed by column name, so give each expression an alias. */
+  /** Keyed by column name. A name that comes again gets `_2`, `_3` and so on. */
   readonly rows: Row[];
   /** How many rows were returned or changed. */
   readonly count: number;

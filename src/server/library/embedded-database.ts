@@ -44,6 +44,8 @@ export class EmbeddedDatabase implements Database {
   private readonly outermost = new Turns();
   private readonly enclosing = new AsyncLocalStorage<Turns>();
   private warnings: string[] = [];
+  private hasMetCopy = false;
+  private isExtended = false;
   private closing: Promise<void> | undefined;
 
   static async connect(connection: ConnectionInfo, stop: () => Promise<void>): Promise<Database> {
@@ -53,6 +55,7 @@ export class EmbeddedDatabase implements Database {
     const client = new pg.Client({ ...connection, types, ssl: false, options: ' ' });
     const database = new EmbeddedDatabase(connection, client, stop);
     await client.connect();
+    database.watchForCopy();
     return database;
   }
 
@@ -73,10 +76,19 @@ export class EmbeddedDatabase implements Database {
 
   async query<Row>(text: string, parameters: readonly Parameter[] = []): Promise<Result<Row>> {
     // The extended protocol refuses a second statement, whose result would be lost.
-    const query = { text, values: parameters.map(forDriver), queryMode: 'extended' };
+    const query = {
+      text,
+      values: parameters.map(forDriver),
+      queryMode: 'extended',
+      rowMode: 'array',
+    };
     return this.turns().take(async () => {
-      const { rows, rowCount } = await this.send(query);
-      return { rows: rows as Row[], count: rowCount ?? rows.length, warnings: this.warnings };
+      const { rows: arrays, fields, rowCount } = await this.send(query);
+      const keys = distinctKeys(fields.map(({ name }) => name));
+      const rows = (arrays as Value[][]).map(
+        (values) => Object.fromEntries(keys.map((key, at) => [key, values[at]])) as Row,
+      );
+      return { rows, count: rowCount ?? rows.length, warnings: this.warnings };
     });
   }
 
@@ -132,14 +144,43 @@ export class EmbeddedDatabase implements Database {
     throw new Error('The database is closed.');
   }
 
+  /** pg drops the data of a COPY TO. It gives up a COPY FROM, but without the Sync that must follow. */
+  private watchForCopy(): void {
+    const { connection } = this.client;
+    connection.on('copyOutResponse', () => (this.hasMetCopy = true));
+    connection.on('copyInResponse', () => {
+      this.hasMetCopy = true;
+      if (this.isExtended) connection.sync();
+    });
+  }
+
   private async send(query: string | pg.QueryConfig): Promise<pg.QueryResult> {
     this.warnings = [];
+    this.hasMetCopy = false;
+    this.isExtended = typeof query !== 'string';
     try {
-      return await this.client.query(query);
+      const result = await this.client.query(query);
+      if (!this.hasMetCopy) return result;
     } catch (error) {
-      throw error instanceof pg.DatabaseError ? toQueryError(error) : error;
+      if (!this.hasMetCopy) throw error instanceof pg.DatabaseError ? toQueryError(error) : error;
     }
+    throw new Error(
+      'The library carries no data for COPY. Use LOAD or UNLOAD, with the option files.',
+    );
   }
+}
+
+/** All expressions without an alias have the same name, and would hide each other. */
+function distinctKeys(names: readonly string[]): string[] {
+  const keys: string[] = [];
+  for (const name of names) {
+    let key = name;
+    for (let number = 2; keys.includes(key) || (key !== name && names.includes(key)); number++) {
+      key = `${name}_${number}`;
+    }
+    keys.push(key);
+  }
+  return keys;
 }
 
 function forDriver(parameter: Parameter, index: number): unknown {

@@ -1,6 +1,6 @@
 import { SYSTEM_OWNER } from '../../../catalog/builtins.ts';
 import type { Catalog } from '../../../catalog/catalog.ts';
-import { isTemporary } from '../../../catalog/objects.ts';
+import { isTemporary, type Synonym } from '../../../catalog/objects.ts';
 import type { Column, Constraint, Index, Relation, Routine } from '../../../catalog/objects.ts';
 import { STRING } from '../../../types/sql-type.ts';
 import type { Context } from '../../session/context.ts';
@@ -29,10 +29,11 @@ export interface AttributeEntry extends Column {
 
 export type ListedConstraint = Exclude<Constraint, { kind: 'notNull' }>;
 
-const CLASS_KINDS: Readonly<Partial<Record<Relation['kind'], ClassEntry['kind']>>> = {
+const CLASS_KINDS: Readonly<Record<Relation['kind'], ClassEntry['kind']>> = {
   table: 'r',
   system: 'r',
   view: 'v',
+  synonym: 'v',
   sequence: 'S',
 };
 
@@ -99,11 +100,22 @@ export class Model {
   }
 
   private relationClass(relation: Relation): ClassEntry | undefined {
-    const { name, owner, columns } = relation;
+    const { name, owner } = relation;
+    const columns = relation.kind === 'synonym' ? this.columnsBehind(relation) : relation.columns;
+    if (!columns) return undefined;
     const kind = CLASS_KINDS[relation.kind];
     const schema = this.schemaOf(relation, relation.kind === 'system');
     const oid = oidOf('relation', relation);
-    return kind && { oid, name, schema, owner, kind, columns, relation };
+    return { oid, name, schema, owner, kind, columns, relation };
+  }
+
+  /** Only for a synonym through which this user can read rows. */
+  private columnsBehind(synonym: Synonym): Column[] | undefined {
+    const isHidden = synonym.private && synonym.owner !== this.context.user;
+    if (isHidden || typeof synonym.target !== 'number') return undefined;
+    const target = this.catalog.relations.find(synonym.target);
+    if (!target || target.kind === 'sequence') return undefined;
+    return target.columns.map(({ name, type }) => ({ name, type }));
   }
 
   private indexClass(index: Index): ClassEntry {
