@@ -40,6 +40,14 @@ export function* scanScript(text: string, from = 0): Generator<Omit<ScriptStatem
   }
 }
 
+/** Whether the text opens a routine, and a `;` after it would still be inside that. */
+export function isUnfinishedRoutine(text: string): boolean {
+  const scanner = new Scanner(`${text}\n;`);
+  if (!acceptRoutineOpening(scanner)) return false;
+  skipRoutine(scanner);
+  return scanner.token === END_OF_SCRIPT;
+}
+
 /** Whether the text has more than about `limit` tokens, found without keeping any. */
 export function hasMoreTokensThan(text: string, limit: number): boolean {
   if (text.length <= limit) return false;

@@ -142,7 +142,9 @@ public class JdbcChecks {
     expect(42, function.getInt(1));
 
     run(db, "CREATE TABLE noted (n INT)");
-    run(db, "CREATE PROCEDURE note(n INT) INSERT INTO noted VALUES (n); END PROCEDURE");
+    // The driver sends this in four pieces.
+    run(db, "CREATE PROCEDURE note(n INT); IF n > 0 THEN INSERT INTO noted VALUES (n); END IF; END PROCEDURE;");
+    expect("42601", failureOf(db, "CREATE PROCEDURE cut() DEFINE n INT; LET n = 1;"));
     var procedure = db.prepareCall("{call note(?)}");
     procedure.setInt(1, 7);
     procedure.execute();

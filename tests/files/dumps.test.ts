@@ -68,6 +68,7 @@ test('what we lack is left out of a sound dump, loudly, but never a row', async 
   assert.match(stdout, /^Imported 3 rows in 2 tables .*\nStatements left out .*: 6\.\n$/);
   assert.match(stderr, /legacy\.sql:\d+:1: warning: Left out 'create function .* JAVA/);
   assert.match(stderr, /"filtering with error" is not supported and was left out/);
+  assert.match(stderr, /Column unit was widened from 1 to 2/);
   assert.match(stderr, /spare\.unl is not loaded/);
   const rows = await open('legacy');
   assert.deepEqual(await rows('SELECT "Net fee" FROM "Old Fees"'), [['4']]);

@@ -9,7 +9,8 @@ import { ProgressLine } from '../output/progress-line.ts';
 import { complain } from '../output/visible.ts';
 import { failureInScript, place } from '../script/places.ts';
 import { UserError } from '../user-error.ts';
-import { Omissions, withoutClause } from './omissions.ts';
+import { adapted } from './adaptations.ts';
+import { Omissions } from './omissions.ts';
 import type { DataSettings, DumpContents, DumpStep, TableData } from './read-dump.ts';
 
 export class Importer {
@@ -42,15 +43,21 @@ export class Importer {
 
   private async perform(step: DumpStep): Promise<void> {
     const { statement, data } = step;
-    const where = (): string => place(this.dump.script, statement.offset);
-    const outcome = await this.sendAdapted(statement.text, where);
-    if (outcome.kind === 'success') return this.fill(data);
-    if (outcome.sqlcode === Errors.syntax.sqlcode && (await this.performDelimited(step))) return;
+    let outcome = await this.attempt(step);
+    // A dump does not say that it was written under DELIMIDENT.
+    if (isSyntaxError(outcome) && this.isForeign && statement.text.includes('"')) {
+      await this.client.command('SET ENVIRONMENT DELIMIDENT ON');
+      const retried = await this.attempt(step);
+      await this.client.command('SET ENVIRONMENT DELIMIDENT OFF');
+      if (!isSyntaxError(retried)) outcome = retried;
+    }
+    if (outcome.kind === 'success') return;
 
     const mayBeOmitted = this.isForeign && !data?.statedRows;
     if (mayBeOmitted && this.omissions.take(statement.text, outcome)) {
       const opening = excerpt(statement.text.replace(/\s+/g, ' '));
-      complain(`${where()}warning: Left out ${opening}. ${formatFailure(outcome)}`);
+      const where = place(this.dump.script, statement.offset);
+      complain(`${where}warning: Left out ${opening}. ${formatFailure(outcome)}`);
     } else {
       this.fail(failureInScript(this.dump.script, statement, outcome));
     }
@@ -61,28 +68,21 @@ export class Importer {
     return this.dump.settings === undefined;
   }
 
+  private async attempt({ statement, data }: DumpStep): Promise<Outcome> {
+    const where = (): string => place(this.dump.script, statement.offset);
+    const outcome = await this.sendAdapted(statement.text, where);
+    const isMade = outcome.kind === 'success';
+    if (isMade && data && !(await this.hasRows(data.table))) await this.load(data);
+    return outcome;
+  }
+
   private async sendAdapted(sql: string, where: () => string): Promise<Outcome> {
     const outcome = await this.send(sql, where);
-    const simpler = outcome.kind === 'failure' && this.isForeign && withoutClause(sql, outcome);
+    const simpler = outcome.kind === 'failure' && this.isForeign && adapted(sql, outcome);
     if (!simpler) return outcome;
     const retried = await this.sendAdapted(simpler.sql, where);
     if (retried.kind === 'success') this.warn(`${where()}warning: ${simpler.note}`);
     return retried;
-  }
-
-  /** A dump does not say that it was written under DELIMIDENT. Returns whether this step was. */
-  private async performDelimited({ statement, data }: DumpStep): Promise<boolean> {
-    if (!this.isForeign || !statement.text.includes('"')) return false;
-    await this.client.command('SET ENVIRONMENT DELIMIDENT ON');
-    const where = (): string => place(this.dump.script, statement.offset);
-    const isDone = (await this.sendAdapted(statement.text, where)).kind === 'success';
-    if (isDone) await this.fill(data);
-    await this.client.command('SET ENVIRONMENT DELIMIDENT OFF');
-    return isDone;
-  }
-
-  private async fill(data: TableData | undefined): Promise<void> {
-    if (data && !(await this.hasRows(data.table))) await this.load(data);
   }
 
   /** A table of an access method may show rows that the method keeps elsewhere. */
@@ -141,6 +141,10 @@ export class Importer {
     if (this.keepGoing) return;
     throw new UserError('Nothing was imported. To leave out only what fails, give --keep-going.');
   }
+}
+
+function isSyntaxError(outcome: Outcome): boolean {
+  return outcome.kind === 'failure' && outcome.sqlcode === Errors.syntax.sqlcode;
 }
 
 /** The server names the clauses of LOAD, which this command's user gives as options. */

@@ -61,6 +61,10 @@ export function readDump(path: string, option: EncodingOption): DumpContents {
   const [, database = scriptName.slice(0, -4), visible, blank] =
     DATABASE_COMMENT.exec(script.text) ?? [];
   const [written, dbdate, dbmoney, encoding] = SETTINGS_COMMENT.exec(script.text) ?? [];
+  const steps = stepsOf(script.text, find);
+  if (steps.length === 0 && written === undefined) {
+    throw new UserError(`${script.name} has no statement. The export may have failed.`);
+  }
   const lowerText = script.text.toLowerCase();
   return {
     folder,
@@ -68,7 +72,7 @@ export function readDump(path: string, option: EncodingOption): DumpContents {
     delimiter: visible ?? blank ?? '|',
     settings: written === undefined ? undefined : { dbdate, dbmoney, encoding },
     script,
-    steps: stepsOf(script.text, find),
+    steps,
     strayFiles: files.filter(
       (file) => /\.unl$/i.test(file) && !lowerText.includes(file.toLowerCase()),
     ),

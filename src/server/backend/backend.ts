@@ -96,7 +96,10 @@ class Conversation {
     this.source = undefined;
     this.link.signals.alarm.clear();
     try {
-      if (endsExchange) this.pipeline.commit();
+      if (endsExchange) {
+        this.extended.endExchange();
+        this.pipeline.commit();
+      }
       this.dispatch(decodeMessage(frame, this.link.out.encoding));
     } catch (thrown) {
       this.link.signals.acknowledgeCancel();

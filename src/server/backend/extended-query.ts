@@ -14,11 +14,14 @@ import type { ClientSession } from './client-session.ts';
 import { engineOffset, type ConnectionCommands } from './connection-commands.ts';
 import type { NamedObjects } from './named-objects.ts';
 import { Portal, type PreparedStatement } from './portal.ts';
+import { RoutinePieces } from './routine-pieces.ts';
 
 const NOTHING_TO_DESCRIBE: Description = { parameters: [], columns: undefined };
 
 /** The messages that prepare, bind and execute a statement. */
 export class ExtendedQuery {
+  private readonly pieces = new RoutinePieces();
+
   /** @param workingOn Told of a statement before the engine is, so that errors can be placed. */
   constructor(
     private readonly link: Link,
@@ -28,10 +31,11 @@ export class ExtendedQuery {
     private readonly workingOn: (source: StatementSource) => void,
   ) {}
 
-  parse({ name, sql: query, parameterOids }: Parse): void {
+  parse({ name, sql, parameterOids }: Parse): void {
     this.objects.requireFreeStatement(name);
     this.objects.statements.delete(name);
 
+    const query = this.pieces.add(sql);
     const [first, second] = scanScript(query);
     if (second) {
       throw new SqlError(
@@ -54,6 +58,14 @@ export class ExtendedQuery {
     const slots = parameterSlots(parameterOids, parameters);
     this.objects.statements.set(name, { sql: first?.text, command, source, slots, columns });
     this.link.out.signal('parseComplete');
+  }
+
+  /** Fails with the syntax error of a routine that has been sent only in part. */
+  endExchange(): void {
+    const query = this.pieces.takeUnfinished();
+    if (query === undefined) return;
+    this.workingOn({ query, offset: 0 });
+    this.session.describe(query);
   }
 
   bind(message: Bind): void {

@@ -10,7 +10,7 @@ create table "informix".berths
   ) with crcols, with audit;
 
 { unload file name = old_f00101.unl number of rows = 1 }
-create table "informix"."Old Fees" ("Net fee" integer);
+create table "informix"."Old Fees" ("Net fee" integer, unit char(1) default '£');
 
 set constraints "informix".one_each filtering;
 start violations table for "informix".berths;
