@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import { accessSync, constants, statfsSync } from 'node:fs';
 import type { FilePolicy } from '../../files/file-area.ts';
 import { Clock, type Server } from '../../server/index.ts';
 import { connectAsOwner, startEmbedded } from '../client/embedded.ts';
@@ -6,9 +7,13 @@ import type { SqlClient } from '../client/sql-client.ts';
 import { makeTemporaryDirectory, removeTemporaryDirectory } from '../temporary-directory.ts';
 import type { Crew } from './crew.ts';
 
+const SHARED_MEMORY = '/dev/shm';
+/** A container often has only a few megabytes there. */
+const LEAST_FREE_BYTES = 2 * 1024 ** 3;
+
 /** What one test script runs on: a throw-away data directory, its server, and named connections. */
 export class Stage {
-  private readonly dataDirectory = makeTemporaryDirectory();
+  private readonly dataDirectory = makeTemporaryDirectory(folderInMemory());
   /** Where a script's own files go. It may also read those of its module directories. */
   private readonly scratch = makeTemporaryDirectory();
   private readonly files: FilePolicy;
@@ -76,5 +81,17 @@ export class Stage {
     await Promise.all([...this.clients.values()].map((client) => client.close()));
     this.clients.clear();
     await this.server?.close();
+  }
+}
+
+/** On a disk, a short script spends most of its time waiting for syncs that it has no use for. */
+function folderInMemory(): string | undefined {
+  if (process.env.TMPDIR) return undefined;
+  try {
+    accessSync(SHARED_MEMORY, constants.W_OK);
+    const { bavail, bsize } = statfsSync(SHARED_MEMORY);
+    return bavail * bsize >= LEAST_FREE_BYTES ? SHARED_MEMORY : undefined;
+  } catch {
+    return undefined;
   }
 }
