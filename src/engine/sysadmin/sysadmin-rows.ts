@@ -31,7 +31,7 @@ export class SysadminRows implements TableRows {
 
   scanner(positions: readonly number[], { picks }: ScanOptions = {}): Operator {
     const read = (): Row[] =>
-      this.visible(this.rowsIn(readVersions(this.context, this.table.name)))
+      this.visible(this.allRows())
         .filter((row) => picks?.(row[0] as number) ?? true)
         .map((row) => project(row, positions));
     return function* () {
@@ -42,7 +42,7 @@ export class SysadminRows implements TableRows {
 
   fetcher(positions: readonly number[]): RowFetcher {
     return (id) => {
-      const record = readVersions(this.context, this.table.name).get(id)?.record;
+      const record = readVersions(this.context, this.table.name).newest.get(id)?.record;
       const [row] = this.visible(record ? [this.decode(record)] : []);
       return row && project(row, positions);
     };
@@ -53,7 +53,7 @@ export class SysadminRows implements TableRows {
     requireMayWrite(context, table);
     lockTables(context);
     const database = context.transaction.shared;
-    const versions = readVersions(context, table.name);
+    const { newest: versions, failure } = readVersions(context, table.name);
     let lastId = [...versions.keys()].reduce((a, b) => Math.max(a, b), 0);
 
     const write = (id: number, row: Row | undefined): void => {
@@ -69,7 +69,8 @@ export class SysadminRows implements TableRows {
       };
       versions.set(id, version);
       // A deleted row leaves a mark only to hide another version, or to keep its id from reuse.
-      if (row || isElsewhere || id === lastId) writeVersion(database, table.name, id, version);
+      const mayHide = isElsewhere || failure !== undefined;
+      if (row || mayHide || id === lastId) writeVersion(database, table.name, id, version);
       else eraseVersion(database, table.name, id);
     };
     const refuseId = (): never => {
@@ -80,6 +81,8 @@ export class SysadminRows implements TableRows {
     return {
       insert(row) {
         if (row[0]) refuseId();
+        // The next id may be taken by a task that cannot be read, which a new one would replace.
+        if (failure && table === PH_TASK) throw failure;
         const id = (context.diagnostics.serial = ++lastId);
         write(id, row.with(0, id));
         return id;
@@ -110,9 +113,12 @@ export class SysadminRows implements TableRows {
   }
 
   private visible(rows: Row[]): Row[] {
-    const tasks = (): Row[] =>
-      new SysadminRows(this.context, PH_TASK).rowsIn(readVersions(this.context, PH_TASK.name));
+    const tasks = (): Row[] => new SysadminRows(this.context, PH_TASK).allRows();
     return visibleRows(this.context, this.table, rows, tasks);
+  }
+
+  private allRows(): Row[] {
+    return this.rowsIn(readVersions(this.context, this.table.name).newest);
   }
 
   private rowsIn(versions: ReadonlyMap<number, Version>): Row[] {

@@ -9,6 +9,8 @@
 import { SYSADMIN } from '../../catalog/sysadmin.ts';
 import { Database } from '../../storage/database.ts';
 import { prefixRange } from '../../storage/key-space.ts';
+import { Errors } from '../../types/conditions.ts';
+import { SqlError } from '../../types/sql-error.ts';
 import { databaseLock, type Context } from '../session/context.ts';
 import { openStore } from '../session/open-store.ts';
 
@@ -21,8 +23,15 @@ export interface Version {
   readonly isElsewhere: boolean;
 }
 
-/** The newest version of each row, by id: as committed, or as this transaction has written it. */
-export function readVersions(context: Context, table: string): Map<number, Version> {
+export interface Versions {
+  /** The newest version of each row, by id: as committed, or as this transaction has written it. */
+  readonly newest: Map<number, Version>;
+  /** Set if a database could not be read, and so may hold rows and versions that are not here. */
+  readonly failure: SqlError | undefined;
+}
+
+/** Passes over a database that cannot be read, with a warning, so that the others' tasks go on. */
+export function readVersions(context: Context, table: string): Versions {
   const newest = new Map<number, Version>();
   const gather = (database: Database, isOther: boolean): void => {
     for (const { key, value } of database.keys(0).scan(prefixRange(prefixOf(table)))) {
@@ -38,8 +47,24 @@ export function readVersions(context: Context, table: string): Map<number, Versi
   // A database that is dropped meanwhile hands its versions to sysadmin, so that is read last.
   const others = context.directory.names().filter((name) => name !== context.databaseName);
   others.sort((a, b) => Number(a === SYSADMIN) - Number(b === SYSADMIN));
-  for (const name of others) visit(context, name, (database) => gather(database, true));
-  return newest;
+  let failure: SqlError | undefined;
+  for (const name of others) {
+    try {
+      visit(context, name, (database) => gather(database, true));
+    } catch (error) {
+      // Without sysadmin's own versions, tasks that have run would seem to be due again.
+      if (name === SYSADMIN || !isUnreadable(error)) throw error;
+      context.warn('01000', `Changes to tasks made from ${name} are left out. ${error.message}`);
+      failure = error;
+    }
+  }
+  return { newest, failure };
+}
+
+function isUnreadable(error: unknown): error is SqlError {
+  return (
+    error instanceof SqlError && (error.is(Errors.corruptData) || error.is(Errors.storageFailure))
+  );
 }
 
 export function writeVersion(

@@ -45,6 +45,10 @@ export class LocalSession {
     return new LocalSession(client);
   }
 
+  onWarning(listen: (message: string) => void): void {
+    this.client.on('notice', ({ message = '' }) => listen(message));
+  }
+
   async rows(text: string, values: readonly (string | number | null)[] = []): Promise<TextRow[]> {
     return (await this.client.query<TextRow>(text, [...values])).rows;
   }

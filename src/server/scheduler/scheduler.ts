@@ -37,6 +37,8 @@ export class Scheduler {
   private readonly running = new Map<number, Promise<void>>();
   /** Startup tasks run once for each start of the server. */
   private readonly startupTasks = new Set<number>();
+  /** Each is logged once, as every pass would repeat it. */
+  private readonly warnings = new Set<string>();
   private passes = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
   private isStopped = false;
@@ -146,6 +148,10 @@ export class Scheduler {
     use: (session: LocalSession) => Promise<Result>,
   ): Promise<Result> {
     const session = await this.connect(DEFAULT_USER, SYSADMIN);
+    session.onWarning((message) => {
+      if (!this.warnings.has(message)) this.host.log.warn(message);
+      this.warnings.add(message);
+    });
     try {
       return await use(session);
     } finally {
