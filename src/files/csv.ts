@@ -6,25 +6,27 @@ import { MAX_FIELDS, type FileRecord } from './record.ts';
 import { withoutReturn, type TextLines } from './text-lines.ts';
 
 const QUOTE = '"';
+const UNCLOSED = 'opens a quote that is never closed. Close it, or write it twice.';
+
+interface Split extends Omit<FileRecord, 'line'> {
+  /** A quote seemed to close in the middle of a field lines later, and so swallowed rows. */
+  readonly hasStrayQuote?: boolean;
+}
 
 /** Rows in which every field is empty are passed over. */
 export function* readCsv(lines: TextLines, delimiter: string): Generator<FileRecord> {
-  const more = (): string =>
-    lines.continuation('opens a quote that is never closed. Close it, or write it twice.');
+  const more = (): string => lines.continuation(UNCLOSED);
   for (let first = lines.next(); first !== undefined; first = lines.next()) {
     const line = lines.number;
-    const { fields, text } = splitCsv(first, delimiter, more);
+    const { fields, text, hasStrayQuote } = splitCsv(first, delimiter, more);
+    if (hasStrayQuote) throw lines.fault(line, UNCLOSED);
     const isEmpty = fields.every((field) => field === null || (field === '' && fields.length > 1));
     if (!isEmpty) yield { line, fields, text };
   }
 }
 
 /** Splits the record that starts with `first`, calling `more` for a line while a quote is open. */
-export function splitCsv(
-  first: string,
-  delimiter: string,
-  more: () => string,
-): Omit<FileRecord, 'line'> {
+export function splitCsv(first: string, delimiter: string, more: () => string): Split {
   if (first.includes(QUOTE)) return new QuotedRecord(first, delimiter, more).read();
   const fields: (string | null)[] = withoutReturn(first).split(delimiter, MAX_FIELDS);
   for (let at = 0; at < fields.length; at++) fields[at] = fields[at]!.trim() || null;
@@ -34,6 +36,7 @@ export function splitCsv(
 class QuotedRecord {
   private text: string;
   private at = 0;
+  private hasStrayQuote = false;
 
   constructor(
     private line: string,
@@ -43,10 +46,10 @@ class QuotedRecord {
     this.text = line;
   }
 
-  read(): Omit<FileRecord, 'line'> {
+  read(): Split {
     const fields = [this.field()];
     while (this.at++ < this.line.length && fields.length < MAX_FIELDS) fields.push(this.field());
-    return { fields, text: this.text };
+    return { fields, text: this.text, hasStrayQuote: this.hasStrayQuote };
   }
 
   /** A quote that does not start a field, as in `5" disk`, is an ordinary character. */
@@ -55,6 +58,7 @@ class QuotedRecord {
     if (this.line[this.at] !== QUOTE) return this.upToDelimiter().trim() || null;
     const quoted = this.quotedPart();
     const rest = this.upToDelimiter().trimEnd();
+    if (rest !== '' && quoted.includes('\n')) this.hasStrayQuote = true;
     // In `"Big" Joe` the quotes belong to the value.
     return rest === '' ? quoted : QUOTE + quoted + QUOTE + rest;
   }

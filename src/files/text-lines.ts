@@ -98,8 +98,14 @@ export class TextLines {
         throw this.fault(nextLine, `does not end. ${this.ifIntended}`);
       }
     }
-    if (unfinishedBytes > 0) yield decoder.lines(Buffer.concat(unfinished), lineEnd!, nextLine);
+    const last = withoutEndMark(Buffer.concat(unfinished));
+    if (last.length > 0) yield decoder.lines(last, lineEnd!, nextLine);
   }
+}
+
+/** Files from DOS end in a Ctrl-Z. */
+function withoutEndMark(bytes: Buffer): Buffer {
+  return bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes;
 }
 
 export function withoutReturn(line: string): string {
@@ -109,7 +115,7 @@ export function withoutReturn(line: string): string {
 /** A whole file as one text, in which every line ends in a line feed if it ends at all. */
 export function decodeText(bytes: Uint8Array, decoding: Decoding): string {
   const decoder = new Decoder(decoding);
-  const narrow = Buffer.concat([...decoder.narrowed([bytes])]);
+  const narrow = withoutEndMark(Buffer.concat([...decoder.narrowed([bytes])]));
   const lines = decoder.lines(narrow, narrow.includes('\n') ? '\n' : '\r', 1);
   return lines.map(withoutReturn).join('\n');
 }

@@ -1,6 +1,7 @@
-import { Lexer, type IToken, type TokenType } from 'chevrotain';
+import { Lexer, type ILexingResult, type IToken, type TokenType } from 'chevrotain';
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
+import { bareFileName } from './lexical.ts';
 import { quotedNames } from './quoted-names.ts';
 import { hasMoreTokensThan } from './script.ts';
 import { Source } from './source.ts';
@@ -39,7 +40,7 @@ export function tokenize(text: string, options: ParseOptions): Source {
     const message = `A statement can have at most ${MAX_TOKENS} words and symbols. Split it up, or load the rows with COPY.`;
     throw new SqlError(Errors.limitExceeded, message);
   }
-  const { tokens, errors } = lexer.tokenize(text);
+  const { tokens, errors } = lex(text);
   const source = new Source(text);
   if (errors[0]) throw unreadableText(source, errors[0].offset);
 
@@ -68,6 +69,19 @@ export function tokenize(text: string, options: ParseOptions): Source {
   if (text.includes('"')) for (const name of quotedNames(source.tokens)) retype(name, Delimited);
   numberParameters(source);
   return source;
+}
+
+/** A bare file name may hold any character, so it is read as a word and then made a string. */
+function lex(text: string): ILexingResult {
+  const file = bareFileName(text);
+  if (!file) return lexer.tokenize(text);
+  const { name, offset } = file;
+  const masked = text.slice(0, offset) + 'x'.repeat(name.length) + text.slice(offset + name.length);
+  const result = lexer.tokenize(masked);
+  const token = result.tokens.find(({ startOffset }) => startOffset === offset)!;
+  retype(token, Quoted);
+  token.image = `'${name}'`;
+  return result;
 }
 
 function unreadableText(source: Source, offset: number): SqlError {

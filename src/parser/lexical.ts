@@ -24,3 +24,18 @@ export function matcherOf(pattern: RegExp): (text: string, offset: number) => st
     return sticky.exec(text)?.[0];
   };
 }
+
+const BARE_FILE_NAME = /^(\s*(load\s+from|unload\s+to)\s+)(?!--|\/\*)([^\s'";{]+)(?=\s)/i;
+
+export interface BareFileName {
+  readonly name: string;
+  readonly offset: number;
+  readonly isOutput: boolean;
+}
+
+/** dbaccess needs no quotes around the file of a LOAD or an UNLOAD. */
+export function bareFileName(sql: string): BareFileName | undefined {
+  const [, before, verb, name] = BARE_FILE_NAME.exec(sql) ?? [];
+  if (name === undefined) return undefined;
+  return { name, offset: before!.length, isOutput: /^u/i.test(verb!) };
+}

@@ -41,6 +41,21 @@ test('no path leads out of the named folders, or into the data directory', () =>
   assert.deepEqual(fs.readdirSync(join(root, 'open2')), ['b']);
 });
 
+test('a file is named also without quotes', async () => {
+  const path = join(temporaryFolder(), '2024-01~x.unl');
+  const sql = `CREATE TEMP TABLE t (n INT); UNLOAD TO ${path} SELECT 7;
+    LOAD FROM ${path} INSERT INTO t; SELECT n + 1 FROM t`;
+  const { stdout, stderr } = await scabbard([
+    'sql',
+    '--url',
+    server.url,
+    '--format=unl',
+    '-c',
+    sql,
+  ]);
+  assert.equal(stdout, '8|\n', stderr);
+});
+
 test('a server without --files refuses other clients, and says what to do', async () => {
   const client = await server.connect();
   const notices: string[] = [];

@@ -49,6 +49,16 @@ test('what is written is read back, wherever the file is cut into pieces', () =>
   );
 });
 
+test('a final Ctrl-Z is not data', () => {
+  assert.deepEqual(fieldsOf('unl', [Buffer.from('1|a|\r\n\x1a')]), [['1', 'a']]);
+  assert.deepEqual(fieldsOf('csv', [Buffer.from('1,a\x1a')]), [['1', 'a']]);
+});
+
+test('two unclosed quotes do not make one row of several', () => {
+  const file = Buffer.from('1,Al,2\n2,"Big Joe,3\n3,"Little Jim,4\n');
+  assert.throws(() => fieldsOf('csv', [file]), /Line 2 of f opens a quote that is never closed/);
+});
+
 test('any bytes give records or a clean error', () => {
   const byte = fc.constantFrom(...Buffer.from('a|,"\\ \n\r\0'), 0xc3, 0xa9, 0xd8, 0xfe, 0xff, 0x81);
   fc.assert(

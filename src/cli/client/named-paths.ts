@@ -1,5 +1,6 @@
 /** A server is not trusted with a client's disk: it gets only the files that the user has named. */
 import { basename, dirname, join } from 'node:path';
+import { bareFileName } from '../../parser/lexical.ts';
 import { asBuffer } from '../../types/bytes.ts';
 
 /** A comment, which is passed over, or a string with the word that stands before it. */
@@ -52,13 +53,19 @@ export class NamedPaths {
   }
 
   private get literals(): Literal[] {
-    return (this.found ??= [...this.sql.matchAll(COMMENT_OR_STRING)].flatMap(([, word, quoted]) => {
-      if (!quoted) return [];
-      const quote = quoted[0]!;
-      const value = quoted.slice(1, -1).replaceAll(quote + quote, quote);
-      return [{ word: word?.toUpperCase() ?? '', value }];
-    }));
+    return (this.found ??= literalsOf(this.sql));
   }
+}
+
+function literalsOf(sql: string): Literal[] {
+  const strings = [...sql.matchAll(COMMENT_OR_STRING)].flatMap(([, word, quoted]) => {
+    if (!quoted) return [];
+    const quote = quoted[0]!;
+    const value = quoted.slice(1, -1).replaceAll(quote + quote, quote);
+    return [{ word: word?.toUpperCase() ?? '', value }];
+  });
+  const bare = bareFileName(sql);
+  return bare ? [{ word: bare.isOutput ? 'TO' : 'FROM', value: bare.name }, ...strings] : strings;
 }
 
 /** LOTOFILE takes `name!` as it is, puts digits of an id in place of `?`, or else adds the id. */

@@ -156,7 +156,7 @@ function externalSource(): Syntax<ExternalSource> {
     refuse('DEFAULT', 'The option DEFAULT of an external table'),
   );
   const item = choice<Partial<ExternalSource>>(
-    seq('DATAFILES', parens(list(dataFile))).map((paths) => ({ paths })),
+    seq('DATAFILES', parens(list(dataFile))).map((paths) => ({ paths: paths.flat() })),
     seq(option).map((options) => ({ options })),
   );
   return seq('USING (', many(item, maybe(',')), ')').map((items, span) => {
@@ -167,12 +167,21 @@ function externalSource(): Syntax<ExternalSource> {
   });
 }
 
-function dataFile(): Syntax<string> {
+const FILE_RANGE = /%r\((\d{1,3})\.\.(\d{1,3})\)/;
+
+/** `part%r(1..3).unl` stands for three files. */
+function dataFile(): Syntax<string[]> {
   return seq(text).map((given, span) => {
     if (/^\s*pipe:/i.test(given)) throw notSupported('A PIPE as a data file', span.offset);
     if (/;\s*[bc]lobdir:/i.test(given)) throw notSupported('BLOBDIR or CLOBDIR', span.offset);
     const [, path] = /^\s*disk:\s*(.*\S)/i.exec(given) ?? [];
     if (path === undefined) throw span.error("a data file is written as 'DISK:path'");
-    return path;
+    if (!path.includes('%r(')) return [path];
+    const [range, first, last] = FILE_RANGE.exec(path) ?? [];
+    const length = Number(last) - Number(first) + 1;
+    if (!(length > 0) || path.replace(range!, '').includes('%r(')) {
+      throw span.error('a data file may have one range such as %r(1..3), of numbers up to 999');
+    }
+    return Array.from({ length }, (_, at) => path.replace(range!, String(Number(first) + at)));
   });
 }

@@ -40,3 +40,11 @@ SET CONSTRAINTS known DISABLED NOVALIDATE;
 UPDATE "calls" SET "port" = 1 WHERE "port" = 9;
 SELECT "port" FROM "calls";
 SELECT "port" FROM ports;
+
+-- A range in a data file's name stands for several files, which share the rows.
+CREATE EXTERNAL TABLE parts (n INT) USING (DATAFILES ('DISK:part%r(1..2).unl'));
+INSERT INTO parts VALUES (5), (6), (7);
+CREATE EXTERNAL TABLE second (n INT) USING (DATAFILES ('DISK:part2.unl'));
+SELECT * FROM second;
+-- @error -201
+CREATE EXTERNAL TABLE backwards (n INT) USING (DATAFILES ('DISK:part%r(2..1).unl'));
