@@ -13,6 +13,7 @@ import { oidOf } from '../catalog/oids.ts';
 import { arrayOf, REGCLASS, REGTYPE } from '../forms.ts';
 import { CLASS_REFERENCE, isVisible, requireOid, TYPE_REFERENCE } from '../references.ts';
 import { reading, type FunctionTable, type PostgresFunction } from './function.ts';
+import { hasTablePrivilege } from './privileges.ts';
 
 /** A function of a class, given by name or by oid. Its further parameters are all optional. */
 function ofClass(
@@ -68,7 +69,7 @@ const tableBytes = ofClass(BIGINT, (entry, model) => {
   return size && BigInt(size.pageCount * PAGE_SIZE);
 });
 
-/** There are no privileges: whoever gets in can do everything. */
+/** These do not consult the grants. The statement that needs one is still checked. */
 const permitted = reading([STRING, STRING, STRING], BOOLEAN, () => true, 1);
 /** Types and routines are all in schemas of the search path. */
 const visible = reading([INTEGER], BOOLEAN, () => true);
@@ -120,7 +121,7 @@ export const CATALOG_FUNCTIONS: FunctionTable = {
   col_description: noComment,
   has_database_privilege: permitted,
   has_schema_privilege: permitted,
-  has_table_privilege: permitted,
+  has_table_privilege: hasTablePrivilege,
   has_function_privilege: permitted,
   has_type_privilege: permitted,
   pg_has_role: permitted,
