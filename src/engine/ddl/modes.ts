@@ -26,7 +26,7 @@ export function setConstraintTiming(statement: SetConstraintTiming, context: Con
   context.triggers.requireNoneRunning('SET CONSTRAINTS');
   transaction.requireExplicit(`SET CONSTRAINTS ... ${deferred ? 'DEFERRED' : 'IMMEDIATE'}`);
   const ids = names === 'all' ? names : names.map((name) => findConstraint(context, name).id);
-  transaction.deferral = transaction.deferral.withTiming(ids, deferred);
+  transaction.marks.deferral = transaction.marks.deferral.withTiming(ids, deferred);
 }
 
 export function setObjectMode(statement: SetObjectMode, context: Context): void {
@@ -115,5 +115,5 @@ export function settleDeferred({ catalog, transaction }: Context, tableId: numbe
   const table = catalog.table(tableId);
   const involved = [...catalog.constraintsOf(table), ...catalog.foreignKeysTo(table)];
   const ids = new Set(involved.map(({ id }) => id));
-  transaction.deferral = transaction.deferral.settled((id) => ids.has(id));
+  transaction.marks.deferral = transaction.marks.deferral.settled((id) => ids.has(id));
 }

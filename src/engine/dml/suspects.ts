@@ -28,7 +28,7 @@ export function judgeOrDefer(execution: Execution, suspect: Suspect): void {
   const { context } = execution;
   const { transaction } = context;
   const { constraintId } = suspect;
-  if (constraintId === undefined || !transaction.deferral.defers(constraintId)) {
+  if (constraintId === undefined || !transaction.marks.deferral.defers(constraintId)) {
     return judge(execution, suspect);
   }
   const settle = (): void => {
@@ -36,7 +36,7 @@ export function judgeOrDefer(execution: Execution, suspect: Suspect): void {
     if (constraint && !constraint.disabled)
       Execution.run(context, [], (run) => judge(run, suspect));
   };
-  transaction.deferral = transaction.deferral.withDoubt({ constraintId, settle });
+  transaction.marks.deferral = transaction.marks.deferral.withDoubt({ constraintId, settle });
 }
 
 function judge(execution: Execution, suspect: Suspect): void {

@@ -290,7 +290,7 @@ export class TableWriter implements RowWriter {
 
   private mayBeMended(constraintId: number | undefined): boolean {
     if (this.firing) return true;
-    const { deferral } = this.execution.context.transaction;
+    const { deferral } = this.execution.context.transaction.marks;
     return constraintId !== undefined && deferral.defers(constraintId);
   }
 }

@@ -5,7 +5,7 @@ import type { LockOutcome, Locks } from '../../storage/locks.ts';
 import { SqliteStore } from '../../storage/sqlite-store.ts';
 import { condition, Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
-import { Deferral } from './deferral.ts';
+import { Marks, type Mark } from './marks.ts';
 import type { Settings } from './settings.ts';
 
 const ALREADY_STARTED = condition(-876, '25001');
@@ -35,16 +35,6 @@ export interface Drafter {
   close(): void;
 }
 
-/** A point to roll back to: a running statement, or a named savepoint. */
-interface Mark {
-  readonly level: number;
-  readonly name?: string;
-  readonly unique?: boolean;
-  /** A database gets its savepoint only when it is about to be written, so reading costs none. */
-  readonly setIn: Set<Database>;
-  deferral: Deferral;
-}
-
 /**
  * A session's transaction in one database and in its temporary tables.
  *
@@ -58,7 +48,7 @@ export class Transaction implements Databases {
   explicit = false;
   /** Whether a statement has finished reading a table in this transaction. */
   hasRead = false;
-  deferral = Deferral.NONE;
+  readonly marks = new Marks();
   /** Replaced whenever a transaction ends, so that a `WeakMap` can keep things for one. */
   identity: object = {};
   /** Counts the statements that have begun to write rows, so that one can tell if another ran. */
@@ -66,7 +56,6 @@ export class Transaction implements Databases {
   /** CURRVAL, by sequence id. It outlasts the transaction that drew it. */
   readonly sequenceValues = new Map<number, bigint>();
 
-  private marks: Mark[] = [];
   private readonly endings = new Map<string, (committed: boolean) => void>();
   private drafts: Database | undefined;
   private depth = 0;
@@ -94,7 +83,7 @@ export class Transaction implements Databases {
    */
   statement<Result>(run: () => Result, isCall = false): Result {
     const isOutermost = this.depth++ === 0;
-    const mark = isOutermost && !this.explicit ? undefined : this.pushMark();
+    const mark = isOutermost && !this.explicit ? undefined : this.marks.push();
     try {
       const result = run();
       this.keep(mark, isOutermost);
@@ -120,7 +109,7 @@ export class Transaction implements Databases {
    */
   beginWrite(temporary: boolean, finishReading: () => void): void {
     this.requireUnended();
-    this.setMarksIn(temporary ? this.writableTemporary() : this.writableShared(finishReading));
+    this.marks.setIn(temporary ? this.writableTemporary() : this.writableShared(finishReading));
   }
 
   /** Must come before each change to the drafts, which are a private database. */
@@ -128,7 +117,7 @@ export class Transaction implements Databases {
     this.requireUnended();
     this.drafts ??= new Database(SqliteStore.temporary());
     this.drafts.beginWrite();
-    this.setMarksIn(this.drafts);
+    this.marks.setIn(this.drafts);
     return this.drafts;
   }
 
@@ -168,7 +157,7 @@ export class Transaction implements Databases {
     this.requireExplicit('COMMIT');
     try {
       this.observer.committing(this.hasWritten);
-      this.deferral.settled(() => true);
+      this.marks.deferral.settled(() => true);
     } catch (error) {
       this.abort();
       if (error instanceof SqlError) error.context.push(ROLLED_BACK);
@@ -185,26 +174,18 @@ export class Transaction implements Databases {
 
   savepoint(name: string, unique: boolean): void {
     this.requireExplicit('SAVEPOINT');
-    const earlier = this.marks.find((mark) => mark.name === name);
-    if (earlier?.unique) {
-      const message = `Savepoint ${name} was set as UNIQUE. Release it or choose another name.`;
-      throw new SqlError(Errors.savepointExists, message);
-    }
-    if (earlier) this.removeMark(earlier);
-    this.pushMark({ name, unique });
+    this.marks.setSavepoint(name, unique);
   }
 
   releaseSavepoint(name: string): void {
     this.requireExplicit('RELEASE SAVEPOINT');
-    const { level } = this.namedMark(name);
-    const released = this.marks.filter((mark) => mark.level >= level && mark.name !== undefined);
-    for (const mark of released.reverse()) this.removeMark(mark);
+    this.marks.releaseSavepoint(name);
   }
 
   /** Without a name, goes back to the latest savepoint. */
   rollbackToSavepoint(name: string | undefined): void {
     this.requireExplicit('ROLLBACK TO SAVEPOINT');
-    this.rollbackTo(this.namedMark(name));
+    this.marks.rollbackTo(this.marks.savepoint(name));
   }
 
   /** Calls `action` once the transaction has ended and freed its locks: one action for each key. */
@@ -246,14 +227,6 @@ export class Transaction implements Databases {
   private requireUnended(): void {
     if (!this.observer.forbidsWrites) return;
     throw new SqlError(READ_ONLY, 'A callback cannot write once its transaction has ended.');
-  }
-
-  private setMarksIn(database: Database): void {
-    for (const mark of this.marks) {
-      if (mark.setIn.has(database)) continue;
-      database.savepoint(mark.level);
-      mark.setIn.add(database);
-    }
   }
 
   private writableTemporary(): Database {
@@ -318,45 +291,8 @@ export class Transaction implements Databases {
         );
   }
 
-  private pushMark(savepoint: Pick<Mark, 'name' | 'unique'> = {}): Mark {
-    const level = (this.marks.at(-1)?.level ?? 0) + 1;
-    const mark = { ...savepoint, level, setIn: new Set<Database>(), deferral: this.deferral };
-    this.marks.push(mark);
-    return mark;
-  }
-
-  private removeMark(mark: Mark): void {
-    // Releasing a savepoint in storage would release the later ones with it.
-    if (mark === this.marks.at(-1)) for (const database of mark.setIn) database.release(mark.level);
-    this.marks = this.marks.filter((other) => other !== mark);
-  }
-
-  private namedMark(name: string | undefined): Mark {
-    const named = this.marks.filter((mark) => mark.name !== undefined);
-    const mark = name === undefined ? named.at(-1) : named.find((mark) => mark.name === name);
-    if (mark) return mark;
-    const message = `This transaction has no savepoint${name === undefined ? '' : ` ${name}`}.`;
-    throw new SqlError(Errors.savepointNotFound, message);
-  }
-
-  private rollbackTo(mark: Mark): void {
-    for (const database of mark.setIn) database.rollbackTo(mark.level);
-    this.deferral = mark.deferral;
-    this.forgetMarksAbove(mark.level);
-  }
-
-  /** Statements that are still running keep their marks, which start afresh. */
-  private forgetMarksAbove(level: number): void {
-    this.marks = this.marks.filter((mark) => mark.level <= level || mark.name === undefined);
-    for (const mark of this.marks) {
-      if (mark.level <= level) continue;
-      mark.setIn.clear();
-      mark.deferral = this.deferral;
-    }
-  }
-
   private keep(mark: Mark | undefined, isOutermost: boolean): void {
-    if (mark) this.removeMark(mark);
+    if (mark) this.marks.remove(mark);
     if (isOutermost && !this.explicit) this.finish();
   }
 
@@ -366,11 +302,8 @@ export class Transaction implements Databases {
     const written = mark
       ? [...mark.setIn]
       : this.databases.filter((database) => database.isWriting);
-    if (!drafts || written.length !== 1 || written[0] !== drafts) return;
-    if (mark) drafts.rollbackTo(mark.level);
-    else drafts.rollback();
-    for (const later of this.marks)
-      if (later.level > (mark?.level ?? 0)) later.setIn.delete(drafts);
+    if (drafts && written.length === 1 && written[0] === drafts)
+      this.marks.rollbackOnly(drafts, mark);
   }
 
   private undo(mark: Mark | undefined, error: unknown): void {
@@ -378,9 +311,9 @@ export class Transaction implements Databases {
     if (isBroken && this.explicit && error instanceof SqlError) {
       error.context.push(ROLLED_BACK);
     }
-    if (mark && !isBroken) this.rollbackTo(mark);
+    if (mark && !isBroken) this.marks.rollbackTo(mark);
     else this.abort();
-    if (mark) this.removeMark(mark);
+    if (mark) this.marks.remove(mark);
   }
 
   private finish(): void {
@@ -415,8 +348,7 @@ export class Transaction implements Databases {
     this.explicit = false;
     this.hasRead = false;
     this.settings.transactionMode = undefined;
-    this.deferral = Deferral.NONE;
-    this.forgetMarksAbove(0);
+    this.marks.reset();
     try {
       for (const database of this.databases) database.rollback();
     } finally {
