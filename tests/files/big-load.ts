@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { temporaryFolder } from '../support/environment.ts';
 import { CLI, start } from '../support/processes.ts';
 
-const TABLE = `CREATE TABLE fixes (id INT, mmsi INT, at DATETIME YEAR TO SECOND, lon FLOAT, lat FLOAT,
+const TABLE = `CREATE TABLE fixes (id INT PRIMARY KEY, mmsi INT, at DATETIME YEAR TO SECOND, lon FLOAT, lat FLOAT,
   speed DECIMAL(4,1), name VARCHAR(80))`;
 const KINDS = {
   load: { header: '', delimiter: '|', end: '|\n', sql: "LOAD FROM 'rows' INSERT INTO fixes" },

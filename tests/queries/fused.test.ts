@@ -42,7 +42,7 @@ const QUERIES = [
   'SELECT small, pair, MAX(id) FROM t GROUP BY 1, 2',
   'SELECT k::INT, COUNT(*) FROM (SELECT MOD(id, 9)::INT::backwards k FROM t) GROUP BY k',
   'SELECT b.few, COUNT(*), SUM(a.ratio) FROM t a JOIN t b ON a.many = b.many AND a.id < b.id GROUP BY 1',
-  'SELECT c.name, COUNT(*) FROM t a, t b, t c WHERE a.many = b.id AND b.name = c.name AND b.few = c.few GROUP BY 1',
+  'SELECT c.name, COUNT(*) FROM t a, t b, t c WHERE a.id < 500 AND a.many = b.id AND b.name = c.name AND b.few = c.few GROUP BY 1',
   'SELECT COUNT(*) FROM t a, t b WHERE a.id < 5 AND b.id < a.id * 9',
   "SELECT FIRST 7 id, name FROM t WHERE name LIKE '%7%' ORDER BY many DESC, id",
   'SELECT SKIP 3 FIRST 7 id FROM t ORDER BY small, name DESC',

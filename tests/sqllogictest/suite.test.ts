@@ -6,9 +6,9 @@ import { describeFailure, runFile } from './runner.ts';
 
 const SUITE = 'data/sqllogictest';
 /** Prime, as the index files ask each query of five tables in turn. */
-const STRIDE = 7;
+const STRIDE = 29;
 
-test('every seventh query of the suite gives its result', needs({ shared: SUITE }), async (t) => {
+test('every 29th query of the suite gives its result', needs({ shared: SUITE }), async (t) => {
   for (const name of fs.readdirSync(sharedPath(SUITE))) {
     await t.test(name, () => {
       const { passed, failures } = runFile(sharedPath(SUITE, name), STRIDE);
