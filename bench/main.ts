@@ -1,4 +1,4 @@
-/** `npm run bench -- [--rows N] [--no-pglite] [WORK...]`. docs/performance.md has the method. */
+/** `npm run bench -- [--rows N] [--once] [--no-pglite] [WORK...]`. docs/performance.md has the method. */
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { memoryOf, startPeer, startPglite, startScabbard } from './support/engines.ts';
@@ -13,13 +13,20 @@ const WORK = { tables, fleet, routines, boxes, server };
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rows: { type: 'string', default: '1000000' }, 'no-pglite': { type: 'boolean' } },
+  options: {
+    rows: { type: 'string', default: '1000000' },
+    'no-pglite': { type: 'boolean' },
+    once: { type: 'boolean' },
+  },
 });
 const rows = Number(options.rows);
+const loadRounds = options.once ? 1 : 3;
 const chosen = positionals.length > 0 ? positionals : Object.keys(WORK);
 if (!Number.isInteger(rows) || rows < 1000 || chosen.some((name) => !(name in WORK))) {
   const names = Object.keys(WORK).join('|');
-  console.error(`Usage: npm run bench -- [--rows 1000 or more] [--no-pglite] [${names}]...`);
+  console.error(
+    `Usage: npm run bench -- [--rows 1000 or more] [--once] [--no-pglite] [${names}]...`,
+  );
   process.exit(2);
 }
 
@@ -34,7 +41,7 @@ for (const name of chosen) {
   const postgres = await startPeer();
   const pglite = name === 'tables' && !options['no-pglite'] ? await startPglite() : undefined;
   try {
-    for await (const figure of WORK[name]({ scabbard, postgres, pglite, rows })) {
+    for await (const figure of WORK[name]({ scabbard, postgres, pglite, rows, loadRounds })) {
       console.log(formatFigure(figure));
     }
     peak = Math.max(peak, memoryOf(scabbard.server.pid, 'VmHWM'));
@@ -43,5 +50,5 @@ for (const name of chosen) {
   }
 }
 console.log(
-  formatFigure({ work: 'Peak memory of the server', unit: 'MB', ours: peak, atMost: 1024 }),
+  formatFigure({ work: 'Peak memory of the server', unit: 'MB', ours: peak, atMost: 1000 }),
 );

@@ -9,7 +9,7 @@ import { inTurn } from './routines.ts';
 
 const WINDOWS = 500;
 
-export async function* boxes({ scabbard, postgres, rows }) {
+export async function* boxes({ scabbard, postgres, rows, loadRounds }) {
   // The square grows with the rows, so that a window always meets about a hundred boxes.
   const side = 10 * Math.sqrt(rows);
   const box = (random, size) => {
@@ -51,7 +51,7 @@ export async function* boxes({ scabbard, postgres, rows }) {
     run: () => engine.script(`CREATE INDEX plots_area ON plots ${index}`),
     answer: () => engine.query(search(condition('$1')), [text([0, 0, 500, 500])]),
   }));
-  yield figure('rtree build', await race(builds, 3, 0));
+  yield figure('rtree build', await race(builds, loadRounds, 0));
 
   await scabbard.script('UPDATE STATISTICS');
   await postgres.script('VACUUM ANALYZE plots');

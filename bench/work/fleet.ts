@@ -68,7 +68,7 @@ const PIECES = {
     ORDER BY id`,
 };
 
-export async function* fleet({ scabbard, postgres, rows }) {
+export async function* fleet({ scabbard, postgres, rows, loadRounds }) {
   await postgres.script('CREATE EXTENSION postgis');
   const layouts = [
     { ...STS, engine: scabbard },
@@ -97,7 +97,7 @@ export async function* fleet({ scabbard, postgres, rows }) {
     },
     answer: () => ask(layout, 4, 10),
   }));
-  yield* figures('Load and index the readings', 'ms', 0.2, await race(loads, 3, 0));
+  yield* figures('Load and index the readings', 'ms', 0.2, await race(loads, loadRounds, 0));
 
   const found = (await ask(layouts[0], 5, QUESTIONS)).flat().length;
   assert.ok(found > 0, 'No question has an answer.');

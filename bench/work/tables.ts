@@ -26,7 +26,7 @@ const QUERIES = [
   },
 ];
 
-export async function* tables({ scabbard, postgres, pglite, rows }) {
+export async function* tables({ scabbard, postgres, pglite, rows, loadRounds }) {
   const engines = [scabbard, postgres, pglite].filter(Boolean);
   const figure = (work, atMost, [ours, theirs, embedded], unit = 'ms') => {
     const against = { name: postgres.name, value: theirs };
@@ -34,7 +34,7 @@ export async function* tables({ scabbard, postgres, pglite, rows }) {
   };
   const perStatement = (times) => times.map((time) => time / STATEMENTS_IN_ROUND);
 
-  yield figure('COPY with a primary key', 1, await load(engines, rows));
+  yield figure('COPY with a primary key', 1, await load(engines, rows, loadRounds));
 
   for (const { work, atMost, sql } of QUERIES) {
     const contenders = engines.map(({ name, query }) => ({ name, run: () => query(sql) }));
@@ -54,7 +54,7 @@ export async function* tables({ scabbard, postgres, pglite, rows }) {
 }
 
 /** Leaves the tables loaded and analysed. */
-export async function load(engines, rows, rounds = 3) {
+export async function load(engines, rows, rounds) {
   const random = seeded(1);
   const word = () => Math.floor(random() * 36 ** 6).toString(36);
   const facts = copyData(rows, (row) => [
