@@ -1,4 +1,4 @@
-// Never run: definitions.test.ts has the compiler check it. Each marked line must be an error.
+// Never run: definitions.slow.ts has the compiler check it. Each marked line must be an error.
 import {
   defineAccessMethod,
   defineFunction,

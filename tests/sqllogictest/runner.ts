@@ -22,12 +22,11 @@ export interface Report {
   readonly failures: Failure[];
 }
 
-/** Runs a file's statements, unchanged, in a new database; of its queries, every `stride`th. */
-export function runFile(path: string, stride = 1): Report {
+/** Runs a file's statements, unchanged, in a new database. */
+export function runFile(path: string): Report {
   const report: Report = { passed: 0, integerDivision: 0, lostViews: 0, failures: [] };
   const session = new LocalSession();
   const views = new Set<string>();
-  let queries = 0;
   for (const record of readRecords(fs.readFileSync(path, 'utf8'))) {
     if (record.kind === 'statement') {
       const isLost = dropsLostView(session, record, views);
@@ -36,7 +35,7 @@ export function runFile(path: string, stride = 1): Report {
       if (created && !problem) views.add(created);
       if (problem && isLost) report.lostViews++;
       else if (problem) report.failures.push({ record, problem });
-    } else if (queries++ % stride === 0) {
+    } else {
       const problem = checkQuery(session, record);
       if (!problem) report.passed++;
       else if (differsByDivisionOnly(session, record)) report.integerDivision++;

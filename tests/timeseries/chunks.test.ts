@@ -17,13 +17,11 @@ function elementsOf(cells: readonly Cell[]): Element[] {
 }
 
 test('a chunk gives back every bit of every cell', () => {
-  const decimals = fc
-    .integer({ min: 0, max: 15 })
-    .chain((digits) =>
-      fc.array(fc.option(fc.maxSafeInteger().map((whole) => whole / 10 ** digits)), {
-        minLength: 1,
-      }),
-    );
+  const decimals = fc.integer({ min: 0, max: 15 }).chain((digits) =>
+    fc.array(fc.option(fc.maxSafeInteger().map((whole) => whole / 10 ** digits)), {
+      minLength: 1,
+    }),
+  );
   const columns = fc.oneof(
     decimals,
     fc.array(fc.option(fc.double({ noNaN: true })), { minLength: 1 }),

@@ -27,6 +27,12 @@ import type { Planner } from './planner.ts';
 /** A larger table is not held in memory only to spare a subquery its scans. */
 const MAX_LOOKUP_ROWS = 1_000_000;
 
+/**
+ * A join on keys that depend on each other can be thought to give one row, and give thousands. A
+ * loop over it is costed as running this often, so that it does not scan a table for each of them.
+ */
+const FEWEST_RUNS = 3;
+
 /** One or more inputs, joined. */
 export interface Joined {
   readonly plan: Plan;
@@ -151,8 +157,12 @@ function isOneTable(relation: Relation): boolean {
 
 function nestedLoop(type: 'inner' | 'left', left: Plan, right: Plan, rows: number): Plan {
   const columns = left.columns.concat(right.columns);
-  const cost = left.cost + Math.max(left.rows, 1) * right.cost;
+  const cost = left.cost + Math.max(left.rows, hasHashJoin(left) ? FEWEST_RUNS : 1) * right.cost;
   return { kind: 'nestedLoop', type, left, right, columns, rows, cost };
+}
+
+function hasHashJoin(plan: Plan): boolean {
+  return plan.kind === 'hashJoin' || ('input' in plan && hasHashJoin(plan.input));
 }
 
 /** An opaque type's `equal` counts only if the type has said how to hash what that calls equal. */

@@ -79,7 +79,8 @@ export function defineFunction<Args extends readonly unknown[], Result>(
   const entry =
     results === 'many'
       ? iterating(call, toDatum)
-      : (shortEntry(args, run as unknown as Run, toDatum) ?? ((...data: MI_DATUM[]) => toDatum(call(data))));
+      : (shortEntry(args, run as unknown as Run, toDatum) ??
+        ((...data: MI_DATUM[]) => toDatum(call(data))));
 
   const modifiers = [
     variant || results === 'none' ? 'VARIANT' : 'NOT VARIANT',

@@ -1,22 +1,7 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import { test } from 'node:test';
-import { needs, sharedPath, temporaryFolder } from '../support/environment.ts';
-import { describeFailure, runFile } from './runner.ts';
-
-const SUITE = 'data/sqllogictest';
-/** Prime, as the index files ask each query of five tables in turn. */
-const STRIDE = 29;
-
-test('every 29th query of the suite gives its result', needs({ shared: SUITE }), async (t) => {
-  for (const name of fs.readdirSync(sharedPath(SUITE))) {
-    await t.test(name, () => {
-      const { passed, failures } = runFile(sharedPath(SUITE, name), STRIDE);
-      assert.deepEqual(failures.map(describeFailure), []);
-      assert.ok(passed > 0);
-    });
-  }
-});
+import { temporaryFolder } from '../support/environment.ts';
+import { runFile } from './runner.ts';
 
 test('the runner tells a wrong result from one that needs integer division', () => {
   const records = [
