@@ -32,11 +32,10 @@ export class KeySpace {
   }
 
   /** Each step gives the next entry as things then stand, so the space may change under a scan. */
-  *scan(range: KeyRange = {}, limit = Infinity): Generator<Entry, void, undefined> {
+  *scan(range: KeyRange = {}): Generator<Entry, void, undefined> {
     let rest = range;
     let size = FIRST_BATCH;
-    for (let left = Math.floor(limit); left > 0;) {
-      size = Math.min(size, left);
+    for (;;) {
       const batch = this.database.reading().range(this.space, rest, size);
       const changes = this.database.changes;
       let last: Buffer | undefined;
@@ -45,7 +44,6 @@ export class KeySpace {
         // A copy, since the reader is free to change the bytes that it is given.
         last = Buffer.from(entry.key);
         yield entry;
-        left--;
         stale = this.database.changes !== changes;
         if (stale) break;
       }
