@@ -8,7 +8,7 @@ import { column } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
 import { evaluateAll } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
-import { lazy } from '../routines/opaque-support.ts';
+import { lazy } from '../lazy.ts';
 import { binaryReader, importer } from '../routines/transfer-forms.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { rowCompleter } from './assignments.ts';

@@ -11,6 +11,7 @@ import {
 import type { OpaqueSupport, TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
 import { findCast } from '../bind/casts.ts';
+import { lazy } from '../lazy.ts';
 import type { Context } from '../session/context.ts';
 import { keyOfBytes, ownHashKey } from './own-hash.ts';
 import { findExactRoutine } from './resolution.ts';
@@ -94,9 +95,4 @@ function missingOrder({ name }: OpaqueType): never {
 
 function returnedNull(role: string, type: OpaqueType | DistinctType): never {
   throw new SqlError(Errors.routineFailed, `The ${role} of type ${type.name} returned NULL.`);
-}
-
-export function lazy<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
 }

@@ -7,9 +7,9 @@ import { bindTable } from '../bind/sources.ts';
 import { evaluateAll, Execution } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
 import { rowsOf, scanTable } from '../rows/table-rows.ts';
+import { lazy } from '../lazy.ts';
 import type { Context } from '../session/context.ts';
 import { settingConflict } from './date-settings.ts';
-import { lazy } from './opaque-support.ts';
 
 /** Reads an index's keys from its table, for a method that checks itself or keeps only boxes. */
 export function tableKeys(
