@@ -3,6 +3,7 @@ import type { FilePolicy } from '../files/file-area.ts';
 import type { FileSystem } from '../files/file.ts';
 import type { CopyOptions } from '../parser/ast/statements.ts';
 import type { Locks } from '../storage/locks.ts';
+import type { AsciiReader } from '../types/ascii-readers.ts';
 import type { TextEncoding } from '../types/encodings.ts';
 import type { Progress } from '../types/progress.ts';
 import type { SqlType } from '../types/sql-type.ts';
@@ -95,15 +96,24 @@ export interface Client {
   columns(columns: readonly ResultColumn[], copy?: CopyOptions): void;
   rows(rows: readonly Row[]): void;
   warning(warning: Warning): void;
-  /** Asks for the data of COPY ... FROM STDIN, without its header line. */
-  copyIn(types: readonly SqlType[], options: CopyOptions): Iterable<CopyRecord>;
+  /** Asks for the data of COPY ... FROM STDIN, and lends `take` each record but the header. */
+  copyIn(types: readonly SqlType[], options: CopyOptions, take: (record: CopyRecord) => void): void;
 }
 
 export interface CopyRecord {
   /** The line of the input on which the record starts, from 1. */
   readonly line: number;
-  /** Bytes are a value's binary form. */
-  readonly fields: readonly (string | Uint8Array | null)[];
+  readonly fieldCount: number;
+  /** What the reader makes of a field, or NULL. */
+  read(at: number, reader: FieldReader): Value;
+}
+
+/** Makes a column's value of each form that a field can have. */
+export interface FieldReader {
+  readonly text: (text: string) => Value;
+  /** A shorter way than `text`, to try first. */
+  readonly ascii: AsciiReader | undefined;
+  readonly binary: (bytes: Uint8Array) => Value;
 }
 
 export interface Warning {

@@ -1,5 +1,7 @@
 /** Up to this many bytes, a loop is quicker than a call into Node's native code. */
 const SHORT = 48;
+/** The same for copying all of an array, which needs no view to be made. */
+const TINY = 12;
 const MAX_LENT = 256;
 
 /** Appends big-endian values to a buffer that grows as needed. */
@@ -64,12 +66,11 @@ export class ByteWriter {
 
   /** UTF-8 behind its length. */
   string(text: string): void {
-    const size = utf8Length(text);
+    if (text.length <= SHORT && this.shortAscii(text)) return;
+    const size = Buffer.byteLength(text);
     this.varint(size);
     const at = this.reserve(size);
-    const { buffer } = this;
-    if (size > SHORT || size !== text.length) buffer.write(text, at);
-    else for (let index = 0; index < size; index++) buffer[at + index] = text.charCodeAt(index);
+    this.buffer.write(text, at);
   }
 
   /** What has been written since `start`, for changing in place. Stale after the next write. */
@@ -91,6 +92,22 @@ export class ByteWriter {
 
   copyTo(target: Uint8Array, at: number): void {
     copyInto(target, at, this.buffer, 0, this.length);
+  }
+
+  /** Writes nothing, and returns false, if the text turns out not to be ASCII. */
+  private shortAscii(text: string): boolean {
+    const { length } = text;
+    const at = this.reserve(1 + length);
+    const { buffer } = this;
+    let allBits = 0;
+    buffer[at] = length;
+    for (let index = 0; index < length; index++) {
+      const code = text.charCodeAt(index);
+      buffer[at + 1 + index] = code;
+      allBits |= code;
+    }
+    if (allBits > 0x7f) this.length = at;
+    return allBits <= 0x7f;
   }
 
   private reserve(size: number): number {
@@ -200,7 +217,8 @@ export function copyInto(
   start: number,
   end: number,
 ): void {
-  if (end - start > SHORT) target.set(bytes.subarray(start, end), at);
+  if (start === 0 && end > TINY && end === bytes.length) target.set(bytes, at);
+  else if (end - start > SHORT) target.set(bytes.subarray(start, end), at);
   else for (let from = start, to = at; from < end;) target[to++] = bytes[from++]!;
 }
 

@@ -11,7 +11,8 @@ export const TICKS_PER_DAY = 24n * TICKS_PER_HOUR;
 export const DAYS_TO_1970 = 25_568;
 
 const MILLISECONDS_PER_DAY = 86_400_000;
-const DAYS_PER_400_YEARS = 146_097;
+/** The DATE value of 29 February in the year 0. */
+const DAY_BEFORE_MARCH_0 = -693_901;
 
 export interface CalendarDate {
   readonly year: number;
@@ -29,9 +30,11 @@ export function daysInMonth(year: number, month: number): number {
 }
 
 export function daysFromDate({ year, month, day }: CalendarDate): number {
-  // Date.UTC reads years below 100 as 19xx, so go by way of the same day one calendar cycle later.
-  const cycleLater = Date.UTC(year + 400, month - 1, day) / MILLISECONDS_PER_DAY;
-  return cycleLater - DAYS_PER_400_YEARS + DAYS_TO_1970;
+  // A year that is counted from March ends with its leap day, and its months follow a pattern.
+  const years = month > 2 ? year : year - 1;
+  const months = month > 2 ? month - 3 : month + 9;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return years * 365 + leapDays + Math.floor((153 * months + 2) / 5) + day + DAY_BEFORE_MARCH_0;
 }
 
 export function dateFromDays(days: number): CalendarDate {
@@ -72,8 +75,9 @@ export function daysFromTicks(ticks: bigint): number {
 
 export function ticksFromMoment(moment: Moment): bigint {
   const seconds = (moment.hour * 60 + moment.minute) * 60 + moment.second;
-  const sinceMidnight = seconds * Number(TICKS_PER_SECOND) + moment.fraction;
-  return ticksFromDays(daysFromDate(moment)) + BigInt(sinceMidnight);
+  // Small numbers become bigints far more quickly than large ones.
+  const sinceMidnight = BigInt(seconds) * TICKS_PER_SECOND + BigInt(moment.fraction);
+  return ticksFromDays(daysFromDate(moment)) + sinceMidnight;
 }
 
 export function momentFromTicks(ticks: bigint): Moment {

@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { readCsvFields } from '../../src/server/copy/csv-fields.ts';
 import { formatRecord } from '../../src/server/copy/format-record.ts';
+import { LineReader } from '../../src/server/copy/lines.ts';
 import { readRecords } from '../../src/server/copy/read-records.ts';
+import { readTextFields } from '../../src/server/copy/text-fields.ts';
+import { UTF8 } from '../../src/types/encodings.ts';
 
 const CSV = { format: 'csv', header: false, delimiter: ',', null: '', quote: '"', escape: '"' };
 const TEXT = { ...CSV, format: 'text', delimiter: '\t', null: '\\N' };
@@ -11,11 +15,24 @@ function* chunksOf(bytes, size) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
-/** Reads the data whole and a byte at a time, which must come to the same. */
+const AS_TEXT = { text: (text) => text, ascii: (text, start, end) => text.slice(start, end) };
+
+function recordsIn(chunks, options) {
+  const records = [];
+  readRecords(chunks, options, UTF8, (record) => {
+    const fields = Array.from({ length: record.fieldCount }, (_, at) => record.read(at, AS_TEXT));
+    records.push({ line: record.line, fields });
+  });
+  return records;
+}
+
+/** Reads the data whole and in pieces, which must come to the same. */
 function read(data, options) {
   const bytes = Buffer.from(data);
-  const records = [...readRecords(chunksOf(bytes, 1), options)];
-  assert.deepEqual([...readRecords(chunksOf(bytes, bytes.length), options)], records);
+  const records = recordsIn(chunksOf(bytes, 1), options);
+  for (const size of [7, bytes.length]) {
+    assert.deepEqual(recordsIn(chunksOf(bytes, size), options), records);
+  }
   return records;
 }
 
@@ -52,10 +69,36 @@ test('the text format has its escapes', () => {
 test('bad data is reported with its line', () => {
   const latin1 = Buffer.from('a\nb\n\xe9\nc\n', 'latin1');
   assert.throws(() => read(latin1, CSV), /Line 3 .* not valid UTF-8/);
-  assert.throws(() => [...readRecords([latin1].values(), CSV)], /Line 3 .* not valid UTF-8/);
+  assert.throws(() => recordsIn([latin1].values(), CSV), /Line 3 .* not valid UTF-8/);
   assert.throws(() => read('a\n"b\nc\n', CSV), /Line 2 .* quote that is not closed/);
   assert.throws(() => read('a\rb\rc\r', { ...CSV, header: true }), /Line 1 .* carriage return/);
   assert.throws(() => read('a\nb\\', TEXT), /Line 2 .* backslash/);
+});
+
+test('a plain line is split as any other would be', () => {
+  function splitInFull(data, options) {
+    const lines = new LineReader([Buffer.from(data)].values(), UTF8);
+    const readFields = options.format === 'csv' ? readCsvFields : readTextFields;
+    const records = [];
+    for (let text = lines.next(); text !== undefined; text = lines.next()) {
+      records.push(readFields(text, lines, options));
+    }
+    return records;
+  }
+  function outcome(split, data, options) {
+    try {
+      return split(data, options);
+    } catch (error) {
+      return error.message;
+    }
+  }
+  const data = fc.string({ unit: fc.constantFrom(...'aaN,,\t\t"\\\n\n\ré', '\\N', '\r\n') });
+  const others = [{}, {}, { null: 'a' }, { null: '\\' }, { null: '"' }, { delimiter: 'N' }];
+  const formats = [CSV, TEXT].flatMap((usual) => others.map((other) => ({ ...usual, ...other })));
+  const property = fc.property(data, fc.constantFrom(...formats), (text, options) => {
+    assert.deepEqual(outcome(fieldsOf, text, options), outcome(splitInFull, text, options));
+  });
+  fc.assert(property, { seed: 1, numRuns: 3000 });
 });
 
 test('what is written reads back the same', () => {

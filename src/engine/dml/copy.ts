@@ -1,8 +1,10 @@
 import type { CopyFrom } from '../../parser/ast/statements.ts';
+import { asciiReader } from '../../types/ascii-readers.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
+import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
-import type { CopyRecord } from '../api.ts';
+import type { CopyRecord, FieldReader } from '../api.ts';
 import type { Binder } from '../bind/binder.ts';
 import { column } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
@@ -11,6 +13,7 @@ import { compileScalars } from '../execute/scalars.ts';
 import { lazy } from '../lazy.ts';
 import { binaryReader, importer } from '../routines/transfer-forms.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
+import type { Context } from '../session/context.ts';
 import { rowCompleter } from './assignments.ts';
 import { Target } from './target.ts';
 
@@ -22,27 +25,22 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
   const loaded = positions.map((at) =>
     binder.attribute(table.columns[at]!.name, table.columns[at]!.type),
   );
-  const parsers = loaded.map(({ type }) => importer(context, type));
-  const binaryParsers = loaded.map(({ type }) => lazy(() => binaryReader(context, type, 'bulk')));
+  const readers = loaded.map(({ type }) => fieldReader(context, type));
   const values = rowCompleter(rootScope(binder), table, positions)(loaded.map(column));
   const complete = compileScalars(binder, values, loaded);
   const isComplete = values.every(
     (each, at) => each.kind === 'column' && each.attribute === loaded[at],
   );
 
-  function parse({ fields }: CopyRecord): Row {
-    if (fields.length !== loaded.length) {
-      const message = `The line has ${fields.length} fields, but ${loaded.length} columns are being loaded.`;
+  function parse(record: CopyRecord): Row {
+    if (record.fieldCount !== loaded.length) {
+      const message = `The line has ${record.fieldCount} fields, but ${loaded.length} columns are being loaded.`;
       throw new SqlError(Errors.fieldCountMismatch, message);
     }
-    const row = new Array<Value>(fields.length);
+    const row = new Array<Value>(readers.length);
     let at = 0;
     try {
-      for (; at < fields.length; at++) {
-        const field = fields[at]!;
-        if (typeof field === 'string') row[at] = parsers[at]!(field);
-        else row[at] = field && binaryParsers[at]!()(field);
-      }
+      for (; at < readers.length; at++) row[at] = record.read(at, readers[at]!);
     } catch (error) {
       if (error instanceof SqlError) error.context.push(`column ${loaded[at]!.name}`);
       throw error;
@@ -56,7 +54,7 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
       target.write(execution, [{ event: 'insert', columns: positions }], (writer) => {
         const types = loaded.map(({ type }) => type);
         context.files.isClientSending = true;
-        for (const record of client.copyIn(types, statement.options)) {
+        client.copyIn(types, statement.options, (record) => {
           context.checkCancelled();
           try {
             const row = parse(record);
@@ -66,7 +64,16 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
               error.context.push(`COPY ${target.named.name}, line ${record.line}`);
             throw error;
           }
-        }
+        });
       }),
+  };
+}
+
+function fieldReader(context: Context, type: SqlType): FieldReader {
+  const binary = lazy(() => binaryReader(context, type, 'bulk'));
+  return {
+    text: importer(context, type),
+    ascii: asciiReader(type),
+    binary: (bytes) => binary()(bytes),
   };
 }

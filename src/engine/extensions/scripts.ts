@@ -32,7 +32,7 @@ const NOBODY: Client = {
   columns: () => undefined,
   rows: () => undefined,
   warning: () => undefined,
-  copyIn: () => [],
+  copyIn: () => undefined,
 };
 
 export function scriptOf(name: string, exports: ModuleExports): ExtensionScript {

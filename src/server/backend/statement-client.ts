@@ -61,14 +61,17 @@ export class StatementClient implements Client {
     this.link.flushIfLarge();
   }
 
-  copyIn(types: readonly SqlType[], options: CopyOptions): Iterable<CopyRecord> {
+  copyIn(
+    types: readonly SqlType[],
+    options: CopyOptions,
+    take: (record: CopyRecord) => void,
+  ): void {
     const { out } = this.link;
     const isBinary = options.format === 'binary';
     out.copyResponse('in', types.length, isBinary);
     this.link.flush();
-    return isBinary
-      ? readBinaryRecords(this.receiveCopyData(), types, out.encoding)
-      : readRecords(this.receiveCopyData(), options, out.encoding);
+    if (isBinary) readBinaryRecords(this.receiveCopyData(), types, out.encoding, take);
+    else readRecords(this.receiveCopyData(), options, out.encoding, take);
   }
 
   /** To be called when the statement has succeeded. */

@@ -16,6 +16,7 @@ import { typeName } from '../../types/type-names.ts';
 import { ServerErrors } from '../errors.ts';
 import { binaryAsText } from '../values/parameters.ts';
 import type { WireValue } from '../wire/message-writer.ts';
+import { ListedRecord } from './records.ts';
 
 const SIGNATURE = Buffer.from('PGCOPY\n\xff\r\n\0', 'latin1');
 /** A reader must understand each of these flags that is set. The only one defined announces OIDs. */
@@ -38,11 +39,12 @@ export function formatBinaryRecord(fields: readonly WireValue[], encoding: TextE
 }
 
 /** A record's `line` is the number of its row. */
-export function* readBinaryRecords(
+export function readBinaryRecords(
   chunks: Iterator<Buffer>,
   types: readonly SqlType[],
   encoding: TextEncoding,
-): Generator<CopyRecord> {
+  take: (record: CopyRecord) => void,
+): void {
   const input = new ChunkReader(chunks);
   readHeader(input);
   const readers = types.map((type) => fieldReader(type, encoding));
@@ -65,7 +67,7 @@ export function* readBinaryRecords(
       const message = `Field ${at + 1} of row ${line} is not the binary form of ${typeName(types[at]!)}.`;
       throw new SqlError(ServerErrors.badBinaryValue, message);
     });
-    yield { line, fields };
+    take(new ListedRecord(line, fields));
   }
   if (!input.isAtEnd()) throw malformed('goes on after its end mark');
 }

@@ -1,5 +1,5 @@
 import type { CopyOptions } from '../../parser/ast/statements.ts';
-import { badData, MAX_RECORD_BYTES, strayReturn, withoutReturn, type LineReader } from './lines.ts';
+import { badData, MAX_RECORD_BYTES, strayReturn, type LineReader } from './lines.ts';
 
 /**
  * Splits the CSV record that starts with `firstLine`, taking more lines while a quote is open.
@@ -10,10 +10,7 @@ export function readCsvFields(
   lines: LineReader,
   options: CopyOptions,
 ): (string | null)[] {
-  if (firstLine.includes(options.quote)) return new QuotedRecord(firstLine, lines, options).read();
-  return withoutReturn(firstLine, lines.lineNumber)
-    .split(options.delimiter)
-    .map((field) => (field === options.null ? null : field));
+  return new QuotedRecord(firstLine, lines, options).read();
 }
 
 class QuotedRecord {
@@ -35,17 +32,20 @@ class QuotedRecord {
     const { delimiter, quote } = this.options;
     let value = '';
     let wasQuoted = false;
+    let from = this.at;
     while (this.at < this.text.length && this.text[this.at] !== delimiter) {
-      const character = this.text[this.at++]!;
+      const character = this.text[this.at++];
+      if (character !== quote && character !== '\r') continue;
+      value += this.text.slice(from, this.at - 1);
       if (character === quote) {
         value += this.quotedPart();
         wasQuoted = true;
-      } else if (character !== '\r') {
-        value += character;
       } else if (this.at < this.text.length) {
         throw strayReturn(this.lines.lineNumber);
       }
+      from = this.at;
     }
+    value += this.text.slice(from, this.at);
     return !wasQuoted && value === this.options.null ? null : value;
   }
 

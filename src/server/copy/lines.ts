@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { Errors } from '../../types/conditions.ts';
 import type { TextEncoding } from '../../types/encodings.ts';
 import { SqlError } from '../../types/sql-error.ts';
@@ -7,6 +8,7 @@ import { ServerErrors } from '../errors.ts';
 export const MAX_RECORD_BYTES = 64 * 1024 * 1024;
 
 const LINE_FEED = 0x0a;
+const BYTE_ORDER_MARK = '\ufeff';
 
 export function badData(line: number, problem: string): SqlError {
   return new SqlError(Errors.badLoadData, `Line ${line} of the COPY data ${problem}`);
@@ -14,14 +16,18 @@ export function badData(line: number, problem: string): SqlError {
 
 /** The lines of a stream of text, read only as far as they are asked for. */
 export class LineReader {
-  /** That of the line returned last, from 1. */
+  /** That of the current line, from 1. */
   lineNumber = 0;
+  /** Whole lines, which were decoded together. The current one is among them. */
+  text = '';
+  isAscii = true;
+  /** Counts the texts. */
+  block = 0;
+  /** Of the current line: without its line feed, but with the carriage return before it. */
+  start = 0;
+  end = 0;
 
-  private lines: string[] = [];
-  private nextIndex = 0;
-  /** What has arrived since the last line feed. It may end inside a character. */
-  private partial: Buffer[] = [];
-  private partialBytes = 0;
+  private unread: Buffer = Buffer.alloc(0);
   private ended = false;
 
   constructor(
@@ -29,14 +35,22 @@ export class LineReader {
     private readonly encoding: TextEncoding,
   ) {}
 
-  /** Without its line feed, but with the carriage return before it. */
+  /** Moves on to the next line, if there is one. */
+  advance(): boolean {
+    if (this.end < this.text.length) this.start = this.end + 1;
+    else if (!this.readBlock()) return false;
+    const feed = this.text.indexOf('\n', this.start);
+    this.end = feed < 0 ? this.text.length : feed;
+    this.lineNumber++;
+    return true;
+  }
+
+  current(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
   next(): string | undefined {
-    while (this.nextIndex === this.lines.length) {
-      if (this.ended) return undefined;
-      this.readChunk();
-    }
-    const line = this.lines[this.nextIndex++]!;
-    return ++this.lineNumber === 1 ? line.replace(/^\ufeff/, '') : line;
+    return this.advance() ? this.current() : undefined;
   }
 
   /** Reads the stream to its end without looking at it. */
@@ -44,34 +58,42 @@ export class LineReader {
     while (!this.chunks.next().done);
   }
 
-  private readChunk(): void {
-    const next = this.chunks.next();
-    if (next.done) {
-      this.ended = true;
-      if (this.partialBytes > 0) this.decodePartial();
-      return;
-    }
-    const chunk = next.value;
-    const lastFeed = chunk.lastIndexOf(LINE_FEED);
-    if (lastFeed >= 0) {
-      this.partial.push(chunk.subarray(0, lastFeed));
-      this.decodePartial();
-    }
-    this.partial.push(chunk.subarray(lastFeed + 1));
-    this.partialBytes += chunk.length - lastFeed - 1;
-    if (this.partialBytes > MAX_RECORD_BYTES) {
-      throw badData(this.lineNumber + 1, `is longer than the limit of ${MAX_RECORD_BYTES} bytes.`);
-    }
-  }
-
-  private decodePartial(): void {
-    const bytes = Buffer.concat(this.partial);
+  private readBlock(): boolean {
+    const lastFeed = this.unread.lastIndexOf(LINE_FEED);
+    const bytes = lastFeed < 0 ? this.gatherLine() : this.takeUpTo(lastFeed);
+    if (!bytes) return false;
     const text = this.decode(bytes);
     if (text === undefined) throw this.encodingError(bytes);
-    this.lines = text.split('\n');
-    this.nextIndex = 0;
-    this.partial = [];
-    this.partialBytes = 0;
+    this.text = text;
+    this.isAscii = isAscii(bytes);
+    this.start = this.block++ === 0 && text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
+    return true;
+  }
+
+  private takeUpTo(feed: number): Buffer {
+    const bytes = this.unread.subarray(0, feed);
+    this.unread = this.unread.subarray(feed + 1);
+    return bytes;
+  }
+
+  /** The line that goes on in later chunks. They may be cut even inside a character. */
+  private gatherLine(): Buffer | undefined {
+    const pieces: Buffer[] = [];
+    let size = 0;
+    while (!this.ended) {
+      const feed = this.unread.indexOf(LINE_FEED);
+      if (feed >= 0) return Buffer.concat([...pieces, this.takeUpTo(feed)]);
+      pieces.push(this.unread);
+      size += this.unread.length;
+      if (size > MAX_RECORD_BYTES) {
+        const problem = `is longer than the limit of ${MAX_RECORD_BYTES} bytes.`;
+        throw badData(this.lineNumber + 1, problem);
+      }
+      const next = this.chunks.next();
+      if (next.done) this.ended = true;
+      else this.unread = next.value;
+    }
+    return size > 0 ? Buffer.concat(pieces) : undefined;
   }
 
   private decode(bytes: Buffer): string | undefined {

@@ -1,23 +1,33 @@
 import type { CopyRecord } from '../../engine/api.ts';
 import type { CopyOptions } from '../../parser/ast/statements.ts';
-import { UTF8 } from '../../types/encodings.ts';
+import type { TextEncoding } from '../../types/encodings.ts';
 import { readCsvFields } from './csv-fields.ts';
 import { LineReader } from './lines.ts';
+import { ListedRecord, PlainRecord } from './records.ts';
 import { readTextFields } from './text-fields.ts';
 
-/** Reads the data of COPY FROM, one record at a time. */
-export function* readRecords(
+const END_MARK = /^\\\.\r?$/;
+const END_MARK_LENGTH = 3;
+
+/** Reads the data of COPY FROM, and lends one record after another to `take`. */
+export function readRecords(
   chunks: Iterator<Buffer>,
   options: CopyOptions,
-  encoding = UTF8,
-): Generator<CopyRecord> {
+  encoding: TextEncoding,
+  take: (record: CopyRecord) => void,
+): void {
   const lines = new LineReader(chunks, encoding);
+  const plain = new PlainRecord(lines, options);
   const readFields = options.format === 'csv' ? readCsvFields : readTextFields;
-  for (let text = lines.next(); text !== undefined; text = lines.next()) {
-    // The client still has to end the stream, and may yet call the COPY off.
-    if (text === '\\.' || text === '\\.\r') return lines.discardRest();
+  while (lines.advance()) {
+    if (lines.end - lines.start <= END_MARK_LENGTH && END_MARK.test(lines.current())) {
+      // The client still has to end the stream, and may yet call the COPY off.
+      return lines.discardRest();
+    }
     const line = lines.lineNumber;
-    const fields = readFields(text, lines, options);
-    if (line > 1 || !options.header) yield { line, fields };
+    const record = plain.split()
+      ? plain
+      : new ListedRecord(line, readFields(lines.current(), lines, options));
+    if (line > 1 || !options.header) take(record);
   }
 }

@@ -23,21 +23,9 @@ export function readTextFields(
 ): (string | null)[] {
   const line = lines.lineNumber;
   const text = withoutReturn(firstLine, line);
-  if (!text.includes('\\')) return splitPlain(text, options);
   return splitOutsideEscapes(withContinuations(text, lines), options.delimiter).map((field) =>
     field === options.null ? null : unescapeField(field, line),
   );
-}
-
-/** Twice as quick as `split`, which leaves compiled code for each line. */
-function splitPlain(text: string, options: CopyOptions): (string | null)[] {
-  const fields: (string | null)[] = [];
-  for (let start = 0, end = 0; end >= 0; start = end + 1) {
-    end = text.indexOf(options.delimiter, start);
-    const field = text.slice(start, end < 0 ? text.length : end);
-    fields.push(field === options.null ? null : field);
-  }
-  return fields;
 }
 
 /** A backslash before a line end makes the line end part of the value. */

@@ -24,17 +24,20 @@ const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
  * The double nearest to the usual kind of number: up to 15 digits, perhaps with a minus and a point.
  * One division of two exact doubles rounds correctly. Any other text gives `undefined`.
  */
-export function shortNumber(text: string): number | undefined {
-  const isNegative = text.charCodeAt(0) === MINUS;
-  let [whole, digits, point] = [0, 0, -1];
-  for (let at = isNegative ? 1 : 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === POINT && point < 0) point = digits;
-    else if (code < ZERO || code > ZERO + 9 || ++digits > EXACT_DIGITS) return undefined;
-    else whole = whole * 10 + (code - ZERO);
+export function shortNumber(text: string, start = 0, end = text.length): number | undefined {
+  const isNegative = start < end && text.charCodeAt(start) === MINUS;
+  const first = isNegative ? start + 1 : start;
+  let whole = 0;
+  let point = -1;
+  for (let at = first; at < end; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) whole = whole * 10 + digit;
+    else if (digit === POINT - ZERO && point < 0) point = at;
+    else return undefined;
   }
-  if (digits === 0) return undefined;
-  const size = point < 0 ? whole : whole / POWERS_OF_TEN[digits - point]!;
+  const digits = end - first - (point < 0 ? 0 : 1);
+  if (digits === 0 || digits > EXACT_DIGITS) return undefined;
+  const size = point < 0 ? whole : whole / POWERS_OF_TEN[end - point - 1]!;
   return isNegative ? -size : size;
 }
 

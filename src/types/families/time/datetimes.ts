@@ -26,6 +26,7 @@ import {
   splitFields,
   zeroPadded,
 } from './field-text.ts';
+import { fullMoment } from './full-moment.ts';
 import { endsFiner, isCoarser, isYearMonth, resolution, unitsOf } from './qualifiers.ts';
 
 function blankMoment(type: DatetimeType): Moment {
@@ -97,27 +98,19 @@ function printMoment(moment: Moment, type: DatetimeType): string {
   );
 }
 
-const FULL_TIMESTAMP = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:\.\d*)?$/;
-
-/** Reads what nearly every loaded file has without splitting it; `undefined` for any other text. */
-function fullMoment(text: string, type: DatetimeType): Moment | undefined {
-  const fits = type.last === 'fraction' || (type.last === 'second' && text.length === 19);
-  if (type.first !== 'year' || !fits || !FULL_TIMESTAMP.test(text)) return undefined;
-  const pair = (at: number): number =>
-    (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
-  return {
-    year: pair(0) * 100 + pair(2),
-    month: pair(5),
-    day: pair(8),
-    hour: pair(11),
-    minute: pair(14),
-    second: pair(17),
-    fraction: text.length > 20 ? fractionTicks(text.slice(20), type.scale) : 0,
-  };
+/** Reads what nearly every loaded file has; `undefined` for any other text, or an impossible time. */
+export function fullDatetime(
+  text: string,
+  start: number,
+  end: number,
+  type: DatetimeType,
+): bigint | undefined {
+  const moment = fullMoment(text, start, end, type);
+  return moment && impossibleField(moment) === undefined ? ticksFromMoment(moment) : undefined;
 }
 
 function parseDatetime(text: string, type: DatetimeType, env: TypeEnvironment): bigint {
-  const moment = fullMoment(text, type) ?? anyMoment(text, type, env);
+  const moment = fullMoment(text, 0, text.length, type) ?? anyMoment(text, type, env);
   const impossible = impossibleField(moment);
   if (impossible === undefined) return ticksFromMoment(moment);
   throw badTimeText(Errors.badDatetimeField, text, type, `its ${impossible} is out of range`);
