@@ -66,13 +66,17 @@ export class OpenIndex extends OpenObject<IndexDescriptor> {
   finishLoad(): void {
     const entries = this.waiting;
     this.waiting = [];
-    if (entries.length > 0) this.add(entries);
+    if (entries.length === 0) return;
+    this.descriptor.hasUnsettledChanges = true;
+    if (!this.purposes.has('am_insert')) return;
+    const { row, rowid } = entries[0]!;
+    if (entries.length === 1) this.insertOne(row!, rowid, rowidDescriptor(rowid));
+    else this.insertBatch(entries);
   }
 
   /** Never waits for a batch to fill, as a trigger or routine may read the index at any moment. */
   insert(key: Key, rowid: number): void {
-    this.purposes.require('am_insert');
-    this.add([{ row: keyRow(this.descriptor, key), rowid }]);
+    this.insertOne(keyRow(this.descriptor, key), rowid, rowidDescriptor(rowid));
   }
 
   delete(key: Key, rowid: number): void {
@@ -122,11 +126,6 @@ export class OpenIndex extends OpenObject<IndexDescriptor> {
     if (!new OpenIndex(binding).measure(level, target)) return undefined;
     const { levels, leaves, distinct, clustering } = target;
     return { levels, leaves, distinct, clustering };
-  }
-
-  private add(entries: BatchEntry[]): void {
-    this.descriptor.hasUnsettledChanges = true;
-    this.callInsert(entries, entries.length === 1 ? rowidDescriptor(entries[0]!.rowid) : null);
   }
 }
 

@@ -1,12 +1,14 @@
 /** What the driver does alike for an index and for a table of a primary method. */
 import { MI_ERROR, MI_OK } from '../udr-api/constants.ts';
 import type { MI_AM_ISTATS_DESC, MI_AM_TSTATS_DESC } from '../udr-api/handles.ts';
+import type { DescribedRow } from '../udr-api/internal/descriptors.ts';
 import type { BatchEntry, Finding, Qualification } from '../udr-api/internal/method-descriptors.ts';
 import type { ObjectDescriptor } from './descriptors.ts';
 import { PurposeCaller } from './purpose-caller.ts';
 
 export abstract class OpenObject<Descriptor extends ObjectDescriptor> {
   protected readonly purposes: PurposeCaller;
+  private runInsert: ((args: unknown[]) => void) | undefined;
 
   protected constructor(
     readonly descriptor: Descriptor,
@@ -102,22 +104,24 @@ export abstract class OpenObject<Descriptor extends ObjectDescriptor> {
     return true;
   }
 
-  /** A lone entry is given both as arguments and as a batch, so that either way of reading works. */
-  protected callInsert(entries: BatchEntry[], address: unknown): void {
-    const { descriptor, purposes } = this;
+  /** The row is given both as arguments and as a batch, so that either way of reading works. */
+  protected insertOne(row: DescribedRow, rowid: number, address: unknown): void {
+    if (this.descriptor.batchSize > 0) this.insertBatch([{ row, rowid }], address);
+    else this.callInsert(row, address);
+  }
+
+  protected insertBatch(entries: BatchEntry[], address: unknown = null): void {
+    const { descriptor } = this;
     const lone = entries.length === 1 ? entries[0] : undefined;
-    const batch =
-      descriptor.batchSize > 0
-        ? { direction: 'toMethod' as const, capacity: entries.length, entries, taken: 0 }
-        : undefined;
+    const batch = { direction: 'toMethod' as const, capacity: entries.length, entries, taken: 0 };
     descriptor.batch = batch;
     try {
-      purposes.run('am_insert', descriptor, lone?.row ?? null, address);
+      this.callInsert(lone?.row ?? null, address);
     } finally {
       descriptor.batch = undefined;
     }
-    if (batch && !lone && batch.taken < entries.length && purposes.has('am_insert')) {
-      throw purposes.invalid(
+    if (!lone && batch.taken < entries.length) {
+      throw this.purposes.invalid(
         'am_insert',
         `took ${batch.taken} of the ${entries.length} entries of its batch`,
       );
@@ -127,6 +131,12 @@ export abstract class OpenObject<Descriptor extends ObjectDescriptor> {
   protected clear(): void {
     const { binding, partition } = this.descriptor;
     binding.database.clearSpace(partition);
+  }
+
+  private callInsert(row: DescribedRow | null, address: unknown): void {
+    this.runInsert ??= this.purposes.runner('am_insert');
+    this.descriptor.hasUnsettledChanges = true;
+    this.runInsert([this.descriptor, row, address]);
   }
 
   private finish(purpose: 'am_close' | 'am_drop'): void {

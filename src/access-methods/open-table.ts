@@ -24,10 +24,12 @@ import { TableScan, type TableScanOptions } from './table-scan.ts';
 
 export class OpenTable extends OpenObject<ObjectDescriptor> {
   private readonly answers: TableAnswers;
+  private readonly hasAddresses: boolean;
 
   private constructor(private readonly binding: TableBinding) {
     super(tableDescriptor(binding), 'table', MI_CHECK_DATA_MASK | MI_CHECK_NO_TO_ALL_MASK);
     this.answers = new TableAnswers(this.purposes, binding.row);
+    this.hasAddresses = hasAddresses(binding.method);
   }
 
   static create(binding: TableBinding, onCreated: () => void): OpenTable {
@@ -75,13 +77,9 @@ export class OpenTable extends OpenObject<ObjectDescriptor> {
   /** A method that cannot be asked for a row by its rowid may give none. */
   insert(values: readonly Value[]): number {
     const rowid = ref(NO_ROWID);
-    this.beginChange('am_insert');
-    this.callInsert([{ row: this.rowOf(values), rowid: NO_ROWID }], rowid);
-    const { method } = this.binding;
-    const isGiven = method.flags.includes('am_rowids') && rowid.value !== NO_ROWID;
-    return isGiven || hasAddresses(method)
-      ? this.answers.rowid('am_insert', rowid.value)
-      : NO_ROWID;
+    this.insertOne(this.rowOf(values), NO_ROWID, rowid);
+    const isGiven = rowid.value !== NO_ROWID && this.binding.method.flags.includes('am_rowids');
+    return isGiven || this.hasAddresses ? this.answers.rowid('am_insert', rowid.value) : NO_ROWID;
   }
 
   update(rowid: number, values: readonly Value[]): void {
@@ -104,14 +102,14 @@ export class OpenTable extends OpenObject<ObjectDescriptor> {
     this.purposes.run('am_truncate', this.descriptor);
   }
 
-  private beginChange(purpose: 'am_insert' | 'am_update' | 'am_delete' | 'am_truncate'): void {
+  private beginChange(purpose: 'am_update' | 'am_delete' | 'am_truncate'): void {
     this.purposes.require(purpose);
     this.descriptor.hasUnsettledChanges = true;
   }
 
   /** A copy, since the method may keep the row. */
   private rowOf(values: readonly Value[]): DescribedRow {
-    return { handle: 'MI_ROW', descriptor: this.binding.row, values: [...values] };
+    return { handle: 'MI_ROW', descriptor: this.binding.row, values: values.slice() };
   }
 }
 

@@ -39,24 +39,16 @@ export class PurposeCaller {
   }
 
   call(purpose: Purpose, ...args: unknown[]): unknown {
+    return this.invoke(purpose, this.routine(purpose), args);
+  }
+
+  /** Like `run`, for a function that the method must have and that is called for every row. */
+  runner(purpose: Purpose): (args: unknown[]) => void {
     const routine = this.routine(purpose);
-    try {
-      return routine.call(args);
-    } catch (cause) {
-      if (!(cause instanceof SqlError)) {
-        const error = this.failure(
-          Errors.purposeThrew,
-          purpose,
-          `threw: ${messageOf(cause)}`,
-          cause,
-        );
-        const place = routine.placeOf?.(cause);
-        if (place) error.context.push(place);
-        throw error;
-      }
-      if (!builtinMethod(this.method)) cause.context.push(this.describe(purpose));
-      throw cause;
-    }
+    return (args) => {
+      const result = this.invoke(purpose, routine, args);
+      if (result !== MI_OK) throw this.badResult(purpose, result, 'MI_OK');
+    };
   }
 
   badResult(purpose: Purpose, result: unknown, expected: string): SqlError {
@@ -67,6 +59,25 @@ export class PurposeCaller {
 
   invalid(purpose: Purpose, what: string): SqlError {
     return this.failure(Errors.purposeResultInvalid, purpose, what);
+  }
+
+  private invoke(purpose: Purpose, routine: PurposeFunction, args: unknown[]): unknown {
+    try {
+      return routine.call(args);
+    } catch (cause) {
+      throw this.thrown(purpose, routine, cause);
+    }
+  }
+
+  private thrown(purpose: Purpose, routine: PurposeFunction, cause: unknown): SqlError {
+    if (cause instanceof SqlError) {
+      if (!builtinMethod(this.method)) cause.context.push(this.describe(purpose));
+      return cause;
+    }
+    const error = this.failure(Errors.purposeThrew, purpose, `threw: ${messageOf(cause)}`, cause);
+    const place = routine.placeOf?.(cause);
+    if (place) error.context.push(place);
+    return error;
   }
 
   private routine(purpose: Purpose): PurposeFunction {

@@ -3,11 +3,13 @@
  *
  *     varint key length, key, varint value length, value
  */
-import { ByteReader, ByteWriter, copyBytes } from '../types/bytes.ts';
+import { ByteReader, copyBytes, copyInto } from '../types/bytes.ts';
 import { NO_BYTES } from './store.ts';
 
+/** A leaf that is being added to gets about this much room at once: enough until it splits. */
+const USUAL_CAPACITY = 4090;
+
 const reader = new ByteReader(NO_BYTES);
-const writer = new ByteWriter();
 
 /** Builds something from an entry. The bytes are only lent, and the value's length follows the key. */
 export type EntryReader<T> = (bytes: Buffer, keyStart: number, keyEnd: number) => T;
@@ -69,10 +71,11 @@ export class Leaf {
     return position < this.count && this.compareAt(position, key) === 0;
   }
 
-  beginsAt(position: number, prefix: Uint8Array): boolean {
+  /** Whether there is an entry whose key has the same first `length` bytes as this one. */
+  sharesStart(position: number, key: Uint8Array, length: number): boolean {
+    if (position < 0 || position >= this.count) return false;
     const start = this.keyStart(position);
-    const length = Math.min(reader.position - start, prefix.length);
-    return compareSpan(this.bytes, start, length, prefix) === 0;
+    return reader.position - start >= length && spanBegins(this.bytes, start, key, length);
   }
 
   read<T>(position: number, read: EntryReader<T>): T {
@@ -81,22 +84,15 @@ export class Leaf {
   }
 
   insert(position: number, key: Uint8Array, value: Uint8Array): void {
-    writer.length = 0;
-    writer.bytes(key);
-    writer.bytes(value);
     const { starts, size } = this;
     const start = starts[position]!;
-    if (size + writer.length > this.bytes.length) {
-      const grown = Buffer.allocUnsafe(Math.min(2 * size, size + 2048) + writer.length);
-      this.bytes.copy(grown, 0, 0, size);
-      this.bytes = grown;
-    }
-    if (start < size) this.bytes.copyWithin(start + writer.length, start, size);
-    writer.copyTo(this.bytes, start);
-    starts.push(0);
-    for (let at = starts.length - 1; at > position; at--) {
-      starts[at] = starts[at - 1]! + writer.length;
-    }
+    const length = sizeBehindLength(key) + sizeBehindLength(value);
+    if (size + length > this.bytes.length) this.grow(size + length);
+    const { bytes } = this;
+    if (start < size) bytes.copyWithin(start + length, start, size);
+    writeBehindLength(bytes, writeBehindLength(bytes, start, key), value);
+    starts.push(size + length);
+    for (let at = starts.length - 2; at > position; at--) starts[at] = starts[at - 1]! + length;
   }
 
   remove(position: number): void {
@@ -126,6 +122,12 @@ export class Leaf {
     return right;
   }
 
+  private grow(least: number): void {
+    const grown = Buffer.allocUnsafe(Math.max(least, USUAL_CAPACITY));
+    this.bytes.copy(grown, 0, 0, this.size);
+    this.bytes = grown;
+  }
+
   /** Leaves the reader at the key's end. */
   private keyStart(position: number): number {
     reader.buffer = this.bytes;
@@ -137,6 +139,33 @@ export class Leaf {
     const start = this.keyStart(position);
     return compareSpan(this.bytes, start, reader.position - start, key);
   }
+}
+
+function sizeBehindLength({ length }: Uint8Array): number {
+  let size = length + 1;
+  for (let rest = length; rest >= 0x80; rest >>>= 7) size++;
+  return size;
+}
+
+/** Returns where the bytes end. */
+function writeBehindLength(target: Uint8Array, start: number, bytes: Uint8Array): number {
+  let at = start;
+  let rest = bytes.length;
+  for (; rest >= 0x80; rest >>>= 7) target[at++] = (rest & 0x7f) | 0x80;
+  target[at++] = rest;
+  copyInto(target, at, bytes, 0, bytes.length);
+  return at + bytes.length;
+}
+
+/** Whether two keys have the same first `length` bytes. */
+export function shareStart(left: Uint8Array, right: Uint8Array, length: number): boolean {
+  return left.length >= length && spanBegins(left, 0, right, length);
+}
+
+function spanBegins(bytes: Uint8Array, start: number, key: Uint8Array, length: number): boolean {
+  // From the end, where neighbours differ.
+  for (let at = length - 1; at >= 0; at--) if (bytes[start + at] !== key[at]) return false;
+  return true;
 }
 
 /** Keys are short, and for those this is several times quicker than calling `Buffer.compare`. */

@@ -1,7 +1,7 @@
 import { ByteReader, ByteWriter, copyBytes } from '../types/bytes.ts';
 import { keyAfter, prefixRange } from './key-space.ts';
 import type { LeafStore } from './leaf-store.ts';
-import { compareKeys, type EntryReader, type Leaf } from './leaf.ts';
+import { compareKeys, shareStart, type EntryReader, type Leaf } from './leaf.ts';
 import { NO_BYTES, type Entry, type KeyRange } from './store.ts';
 
 /** A leaf of this size fits in one of SQLite's pages. */
@@ -30,15 +30,22 @@ export class PackedKeys {
   }
 
   put(key: Uint8Array, value: Uint8Array = NO_BYTES): void {
-    const { leaves } = this;
-    leaves.makeRoom();
-    const leaf = leaves.covering(key) ?? leaves.fillGap(key);
+    const leaf = this.leafFor(key);
+    this.putAt(leaf, leaf.position(key), key, value);
+  }
+
+  /** Puts a key without a value. Tells whether any there was had the same first `length` bytes. */
+  putAmong(key: Uint8Array, length: number): boolean {
+    const leaf = this.leafFor(key);
+    const { low, high, count } = leaf;
     const position = leaf.position(key);
-    leaves.changing(leaf, key.length + value.length + 2);
-    if (leaf.holdsAt(position, key)) leaf.remove(position);
-    leaf.insert(position, key, value);
-    // Where keys ascend, the leaf that is left behind will get no more.
-    this.fit(leaf, position === leaf.count - 1 ? 0.95 : 0.5);
+    const hasKin =
+      leaf.sharesStart(position - 1, key, length) || leaf.sharesStart(position, key, length);
+    const mayReachOut =
+      (position === 0 && shareStart(low, key, length)) ||
+      (position === count && high !== undefined && shareStart(high, key, length));
+    this.putAt(leaf, position, key, NO_BYTES);
+    return hasKin || (mayReachOut && this.count(prefixRange(key.subarray(0, length)), 2) > 1);
   }
 
   delete(key: Uint8Array): boolean {
@@ -51,16 +58,6 @@ export class PackedKeys {
     leaf.remove(position);
     if (leaf.count === 0) leaves.drop(leaf);
     return true;
-  }
-
-  /** Whether any key begins with these bytes. */
-  hasPrefix(prefix: Uint8Array): boolean {
-    this.leaves.makeRoom();
-    const leaf = this.leaves.from(prefix);
-    if (!leaf) return false;
-    const position = leaf.position(prefix);
-    if (position < leaf.count) return leaf.beginsAt(position, prefix);
-    return leaf.high !== undefined && this.count(prefixRange(prefix), 1) > 0;
   }
 
   /** Counts the entries of the range, but no more than `limit`. */
@@ -115,6 +112,21 @@ export class PackedKeys {
     if (!leaf) return undefined;
     const start = leaf.position(from);
     return { leaf, start, end: Math.max(start, to ? leaf.position(to) : leaf.count) };
+  }
+
+  /** It must be given the key at once. */
+  private leafFor(key: Uint8Array): Leaf {
+    const { leaves } = this;
+    leaves.makeRoom();
+    return leaves.covering(key) ?? leaves.fillGap(key);
+  }
+
+  private putAt(leaf: Leaf, position: number, key: Uint8Array, value: Uint8Array): void {
+    this.leaves.changing(leaf, key.length + value.length + 2);
+    if (leaf.holdsAt(position, key)) leaf.remove(position);
+    leaf.insert(position, key, value);
+    // Where keys ascend, the leaf that is left behind will get no more.
+    if (leaf.size > LEAF_SIZE) this.fit(leaf, position === leaf.count - 1 ? 0.95 : 0.5);
   }
 
   private fit(leaf: Leaf, share = 0.5): void {

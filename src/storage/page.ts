@@ -103,7 +103,12 @@ export class DirtyPage extends Page {
   /** For one of the page's slots, or the next after them. */
   set(slot: number, content: SlotContent): void {
     const { dataSize } = this;
-    if (slot > this.slotCount) this.setEntry((this.bytes[0] = slot), dataSize);
+    if (slot > this.slotCount) {
+      if (typeof content !== 'number' && dataSize + content.length <= PAGE_SIZE) {
+        return this.append(content, dataSize);
+      }
+      this.setEntry((this.bytes[0] = slot), dataSize);
+    }
     this.used += Number(content !== EMPTY) - Number(this.locate(slot) !== EMPTY);
 
     const start = this.endOf(slot - 1);
@@ -117,7 +122,8 @@ export class DirtyPage extends Page {
   /** A slot for a new record that takes `size` bytes of the page, if it fits. */
   freeSlot(size: number): number | undefined {
     if (this.used === MAX_SLOTS || this.dataSize + size > PAGE_SIZE) return undefined;
-    let slot = this.used === this.slotCount ? this.used + 1 : 1;
+    if (this.used === this.slotCount) return this.used + 1;
+    let slot = 1;
     while (this.locate(slot) !== EMPTY) slot++;
     return slot;
   }
@@ -129,6 +135,12 @@ export class DirtyPage extends Page {
     const bytes = Buffer.concat([this.bytes.subarray(0, 1 + 2 * count), data]);
     bytes[0] = count;
     return bytes;
+  }
+
+  private append(record: Uint8Array, start: number): void {
+    this.bytes.set(record, DIRTY_DATA_START + start);
+    this.setEntry(++this.bytes[0]!, start + record.length);
+    this.used++;
   }
 
   /** Moves the records after a slot, to make its own longer or shorter. */

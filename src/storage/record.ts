@@ -25,7 +25,8 @@ export class RecordCodec {
     writer.length = 0;
     for (let first = 0; first < columns.length; first += 8) {
       let bits = 0;
-      for (let bit = 0; bit < 8; bit++) if (row[first + bit] === null) bits |= 1 << bit;
+      const count = Math.min(8, columns.length - first);
+      for (let bit = 0; bit < count; bit++) if (row[first + bit] === null) bits |= 1 << bit;
       writer.uint8(bits);
     }
     for (let column = 0; column < columns.length; column++) {

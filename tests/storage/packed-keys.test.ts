@@ -76,14 +76,34 @@ test('it holds what a map would, through commits, rollbacks and savepoints', () 
     const key = randomKey(random);
     assert.equal(keys.get(bytes(key))?.toString('latin1'), model.get(key));
     if (step % 10 > 0) continue;
-    const isPrefix = [...model.keys()].some((each) => each.startsWith(key));
-    assert.equal(keys.hasPrefix(bytes(key)), isPrefix);
     const range = randomRange(random);
     const expected = inOrder(model, range).map((each) => [each, model.get(each)]);
     assert.deepEqual([...keys.scan(range)].map(texts), expected);
     assert.deepEqual([...keys.scan(range, 7)].map(texts), expected.slice(0, 7));
     assert.equal(keys.count(range, 50), Math.min(expected.length, 50));
   }
+});
+
+test('a key is told of its kin, in whichever leaf they are', () => {
+  const random = new Random(3);
+  const { keys } = open();
+  const model = new Set();
+  for (let step = 0; step < 4000; step++) {
+    const start = randomKey(random).slice(0, 4);
+    // Long enough that a leaf has only a few.
+    const key = start + random.pick(['', 'a', 'b', 'z']).repeat(900);
+    if (random.percent(5)) {
+      const doomed = [...model].filter((each) => each.startsWith(start.slice(0, 2)));
+      for (const each of doomed) assert.equal(keys.delete(bytes(each)), model.delete(each));
+    }
+    const hasKin = [...model].some((each) => each.startsWith(start));
+    assert.equal(keys.putAmong(bytes(key), start.length), hasKin);
+    model.add(key);
+  }
+  assert.deepEqual(
+    Array.from(keys.scan(), (entry) => texts(entry)[0]),
+    [...model].sort(),
+  );
 });
 
 test('each step of a scan gives the next entry as things then stand', () => {

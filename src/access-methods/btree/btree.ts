@@ -36,14 +36,15 @@ function rangeOfKey(index: IndexBinding, key: Key): Range {
   return prefixedBy(operandsOf(ordersOf(index), key));
 }
 
-function hasKey(form: BtreeForm, index: IndexBinding, key: Key): boolean {
-  return form.hasKey?.(key) ?? form.count(rangeOfKey(index, key), 1) > 0;
-}
-
-function insert(index: IndexDescriptor, key: DescribedRow, address: RowidDescriptor): number {
+function insert(index: IndexDescriptor, row: DescribedRow, { rowid }: RowidDescriptor): number {
   const form = formOf(index.binding);
-  if (index.unique && hasKey(form, index.binding, key.values)) index.onDuplicate?.(key.values);
-  form.insert(key.values, address.rowid);
+  const key = row.values;
+  if (index.unique && form.insertUnique) {
+    if (!form.insertUnique(key, rowid)) index.onDuplicate?.(key);
+    return MI_OK;
+  }
+  if (index.unique && form.count(rangeOfKey(index.binding, key), 1) > 0) index.onDuplicate?.(key);
+  form.insert(key, rowid);
   return MI_OK;
 }
 

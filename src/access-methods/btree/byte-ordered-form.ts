@@ -5,7 +5,7 @@ import { NO_BYTES, type KeyRange } from '../../storage/store.ts';
 import type { IndexBinding } from '../index-binding.ts';
 import { PageChanges, type Key, type TreeStatistics } from '../trees/purposes.ts';
 import type { Report } from '../trees/survey.ts';
-import { entryKey, haveSameKey, keyPrefix, rowidOf } from './entry-key.ts';
+import { entryKey, haveSameKey, keyPrefix, ROWID_BYTES, rowidOf } from './entry-key.ts';
 import type { BtreeForm } from './form.ts';
 import { KeySorter } from './key-sorter.ts';
 import type { Cut, Range } from './ranges.ts';
@@ -26,16 +26,19 @@ export class ByteOrderedForm implements BtreeForm {
     else this.space.put(entry);
   }
 
+  insertUnique(key: Key, rowid: number): boolean {
+    const entry = entryKey(this.binding.keys, key, rowid);
+    if (!this.sorter) return !this.space.putAmong(entry, entry.length - ROWID_BYTES);
+    this.sorter.add(entry);
+    return true;
+  }
+
   delete(key: Key, rowid: number): boolean {
     return this.space.delete(entryKey(this.binding.keys, key, rowid));
   }
 
   has(key: Key, rowid: number): boolean {
     return this.space.get(entryKey(this.binding.keys, key, rowid)) !== undefined;
-  }
-
-  hasKey(key: Key): boolean {
-    return !this.sorter && this.space.hasPrefix(entryKey(this.binding.keys, key));
   }
 
   rowids(range: Range, reverse: boolean): Generator<number> {

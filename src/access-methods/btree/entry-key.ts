@@ -10,6 +10,8 @@ import { ByteWriter } from '../../types/bytes.ts';
 import type { Value } from '../../types/value.ts';
 import type { KeyPart } from '../index-binding.ts';
 
+export const ROWID_BYTES = 4;
+
 const writer = new ByteWriter();
 
 /** The bytes that all entries share whose first key parts are `values`. */
@@ -18,21 +20,21 @@ export function keyPrefix(parts: readonly KeyPart[], values: readonly Value[]): 
   return writer.take();
 }
 
-/** In bytes that the next call overwrites. Without a rowid, what all the key's entries begin with. */
-export function entryKey(parts: readonly KeyPart[], key: readonly Value[], rowid?: number): Buffer {
+/** In bytes that the next call overwrites. */
+export function entryKey(parts: readonly KeyPart[], key: readonly Value[], rowid: number): Buffer {
   writeParts(parts, key);
-  if (rowid !== undefined) writer.int32(rowid);
+  writer.int32(rowid);
   return writer.lend();
 }
 
 export function rowidOf(bytes: Buffer, end = bytes.length): number {
-  return bytes.readInt32BE(end - 4);
+  return bytes.readInt32BE(end - ROWID_BYTES);
 }
 
 export function haveSameKey(a: Buffer, b: Buffer): boolean {
   if (a.length !== b.length) return false;
   // From the end, where neighbours differ.
-  for (let at = a.length - 5; at >= 0; at--) if (a[at] !== b[at]) return false;
+  for (let at = a.length - ROWID_BYTES - 1; at >= 0; at--) if (a[at] !== b[at]) return false;
   return true;
 }
 

@@ -5,8 +5,8 @@ import type { Range } from './ranges.ts';
 export interface BtreeForm extends Tree {
   /** Each step gives the next entry as things then stand, so the index may change under a scan. */
   rowids(range: Range, reverse: boolean): Iterable<number>;
-  /** Whether any row has the key. Absent where `count` is as quick. */
-  hasKey?(key: Key): boolean;
+  /** Inserts, and returns false if another row has the key. Absent where `count` is as quick. */
+  insertUnique?(key: Key, rowid: number): boolean;
   /** Counts the entries of the range, but no more than `limit`. */
   count(range: Range, limit: number): number;
 }

@@ -31,7 +31,7 @@ export function compileInsert(statement: Insert, binder: Binder): CompiledStatem
         // The source must not see the rows that it has produced, nor what they set off.
         const readsFirst = readsTarget || writer.hasTriggers;
         const batches = readsFirst ? buffered(source(execution), execution) : source(execution);
-        for (const batch of batches) for (const row of batch) writer.insert([...row]);
+        for (const batch of batches) for (const row of batch) writer.insert(row.slice());
       }),
   };
 }

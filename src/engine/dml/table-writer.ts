@@ -30,6 +30,8 @@ export interface RowWriter {
 /** What is wrong with a row that is about to be written. */
 type Doubt = { kind: 'null'; tableId: number } | { kind: 'check'; constraintId: number };
 
+const NO_DOUBTS: readonly Doubt[] = [];
+
 /** What the writers of one statement share, and leave for its end. */
 interface StatementWrites {
   readonly execution: Execution;
@@ -218,19 +220,19 @@ export class TableWriter implements RowWriter {
   }
 
   /** Refuses a row before it is written, unless it may yet be mended and can be read again then. */
-  private check(row: Row): Doubt[] {
+  private check(row: Row): readonly Doubt[] {
     const { execution, rules, table } = this;
     const { canFetch } = rules.rows;
-    const doubts: Doubt[] = [];
+    let doubts = NO_DOUBTS;
     for (const position of rules.required) {
       if (row[position] !== null) continue;
       if (!this.firing || !canFetch) throw nullViolation(execution.context, table, position);
-      doubts.push({ kind: 'null', tableId: table.id });
+      doubts = [...doubts, { kind: 'null', tableId: table.id }];
     }
     for (const { constraint, holds } of rules.checks) {
       if (holds(row, execution) !== false) continue;
       if (!this.mayBeMended(constraint.id) || !canFetch) throw checkViolation(table, constraint);
-      doubts.push({ kind: 'check', constraintId: constraint.id });
+      doubts = [...doubts, { kind: 'check', constraintId: constraint.id }];
     }
     return doubts;
   }

@@ -63,6 +63,7 @@ export class ModuleFunction {
       // Spreading the arguments costs several times what a short function does.
       if (args.length === 1) result = run(args[0], fparam);
       else if (args.length === 2) result = run(args[0], args[1], fparam);
+      else if (args.length === 3) result = run(args[0], args[1], args[2], fparam);
       else result = run(...args, fparam);
     } finally {
       fparam.callbacks = undefined;
