@@ -17,13 +17,18 @@ const VERSION_KEY = Buffer.from('version');
 
 export class CatalogStore {
   private readonly keys: KeySpace;
+  private known: { readonly changes: number; readonly version: string } | undefined;
 
-  constructor(database: Database) {
+  constructor(private readonly database: Database) {
     this.keys = database.keys(0);
   }
 
   version(): string {
-    return this.keys.get(VERSION_KEY)?.toString() ?? '';
+    const { changes } = this.database;
+    if (this.known?.changes !== changes) {
+      this.known = { changes, version: this.keys.get(VERSION_KEY)?.toString() ?? '' };
+    }
+    return this.known.version;
   }
 
   objects(set: string): CatalogObject[] {

@@ -44,6 +44,8 @@ export class Catalog {
   hasOwnPackages = false;
 
   readonly sets: ObjectSet<CatalogObject>[] = [];
+  private sharedStore: CatalogStore | undefined;
+  private temporaryStore: CatalogStore | undefined;
   /** The package whose script is running. */
   private running: { readonly ids: PackageIds; readonly isPrivate: boolean } | undefined;
   /** The packages that are registered in the session's own database, and not in the shared one. */
@@ -223,17 +225,14 @@ export class Catalog {
   }
 
   private storedVersion(): string {
-    return this.stores()
-      .map((store) => store.version())
-      .join('');
-  }
-
-  private stores(): CatalogStore[] {
-    return this.databases.temporary ? [this.store(false), this.store(true)] : [this.store(false)];
+    const shared = this.store(false).version();
+    return this.databases.temporary ? shared + this.store(true).version() : shared;
   }
 
   private store(temporary: boolean): CatalogStore {
-    return new CatalogStore(this.database(temporary));
+    return temporary
+      ? (this.temporaryStore ??= new CatalogStore(this.database(true)))
+      : (this.sharedStore ??= new CatalogStore(this.database(false)));
   }
 
   private database(temporary: boolean): Database {

@@ -52,6 +52,8 @@ export interface Session {
   describe(sql: string, declared?: readonly (SqlType | undefined)[]): Description;
   /** Runs one statement to its end. Outside BEGIN WORK it has committed when this returns. */
   execute(sql: string, parameters: readonly Parameter[], client: Client): Completion;
+  /** Lets go of the pages that it keeps for the next statement, which is not expected soon. */
+  rest(): void;
   /** Rolls back what is open and releases every lock. */
   close(): void;
 }

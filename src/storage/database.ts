@@ -6,7 +6,14 @@ import { LeafStore } from './leaf-store.ts';
 import { PackedKeys } from './packed-keys.ts';
 import type { Store } from './store.ts';
 
-/** Holds pages of one space for the length of a transaction. */
+/** What a session may carry from one transaction to the next. Past either limit, it all goes. */
+const MAX_CARRIED_BYTES = 16 * 2 ** 20;
+const MAX_CARRIED_CACHES = 64;
+
+/**
+ * Holds pages of one space, until a rollback or another session's commit. It must call `reading`
+ * before it answers from memory, as that is when such a commit is noticed.
+ */
 export interface Cache {
   /** Hands the changed pages to the store. */
   flush(): void;
@@ -14,6 +21,8 @@ export interface Cache {
   keepChanges(): (() => void) | undefined;
   /** Forgets all pages, changed or not. */
   discard(): void;
+  /** The transaction has ended with nothing left to write. Returns how many bytes the cache holds. */
+  carryOver(): number;
 }
 
 /**
@@ -21,12 +30,13 @@ export interface Cache {
  * The first read starts the transaction; `beginWrite` must come before the first write.
  */
 export class Database {
-  /** Grows with every write and every move to another state, so a reader can tell it is stale. */
-  changes = 0;
   /** Cleared by a check, which has to see what the store holds. */
   usesPageCache = true;
 
   private mode: 'idle' | 'read' | 'write' = 'idle';
+  private changeCount = 0;
+  /** What `Store.begin` last returned. */
+  private storeVersion: number | undefined;
   private readonly heaps = new Map<number, Heap>();
   private readonly leaves = new Map<number, LeafStore>();
   private readonly caches = new Set<Cache>();
@@ -36,6 +46,12 @@ export class Database {
   private readonly savepoints: { level: number; restorers: (() => void)[] }[] = [];
 
   constructor(private readonly store: Store) {}
+
+  /** Stays the same for as long as the data does, so a reader can tell that what it has is stale. */
+  get changes(): number {
+    this.reading();
+    return this.changeCount;
+  }
 
   get isWriting(): boolean {
     return this.mode === 'write';
@@ -119,14 +135,17 @@ export class Database {
 
   commit(): void {
     if (this.mode === 'idle') return;
-    this.flush();
-    this.saveCounters();
+    if (this.isWriting) {
+      this.flush();
+      this.saveCounters();
+    }
     this.store.commit();
     this.end();
   }
 
   rollback(): void {
     if (this.mode === 'idle') return;
+    if (this.isWriting) this.discard();
     try {
       this.store.rollback();
       if (this.counters.size > 0) this.saveCountersAlone();
@@ -143,8 +162,10 @@ export class Database {
   /** For heaps and key spaces: the store, inside a transaction. */
   reading(): Store {
     if (this.mode === 'idle') {
-      this.store.begin();
+      const version = this.store.begin();
       this.mode = 'read';
+      if (version !== this.storeVersion) this.discard();
+      this.storeVersion = version;
     }
     return this.store;
   }
@@ -160,7 +181,7 @@ export class Database {
     if (this.isBroken) {
       throw new SqlError(Errors.storageFailure, 'A storage failure has ended the transaction.');
     }
-    this.changes++;
+    this.changeCount++;
     return this.store;
   }
 
@@ -169,7 +190,12 @@ export class Database {
     for (const cache of this.caches) cache.flush();
   }
 
-  /** Notes that a cache holds something of this transaction. */
+  /** Makes the next reads go to the store. Does nothing in a transaction that has written. */
+  forget(): void {
+    if (!this.isWriting) this.discard();
+  }
+
+  /** Notes that a cache holds something. */
   cached(cache: Cache): void {
     this.caches.add(cache);
   }
@@ -198,12 +224,14 @@ export class Database {
   private discard(): void {
     for (const cache of this.caches) cache.discard();
     this.caches.clear();
-    this.changes++;
+    this.changeCount++;
   }
 
   private end(): void {
-    this.discard();
-    this.counters.clear();
+    let bytes = 0;
+    for (const cache of this.caches) bytes += cache.carryOver();
+    if (bytes > MAX_CARRIED_BYTES || this.caches.size > MAX_CARRIED_CACHES) this.discard();
+    if (this.counters.size > 0) this.counters.clear();
     this.savepoints.length = 0;
     this.mode = 'idle';
   }

@@ -40,10 +40,11 @@ export class Heap implements Cache {
   private readonly keys: KeySpace;
   private readonly dirty = new Map<number, DirtyPage>();
   private cachedHeader: Header | undefined;
-  /** The page that was last read from the store, in case the shared cache cannot hold it. */
+  /** The page that was last read or written, in case the shared cache does not hold it. */
   private latest: { readonly number: number; readonly page: Page } | undefined;
   /** The page that the last insert went to. */
   private insertPage: number | undefined;
+  private hasMadeRoom = false;
 
   constructor(
     private readonly database: Database,
@@ -133,7 +134,10 @@ export class Heap implements Cache {
     const store = this.database.writing();
     const [stampHigh, stampLow] = [randomInt(2 ** 31), randomInt(2 ** 31)];
     this.cachedHeader = { ...this.header(), stampHigh, stampLow };
-    for (const [number, page] of this.dirty) store.writePage(this.space, number, page.toBytes());
+    for (const [number, page] of this.dirty) {
+      this.latest = { number, page: new Page(page.toBytes()) };
+      store.writePage(this.space, number, this.latest.page.bytes);
+    }
     const header = Buffer.allocUnsafe(16);
     [this.pageCount, this.rowCount, stampHigh, stampLow].forEach((word, at) =>
       header.writeUInt32BE(word, 4 * at),
@@ -163,7 +167,14 @@ export class Heap implements Cache {
     this.insertPage = undefined;
   }
 
+  carryOver(): number {
+    if (this.hasMadeRoom) this.insertPage = undefined;
+    this.hasMadeRoom = false;
+    return this.latest?.page.bytes.length ?? 0;
+  }
+
   private header(): Header {
+    this.database.reading();
     if (!this.cachedHeader) {
       const bytes = this.keys.get(HEADER_KEY) ?? Buffer.alloc(16);
       this.cachedHeader = {
@@ -202,7 +213,9 @@ export class Heap implements Cache {
     if (start === EMPTY) damaged(`the record at ${rowid}`);
     if (start === OVERFLOW) this.keys.delete(taggedKey('o', rowid));
     refill(page);
-    if (page.hasRoom && !hadRoom) this.keys.put(taggedKey('f', rowid >> 8));
+    if (hadRoom || !page.hasRoom) return;
+    this.keys.put(taggedKey('f', rowid >> 8));
+    this.hasMadeRoom = true;
   }
 
   private place(page: DirtyPage, rowid: number, record: Uint8Array): void {

@@ -6,7 +6,7 @@
  *     'p' 0      u32 the last page used
  *
  * No leaf is empty, so there may be gaps between their ranges. The directory is always up to date,
- * while the pages are cached in the transaction and written once.
+ * while the pages are cached, and written once in a transaction.
  */
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
@@ -95,14 +95,16 @@ export class LeafStore implements Cache {
     this.latest = undefined;
   }
 
-  /** Call this only while holding no leaf, as it may let them all go. */
+  /** Must come before each look-up, and only while no leaf is held, as it may let them all go. */
   makeRoom(): void {
+    this.database.reading();
     if (this.cachedBytes < MAX_CACHED_BYTES) return;
     this.flush();
     this.discard();
   }
 
   flush(): void {
+    if (this.dirty.length === 0) return;
     for (const leaf of this.dirty) {
       if (leaf.isDirty) this.database.writing().writePage(this.space, leaf.page, leaf.view());
       leaf.isDirty = false;
@@ -120,6 +122,12 @@ export class LeafStore implements Cache {
     this.cachedBytes = 0;
     this.latest = undefined;
     this.version++;
+  }
+
+  carryOver(): number {
+    // A walk that outlasts the transaction has to look again.
+    this.version++;
+    return this.cachedBytes;
   }
 
   private load(entry: Entry | undefined): Leaf | undefined {

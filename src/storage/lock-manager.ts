@@ -92,6 +92,10 @@ export class LockManager {
     return this.locks.has(resource);
   }
 
+  isAwaited(resource: string): boolean {
+    return (this.locks.get(resource)?.queue.length ?? 0) > 0;
+  }
+
   list(): LockEntry[] {
     return [...this.locks].flatMap(([resource, { holders, queue }]) => {
       const entry = (

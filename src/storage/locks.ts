@@ -19,6 +19,8 @@ export interface LockOptions {
   readonly range?: ByteRange;
   /** Waits until the lock could be had, but does not keep it. */
   readonly momentary?: boolean;
+  /** A hint that the session takes this whole lock again and again, always in the same mode. */
+  readonly recurring?: boolean;
 }
 
 /** One session's way to the lock manager. A resource is named `kind:name`. */
@@ -32,6 +34,13 @@ export interface Locks {
 }
 
 export interface LockService extends Locks {
+  /** For a recurring lock. server/services/parking.ts says what the memory is for. */
+  acquireToPark(
+    resource: string,
+    mode: LockMode,
+    waitMs: number,
+    memory: SharedArrayBuffer,
+  ): LockOutcome;
   /** Gives up a range but for what is exclusive in it. Returns whether none of it is still held. */
   releaseUnlessExclusive(resource: string, range: ByteRange): boolean;
   /** By any session, the caller included. */

@@ -56,8 +56,14 @@ export class SqliteStore implements Store {
     return this.db.inTransaction;
   }
 
-  begin(): void {
+  begin(): number {
     this.run('BEGIN');
+    try {
+      return this.row<[number]>('PRAGMA data_version')![0];
+    } catch (error) {
+      this.rollback();
+      throw error;
+    }
   }
 
   upgrade(): boolean {

@@ -4,11 +4,14 @@
  * contract.
  */
 export interface Store {
-  /** Starts a read transaction. It sees what was committed before its first read. */
-  begin(): void;
+  /**
+   * Starts a read transaction, which sees what has been committed so far. The number that it returns
+   * is the same as last time only if nobody else has committed since.
+   */
+  begin(): number;
   /**
    * Lets the transaction write. The caller holds the database's writer lock. Returns false, and
-   * changes nothing, if another transaction has committed since this one first read.
+   * changes nothing, if another transaction has committed since this one began.
    */
   upgrade(): boolean;
   /** Durable when it returns. */

@@ -156,5 +156,6 @@ test('a page that has been cut short is reported', () => {
   keys.put(bytes('key'), bytes('value'));
   database.commit();
   store.writePage(1, 1, store.readPage(1, 1).subarray(0, 6));
+  database.forget();
   assert.throws(() => keys.get(bytes('key')), /An index is damaged: page 1/);
 });

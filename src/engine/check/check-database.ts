@@ -52,6 +52,7 @@ export function compileCheckDatabase(_: unknown, { context }: Binder): CompiledS
         throw new SqlError(Errors.transactionOpen, message);
       }
       client.columns(COLUMNS);
+      shared.forget();
       shared.usesPageCache = false;
       try {
         return new DatabaseCheck(context, client).run();

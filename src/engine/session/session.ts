@@ -77,6 +77,10 @@ class EngineSession implements Session {
     });
   }
 
+  rest(): void {
+    if (this.context.databaseName !== undefined) this.context.transaction.forgetCaches();
+  }
+
   close(): void {
     this.context.isEnding = true;
     this.serve(undefined, () => {
@@ -108,7 +112,8 @@ class EngineSession implements Session {
 
   private prepare(sql: string, declared: readonly (SqlType | undefined)[]): PreparedStatement {
     const delimitedIdentifiers = this.context.settings.environment.delimident;
-    const key = JSON.stringify([delimitedIdentifiers, declared]) + sql;
+    const types = declared.some(Boolean) ? JSON.stringify(declared) : declared.length;
+    const key = `${delimitedIdentifiers} ${types} ${sql}`;
     let prepared = this.cache.get(key);
     if (!prepared) {
       const { statement, parameterCount } = parseStatement(sql, { delimitedIdentifiers });

@@ -57,6 +57,9 @@ export class Transaction implements Databases {
   readonly sequenceValues = new Map<number, bigint>();
 
   private readonly endings = new Map<string, (committed: boolean) => void>();
+  private readonly writerLock: string;
+  /** The shared one, then those of the temporary tables and of the drafts once they exist. */
+  private databases: readonly Database[];
   private drafts: Database | undefined;
   private depth = 0;
   private holdsLock = false;
@@ -67,7 +70,10 @@ export class Transaction implements Databases {
     private readonly locks: Locks,
     private readonly settings: Settings,
     private readonly observer: TransactionObserver,
-  ) {}
+  ) {
+    this.writerLock = `writer:${databaseName}`;
+    this.databases = [shared];
+  }
 
   get isReadOnly(): boolean {
     return this.settings.isReadOnly ?? false;
@@ -115,7 +121,7 @@ export class Transaction implements Databases {
   /** Must come before each change to the drafts, which are a private database. */
   beginDrafting(): Database {
     this.requireUnended();
-    this.drafts ??= new Database(SqliteStore.temporary());
+    this.drafts ??= this.addPrivateDatabase();
     this.drafts.beginWrite();
     this.marks.setIn(this.drafts);
     return this.drafts;
@@ -123,7 +129,7 @@ export class Transaction implements Databases {
 
   /** For housekeeping, in a statement of its own: begins to write unless that would mean waiting. */
   beginWriteIfFree(): boolean {
-    this.holdsLock = this.locks.acquire(this.writerLock, 'exclusive', 0) === 'granted';
+    this.holdsLock = this.askForLock(0) === 'granted';
     if (this.holdsLock) this.writeLatest();
     return this.holdsLock;
   }
@@ -199,6 +205,10 @@ export class Transaction implements Databases {
     throw new SqlError(Errors.noTransaction, message);
   }
 
+  forgetCaches(): void {
+    for (const database of this.databases) database.forget();
+  }
+
   close(): void {
     try {
       this.abort();
@@ -206,10 +216,6 @@ export class Transaction implements Databases {
     } finally {
       for (const database of this.databases) database.close();
     }
-  }
-
-  private get databases(): Database[] {
-    return [this.shared, this.temporary, this.drafts].filter((database) => !!database);
   }
 
   private get isBroken(): boolean {
@@ -220,17 +226,19 @@ export class Transaction implements Databases {
     return this.explicit && this.hasRead && this.settings.isolation === 'repeatable read';
   }
 
-  private get writerLock(): string {
-    return `writer:${this.databaseName}`;
-  }
-
   private requireUnended(): void {
     if (!this.observer.forbidsWrites) return;
     throw new SqlError(READ_ONLY, 'A callback cannot write once its transaction has ended.');
   }
 
+  private addPrivateDatabase(): Database {
+    const database = new Database(SqliteStore.temporary());
+    this.databases = [...this.databases, database];
+    return database;
+  }
+
   private writableTemporary(): Database {
-    this.temporary ??= new Database(SqliteStore.temporary());
+    this.temporary ??= this.addPrivateDatabase();
     this.temporary.beginWrite();
     return this.temporary;
   }
@@ -274,9 +282,13 @@ export class Transaction implements Databases {
 
   private lock(waitMs: number): void {
     if (this.holdsLock) return;
-    const outcome = this.locks.acquire(this.writerLock, 'exclusive', waitMs);
+    const outcome = this.askForLock(waitMs);
     if (outcome !== 'granted') throw this.lockFailure(outcome, waitMs / 1000);
     this.holdsLock = true;
+  }
+
+  private askForLock(waitMs: number): LockOutcome {
+    return this.locks.acquire(this.writerLock, 'exclusive', waitMs, { recurring: true });
   }
 
   private lockFailure(outcome: LockOutcome, seconds: number): SqlError {

@@ -54,6 +54,10 @@ export class Backend {
     return 'ended';
   }
 
+  rest(): void {
+    this.conversation?.rest();
+  }
+
   close(): void {
     this.conversation?.close();
   }
@@ -111,6 +115,10 @@ class Conversation {
     if (endsExchange) this.becomeReady();
     else if (this.skippingToSync) this.link.flush();
     else this.link.flushIfLarge();
+  }
+
+  rest(): void {
+    this.session.rest();
   }
 
   close(): void {

@@ -68,6 +68,10 @@ export class ClientSession {
     this.session = this.start();
   }
 
+  rest(): void {
+    this.session.rest();
+  }
+
   close(): void {
     this.session.close();
   }

@@ -8,6 +8,7 @@ import { PROGRESS_PARAMETER } from '../../types/progress.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { Link } from '../processors/link.ts';
 import type { SessionRequest } from '../processors/messages.ts';
+import { ParkingLocks } from '../services/parking.ts';
 import { warningReport } from '../wire/report.ts';
 import { ClientFiles } from './client-files.ts';
 import { parseCommandOptions } from './command-options.ts';
@@ -36,7 +37,7 @@ export function startSession(
     settings: Object.fromEntries([...given].filter(([name]) => SETTING_NAMES.includes(name))),
     files: request.files,
     clientFiles: given.has(CLIENT_FILES_PARAMETER) ? new ClientFiles(link) : undefined,
-    locks: { acquire: link.server.ask.locks.acquire, release: link.server.tell.locks.release },
+    locks: new ParkingLocks(link.server),
     server: link.server,
     onProgress: given.get(PROGRESS_PARAMETER) === 'on' ? progressSender(link) : undefined,
     isCancelled,

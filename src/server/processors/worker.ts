@@ -10,7 +10,7 @@ import { Signals } from './signals.ts';
 
 const { memoryMb } = workerData as WorkerSetup;
 const heap = new HeapGuard(memoryMb);
-const noteWork = shrinkWhenIdle();
+const noteWork = shrinkWhenIdle(() => current?.backend.rest());
 installHeapCheck(memoryMb, () => parentPort!.postMessage(OVER_LIMIT));
 guardProcess();
 
