@@ -61,6 +61,12 @@ export class Heap implements Cache {
     return this.header().pageCount;
   }
 
+  /** The same only for the same records. While changes wait to be written, there is none. */
+  get stamp(): string | undefined {
+    const { stampHigh, stampLow } = this.header();
+    return this.dirty.size > 0 ? undefined : `${stampHigh} ${stampLow}`;
+  }
+
   /** `record` must not be empty. */
   insert(record: Uint8Array): number {
     const size = record.length > MAX_INLINE_SIZE ? 0 : record.length;

@@ -68,7 +68,7 @@ export function isSelfContained(type: MI_TYPE_DESC): boolean {
   return !host().sql.schema.hasLifecycle(describedType(type));
 }
 
-/** It lasts until the statement ends. */
+/** It lasts until the statement ends, or as long as the `schemaState` that it is made for. */
 export function valueCodec(type: MI_TYPE_DESC): ValueCodec {
   const described = describedType(type);
   const definition = definitionOf(described, host());

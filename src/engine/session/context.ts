@@ -15,7 +15,7 @@ import type {
   TypeDefinition,
   TypeEnvironment,
 } from '../../types/type-definition.ts';
-import type { Host, StatementStates } from '../../udr-api/internal/host.ts';
+import type { Host, KeptStates, StatementStates } from '../../udr-api/internal/host.ts';
 import type { StreamSupport } from '../../udr-api/internal/streams.ts';
 import type { Client, SessionOptions } from '../api.ts';
 import type { BuiltinEnvironment, Diagnostics } from '../builtins/builtin.ts';
@@ -25,6 +25,7 @@ import { Parameters } from '../postgres/parameters.ts';
 import { Authority, type Identity } from '../privileges/authority.ts';
 import { visibleLocks } from '../privileges/locks.ts';
 import { rightsHost } from '../privileges/module-rights.ts';
+import { keptStates } from '../routines/kept-states.ts';
 import { ModuleLoader } from '../routines/module-loader.ts';
 import { ModuleRoutines } from '../routines/module-routines.ts';
 import { ModuleSql } from '../routines/module-sql.ts';
@@ -230,6 +231,10 @@ export class Context implements BuiltinEnvironment, Host {
 
   statementStates(): StatementStates {
     return this.runner.statementStates();
+  }
+
+  keptStates(table?: string): KeptStates {
+    return keptStates(this, table);
   }
 
   checkCancelled(): void {

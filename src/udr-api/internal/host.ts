@@ -15,6 +15,9 @@ import type { StreamSupport } from './streams.ts';
 /** What modules keep for one statement, each with its last step. */
 export type StatementStates = Map<symbol, { readonly state: unknown; finish(): void }>;
 
+/** What modules keep from one statement to the next. */
+export type KeptStates = Map<symbol, unknown>;
+
 /** All that the API can ask of the engine. A family with several calls is a member of its own. */
 export interface Host extends TypeEnvironment {
   readonly events: EventsHost;
@@ -31,6 +34,8 @@ export interface Host extends TypeEnvironment {
   storage(name: string): IndexStorage;
   atomically<Result>(action: () => Result): Result;
   statementStates(): StatementStates;
+  /** Those that last as long as plans do and, given a table, as long as its rows stay the same. */
+  keptStates(table?: string): KeptStates;
   checkCancelled(): void;
   reportProgress(progress: Progress): void;
   warn(sqlstate: string, message: string): void;
