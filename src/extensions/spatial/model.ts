@@ -1,4 +1,5 @@
 /** A shape in memory. All six kinds have one structure, so that most code need not tell them apart. */
+import { newDoubles } from './doubles.ts';
 import { spatialError } from './errors.ts';
 
 /** In the order of their numbers in well-known binary, from 1. */
@@ -64,8 +65,8 @@ export function isEmpty({ parts }: Geometry): boolean {
   return parts.length === 0;
 }
 
-export function pathsOf({ parts }: Geometry): Path[] {
-  return parts.flat();
+export function pathsOf({ parts }: Geometry): readonly Path[] {
+  return parts.length === 1 ? parts[0]! : parts.flat();
 }
 
 export function vertexCount({ xy }: Path): number {
@@ -87,11 +88,12 @@ export function pointOf(x: number, y: number, srid: number): Geometry {
 
 /** A LINESTRING or a MULTILINESTRING. Each line is x0, y0, x1, y1 ... with two vertices or more. */
 export function linesOf(lines: readonly ArrayLike<number>[], srid: number): Geometry {
-  return shapeOf(
-    1,
-    lines.map((xy) => [{ xy: Float64Array.from(xy) }]),
-    srid,
-  );
+  const parts = lines.map((numbers) => {
+    const xy = newDoubles(numbers.length);
+    xy.set(numbers);
+    return [{ xy }];
+  });
+  return shapeOf(1, parts, srid);
 }
 
 export function rectangleOf({ minX, minY, maxX, maxY }: Box, srid: number): Geometry {
@@ -107,7 +109,8 @@ export function widthOf({ hasZ, hasM }: Layout): number {
 export function pathFrom(numbers: readonly number[], layout: Layout): Path {
   const width = widthOf(layout);
   const length = numbers.length / width;
-  const xy = new Float64Array(2 * length).map((_, at) => numbers[(at >> 1) * width + (at & 1)]!);
+  const xy = newDoubles(2 * length);
+  for (let at = 0; at < xy.length; at++) xy[at] = numbers[(at >> 1) * width + (at & 1)]!;
   const axis = (offset: number): Float64Array =>
     new Float64Array(length).map((_, at) => numbers[at * width + offset]!);
   return { xy, z: layout.hasZ ? axis(2) : undefined, m: layout.hasM ? axis(width - 1) : undefined };
@@ -139,7 +142,10 @@ export function mapPaths(geometry: Geometry, change: (path: Path) => Path): Geom
 }
 
 export function boxOfPaths(paths: readonly Path[]): Box {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
   for (const { xy } of paths) {
     for (let at = 0; at < xy.length; at += 2) {
       minX = Math.min(minX, xy[at]!);
@@ -161,8 +167,17 @@ export function perGeometry<T>(make: (geometry: Geometry) => T): (geometry: Geom
   };
 }
 
+/** Up to so many vertices, a box is quicker to work out than to look up. */
+const FEW_VERTICES = 32;
+
+const rememberedBox = perGeometry((geometry) => boxOfPaths(pathsOf(geometry)));
+
 /** An empty shape's box is inside out, and so meets nothing. */
-export const boxOf = perGeometry((geometry) => boxOfPaths(pathsOf(geometry)));
+export function boxOf(geometry: Geometry): Box {
+  const { parts } = geometry;
+  const lone = parts.length === 1 && parts[0]!.length === 1 ? parts[0]! : undefined;
+  return lone && vertexCount(lone[0]!) <= FEW_VERTICES ? boxOfPaths(lone) : rememberedBox(geometry);
+}
 
 export function boxesMeet(a: Box, b: Box): boolean {
   return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;

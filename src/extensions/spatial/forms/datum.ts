@@ -11,6 +11,7 @@
  *
  * Zero is never negative, so shapes with the same vertices have the same bytes.
  */
+import { doubleAt, int32At, newDoubles } from '../doubles.ts';
 import { spatialError } from '../errors.ts';
 import { KINDS, pathsOf, vertexCount, widthOf, type Geometry, type Path } from '../model.ts';
 
@@ -23,21 +24,29 @@ export function encodeGeometry(geometry: Geometry): Uint8Array {
   const { kind, srid, hasZ, hasM, parts } = geometry;
   const paths = pathsOf(geometry);
   const vertices = paths.reduce((sum, path) => sum + vertexCount(path), 0);
-  const bytes = Buffer.alloc(
+  const bytes = Buffer.allocUnsafe(
     HEADER_BYTES + 4 * (parts.length + paths.length) + 8 * widthOf(geometry) * vertices,
   );
-  bytes.set([FORMAT, KINDS.indexOf(kind) + 1, (hasZ ? HAS_Z : 0) | (hasM ? HAS_M : 0)]);
+  bytes[0] = FORMAT;
+  bytes[1] = KINDS.indexOf(kind) + 1;
+  bytes[2] = (hasZ ? HAS_Z : 0) | (hasM ? HAS_M : 0);
   let offset = bytes.writeInt32BE(srid, 3);
   for (const part of parts) {
     offset = bytes.writeUInt32BE(part.length, offset);
     for (const path of part) {
       offset = bytes.writeUInt32BE(vertexCount(path), offset);
-      for (const numbers of [path.xy, path.z, path.m]) {
-        for (const number of numbers ?? []) offset = bytes.writeDoubleBE(number + 0, offset);
-      }
+      offset = writeDoubles(path.xy, bytes, offset);
+      if (hasZ) offset = writeDoubles(path.z!, bytes, offset);
+      if (hasM) offset = writeDoubles(path.m!, bytes, offset);
     }
   }
   return bytes;
+}
+
+/** Gives the offset after them. */
+function writeDoubles(numbers: Float64Array, bytes: Buffer, start: number): number {
+  for (let at = 0; at < numbers.length; at++) bytes.writeDoubleBE(numbers[at]! + 0, start + 8 * at);
+  return start + 8 * numbers.length;
 }
 
 /** A point is quicker to read than to look for, and a huge shape is not worth holding on to. */
@@ -48,47 +57,63 @@ const recent: { bytes: Uint8Array; geometry: Geometry }[] = [];
 
 export function decodeGeometry(bytes: Uint8Array): Geometry {
   const { length } = bytes;
-  if (length < REMEMBERED.minBytes || length > REMEMBERED.maxBytes) return read(bytes);
+  if (length < REMEMBERED.minBytes || length > REMEMBERED.maxBytes) return readGeometry(bytes);
   const at = recent.findIndex(
     (each) => each.bytes.length === length && Buffer.compare(each.bytes, bytes) === 0,
   );
   const entry =
-    at < 0 ? { bytes: new Uint8Array(bytes), geometry: read(bytes) } : recent.splice(at, 1)[0]!;
+    at < 0
+      ? { bytes: Buffer.from(bytes), geometry: readGeometry(bytes) }
+      : recent.splice(at, 1)[0]!;
   if (recent.unshift(entry) > REMEMBERED.count) recent.pop();
   return entry.geometry;
 }
 
-function read(bytes: Uint8Array): Geometry {
-  const [format, kindNumber = 0, flags = 0] = bytes;
-  const kind = KINDS[kindNumber - 1];
-  const damaged = (): Error =>
-    spatialError('invalidGeometry', 'These bytes are not a stored shape.');
-  if (format !== FORMAT || !kind) throw damaged();
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [hasZ, hasM] = [(flags & HAS_Z) !== 0, (flags & HAS_M) !== 0];
-
-  let offset = 3;
-  const take = (size: number): number => {
-    if (offset + size > bytes.length) throw damaged();
-    return (offset += size) - size;
-  };
-  const doubles = (count: number): Float64Array => {
-    const start = take(8 * count);
-    const numbers = new Float64Array(count);
-    for (let at = 0; at < count; at++) numbers[at] = view.getFloat64(start + 8 * at);
-    return numbers;
-  };
-
-  const srid = view.getInt32(take(4));
+/** As `decodeGeometry`, for one of many shapes that will not be met again soon. */
+export function readGeometry(bytes: Uint8Array): Geometry {
+  const kind = KINDS[bytes[1]! - 1];
+  if (bytes.length < HEADER_BYTES || bytes[0] !== FORMAT || !kind) damaged();
+  const hasZ = (bytes[2]! & HAS_Z) !== 0;
+  const hasM = (bytes[2]! & HAS_M) !== 0;
+  const input = new Input(bytes);
   const parts: Path[][] = [];
-  while (offset < bytes.length) {
+  while (input.offset < bytes.length) {
     const part: Path[] = [];
-    for (let left = view.getUint32(take(4)); left > 0; left--) {
-      const count = view.getUint32(take(4));
-      const xy = doubles(2 * count);
-      part.push({ xy, z: hasZ ? doubles(count) : undefined, m: hasM ? doubles(count) : undefined });
+    for (let left = input.count(); left > 0; left--) {
+      const count = input.count();
+      part.push({
+        xy: input.doubles(2 * count),
+        z: hasZ ? input.doubles(count) : undefined,
+        m: hasM ? input.doubles(count) : undefined,
+      });
     }
     parts.push(part);
   }
-  return { kind, srid, hasZ, hasM, parts };
+  return { kind, srid: int32At(bytes, 3), hasZ, hasM, parts };
+}
+
+class Input {
+  offset = HEADER_BYTES;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  count(): number {
+    return int32At(this.bytes, this.take(4)) >>> 0;
+  }
+
+  doubles(count: number): Float64Array {
+    const start = this.take(8 * count);
+    const numbers = newDoubles(count);
+    for (let at = 0; at < count; at++) numbers[at] = doubleAt(this.bytes, start + 8 * at);
+    return numbers;
+  }
+
+  private take(size: number): number {
+    if (this.offset + size > this.bytes.length) damaged();
+    return (this.offset += size) - size;
+  }
+}
+
+function damaged(): never {
+  throw spatialError('invalidGeometry', 'These bytes are not a stored shape.');
 }

@@ -1,7 +1,7 @@
 /** Measures on WGS 84, in meters. X is longitude and Y latitude, in degrees. */
 import geographiclib from 'geographiclib-geodesic';
 import type { Box, Path } from '../model.ts';
-import { clamped, type Segment } from '../planar/region.ts';
+import { clamped, type Segment } from '../planar/segment.ts';
 
 const { Geodesic } = geographiclib;
 const EARTH = Geodesic.WGS84;

@@ -5,7 +5,7 @@
  */
 import { checkCancelled } from '../../../udr-api/index.ts';
 import { boxOfPaths, pathsOf, perGeometry, type Geometry, type Path } from '../model.ts';
-import { nearestFraction, type Segment } from '../planar/region.ts';
+import { nearestFraction, type Segment } from '../planar/segment.ts';
 import { discAround, gapBetween, geodesicDistance, nearestOnShortSegment } from './ellipsoid.ts';
 import type { Disc, Nearest } from './ellipsoid.ts';
 

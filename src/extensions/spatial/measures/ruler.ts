@@ -2,7 +2,7 @@
 import { boxOf, isEmpty, requireSameSrid } from '../model.ts';
 import type { Box, Geometry, Path } from '../model.ts';
 import { intersects } from '../planar/predicates.ts';
-import { distanceAt, nearestFraction, segmentsOf, type Segment } from '../planar/region.ts';
+import { distanceAt, nearestFraction, segmentsOf, type Segment } from '../planar/segment.ts';
 import { topology } from '../planar/topology.ts';
 import { metersIn, systemOf } from '../systems/lookup.ts';
 import {

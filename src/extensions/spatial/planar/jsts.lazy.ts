@@ -1,9 +1,7 @@
 /** All use of jsts, whose declarations say `any` throughout. Nothing of it leaves this file. */
 import Coordinate from 'jsts/org/locationtech/jts/geom/Coordinate.js';
 import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js';
-import Location from 'jsts/org/locationtech/jts/geom/Location.js';
 import 'jsts/org/locationtech/jts/monkey.js';
-import IndexedPointInAreaLocator from 'jsts/org/locationtech/jts/algorithm/locate/IndexedPointInAreaLocator.js';
 import Orientation from 'jsts/org/locationtech/jts/algorithm/Orientation.js';
 import IndexedFacetDistance from 'jsts/org/locationtech/jts/operation/distance/IndexedFacetDistance.js';
 import IsSimpleOp from 'jsts/org/locationtech/jts/operation/IsSimpleOp.js';
@@ -61,17 +59,6 @@ export function side(ax: number, ay: number, bx: number, by: number, x: number, 
     new Coordinate(bx, by),
     new Coordinate(x, y),
   ) as number;
-}
-
-export function areaLocator(
-  polygons: Geometry,
-): (x: number, y: number) => 'inside' | 'boundary' | 'outside' {
-  const locator = new IndexedPointInAreaLocator(toShape(polygons));
-  return (x, y) => {
-    const location: unknown = locator.locate(new Coordinate(x, y));
-    if (location === Location.BOUNDARY) return 'boundary';
-    return location === Location.INTERIOR ? 'inside' : 'outside';
-  };
 }
 
 export function holds(relation: Relation, a: Geometry, b: Geometry): boolean {

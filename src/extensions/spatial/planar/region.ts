@@ -1,43 +1,60 @@
 /** A shape that is prepared for many questions about points and segments. */
 import RBush from 'rbush';
-import { boxesMeet, boxOf, dimensionOf, pathsOf, perGeometry } from '../model.ts';
+import { boxesMeet, boxOf, dimensionOf, perGeometry } from '../model.ts';
 import type { Box, Geometry } from '../model.ts';
-import { topology } from './topology.ts';
+import {
+  areWithin,
+  boxOfSegment,
+  meeting,
+  segmentsOf,
+  side,
+  type Segment,
+  type Span,
+} from './segment.ts';
 
 export type Place = 'inside' | 'boundary' | 'outside';
 
-/** From `a` to `b`, which may be the same point. */
-export interface Segment {
-  readonly ax: number;
-  readonly ay: number;
-  readonly bx: number;
-  readonly by: number;
-}
-
-/** A stretch of a segment, as fractions of its length. Both ends belong to it. */
-export type Span = [from: number, to: number];
+type Edge = Segment & Box;
 
 export class Region {
   readonly box: Box;
-  private readonly areaLocator: ((x: number, y: number) => Place) | undefined;
-  private index: RBush<Segment & Box> | undefined;
+  private readonly hasArea: boolean;
+  private index: RBush<Edge> | undefined;
 
   constructor(readonly geometry: Geometry) {
     this.box = boxOf(geometry);
-    const hasArea = dimensionOf(geometry) === 2 && geometry.parts.length > 0;
-    this.areaLocator = hasArea ? topology().areaLocator(geometry) : undefined;
+    this.hasArea = dimensionOf(geometry) === 2;
   }
 
   /** Only polygons have an inside: a point on any other shape counts as on its boundary. */
   locate(x: number, y: number): Place {
-    if (!boxesMeet(this.box, { minX: x, minY: y, maxX: x, maxY: y })) return 'outside';
-    if (this.areaLocator) return this.areaLocator(x, y);
-    return this.meetsEdge({ ax: x, ay: y, bx: x, by: y }) ? 'boundary' : 'outside';
+    const { box, hasArea } = this;
+    if (x < box.minX) return 'outside';
+    // From the inside, a ray to the right crosses an odd number of edges.
+    let isInside = false;
+    for (const edge of this.edgesIn({ minX: x, minY: y, maxX: hasArea ? Infinity : x, maxY: y })) {
+      const turn = side(edge, x, y);
+      if (turn === 0 && edge.minX <= x) return 'boundary';
+      const rise = Number(edge.by > y) - Number(edge.ay > y);
+      if (turn * rise > 0) isInside = !isInside;
+    }
+    return isInside && hasArea ? 'inside' : 'outside';
   }
 
   /** Whether the segment has a point on the boundary. */
   meetsEdge(segment: Segment): boolean {
-    return this.edgesNear(segment).some((edge) => meeting(segment, edge));
+    return this.edgesIn(boxOfSegment(segment)).some((edge) => meeting(segment, edge));
+  }
+
+  /** Whether the segment has a point within a distance of the boundary, as near as rounding allows. */
+  nearsEdge(segment: Segment, distance: number): boolean {
+    const edges = this.edgesIn(boxOfSegment(segment, distance));
+    return edges.some((edge) => areWithin(segment, edge, distance));
+  }
+
+  /** Whether the segment has a point in or on the shape. */
+  meets(segment: Segment): boolean {
+    return this.locate(segment.ax, segment.ay) !== 'outside' || this.meetsEdge(segment);
   }
 
   /** The stretches of a segment that lie in or on the shape, in order and apart from each other. */
@@ -71,7 +88,7 @@ export class Region {
   /** The stretches of a segment that lie on the boundary. */
   private contacts(segment: Segment): Span[] {
     return joined(
-      this.edgesNear(segment)
+      this.edgesIn(boxOfSegment(segment))
         .map((edge) => meeting(segment, edge))
         .filter((span) => span !== undefined),
     );
@@ -80,7 +97,7 @@ export class Region {
   /** Of the stretches between a segment's contacts, those that lie inside. */
   private inner({ ax, ay, bx, by }: Segment, contacts: readonly Span[]): Span[] {
     if (contacts.length === 0)
-      return this.areaLocator && this.locate(ax, ay) === 'inside' ? [[0, 1]] : [];
+      return this.hasArea && this.locate(ax, ay) === 'inside' ? [[0, 1]] : [];
     const starts = [0, ...contacts.map(([, to]) => to)];
     const stretches = starts.map((from, at): Span => [from, contacts[at]?.[0] ?? 1]);
     return stretches.filter(([from, to]) => {
@@ -91,84 +108,20 @@ export class Region {
     });
   }
 
-  private edgesNear(segment: Segment): Segment[] {
-    const box = boxOfSegment(segment);
+  private edgesIn(box: Box): Edge[] {
     if (!boxesMeet(this.box, box)) return [];
-    this.index ??= new RBush<Segment & Box>().load(
-      Array.from(segmentsOf(this.geometry), (edge) => Object.assign(edge, boxOfSegment(edge))),
-    );
+    this.index ??= new RBush<Edge>().load(Array.from(segmentsOf(this.geometry), boxed));
     return this.index.search(box);
   }
 }
 
 export const regionOf = perGeometry((geometry) => new Region(geometry));
 
-/** A lone point is a segment of no length. */
-export function* segmentsOf(geometry: Geometry): Generator<Segment> {
-  for (const { xy } of pathsOf(geometry)) {
-    const last = xy.length - 2;
-    for (let at = 0; at === 0 || at < last; at += 2) {
-      const next = Math.min(at + 2, last);
-      yield { ax: xy[at]!, ay: xy[at + 1]!, bx: xy[next]!, by: xy[next + 1]! };
-    }
-  }
-}
-
-/** Where on the segment a point's foot is, from 0 to 1. */
-export function nearestFraction({ ax, ay, bx, by }: Segment, x: number, y: number): number {
-  const [dx, dy] = [bx - ax, by - ay];
-  return clamped(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy));
-}
-
-export function distanceAt(
-  { ax, ay, bx, by }: Segment,
-  fraction: number,
-  x: number,
-  y: number,
-): number {
-  return Math.hypot(ax + fraction * (bx - ax) - x, ay + fraction * (by - ay) - y);
-}
-
-/** Between 0 and 1. What a segment of no length makes of a division is 0. */
-export function clamped(fraction: number): number {
-  return fraction > 0 ? Math.min(fraction, 1) : 0;
-}
-
-function boxOfSegment({ ax, ay, bx, by }: Segment): Box {
-  return {
-    minX: Math.min(ax, bx),
-    minY: Math.min(ay, by),
-    maxX: Math.max(ax, bx),
-    maxY: Math.max(ay, by),
-  };
-}
-
-/** The part of a segment that is on an edge whose box it meets. Whether there is any is exact. */
-function meeting(segment: Segment, edge: Segment): Span | undefined {
-  const { side } = topology();
-  const sides = ({ ax, ay, bx, by }: Segment, of: Segment): [number, number] => [
-    side(ax, ay, bx, by, of.ax, of.ay),
-    side(ax, ay, bx, by, of.bx, of.by),
-  ];
-  const [start, end] = sides(edge, segment);
-  const [edgeStart, edgeEnd] = sides(segment, edge);
-  if (start * end > 0 || edgeStart * edgeEnd > 0) return undefined;
-
+/** Written out, since spreading two objects into one is slow. */
+function boxed(segment: Segment): Edge {
   const { ax, ay, bx, by } = segment;
-  if (ax === bx && ay === by) return [0, 1];
-  const [first, second] = [
-    nearestFraction(segment, edge.ax, edge.ay),
-    nearestFraction(segment, edge.bx, edge.by),
-  ];
-  if (edgeStart === 0 && edgeEnd === 0) return [Math.min(first, second), Math.max(first, second)];
-  if (start === 0 || end === 0) return start === 0 ? [0, 0] : [1, 1];
-  if (edgeStart === 0 || edgeEnd === 0) return edgeStart === 0 ? [first, first] : [second, second];
-
-  const [ex, ey] = [edge.bx - edge.ax, edge.by - edge.ay];
-  const crossing = clamped(
-    ((edge.ax - ax) * ey - (edge.ay - ay) * ex) / ((bx - ax) * ey - (by - ay) * ex),
-  );
-  return [crossing, crossing];
+  const { minX, minY, maxX, maxY } = boxOfSegment(segment);
+  return { ax, ay, bx, by, minX, minY, maxX, maxY };
 }
 
 function joined(spans: Span[]): Span[] {

@@ -1,6 +1,7 @@
 /** ST_Geometry_ops, in rtree's box form, and the searches for the nearest shapes. */
 import { defineFunction, sql, type ValueType } from '../../../udr-api/index.ts';
 import { spatialError } from '../errors.ts';
+import { readGeometry } from '../forms/datum.ts';
 import { Ruler } from '../measures/ruler.ts';
 import {
   boxOf,
@@ -24,14 +25,20 @@ const box: ValueType<Box> = {
     return { minX: minX!, minY: minY!, maxX: maxX!, maxY: maxY! };
   },
   toDatum(value) {
-    const doubles = Buffer.alloc(8 * SIDES.length);
+    const doubles = Buffer.allocUnsafe(8 * SIDES.length);
     SIDES.forEach((side, at) => doubles.writeDoubleBE(value[side], 8 * at));
     return doubles;
   },
 };
 
+/** An index meets each shape once, so none is worth remembering. */
+const indexed: ValueType<Geometry> = {
+  ...geometry,
+  fromDatum: (datum) => readGeometry(datum as Uint8Array),
+};
+
 export const INDEX_FUNCTIONS: Definition[] = [
-  unary('se_box', box, (shape) => (isEmpty(shape) ? null : boxOf(shape))),
+  unary('se_box', box, (shape) => (isEmpty(shape) ? null : boxOf(shape)), indexed),
   defineFunction({
     name: 'se_boxgap',
     args: [box, geometry],
