@@ -5,14 +5,16 @@ import {
   boxOf,
   intersects,
   isEmpty,
+  regionOf,
   type Box,
   type Geometry,
+  type Region,
 } from '../../spatial/geometry.ts';
 import { readInstance } from '../../timeseries/index.ts';
 import { piecesMeeting, type StoredPiece } from '../subtracks/piece-table.ts';
 import type { Subtrack } from '../subtracks/subtrack.ts';
 import { overlap, type Range } from '../times.ts';
-import { hasReadingIn, mayMeet } from '../track/compact.ts';
+import { hasReadingIn, mayMeet, mustMeet, slackOf } from '../track/compact.ts';
 import { State } from '../track/cutter.ts';
 import { segmentsOf } from '../track/path.ts';
 import type { Fix, Segment } from '../track/plane.ts';
@@ -24,7 +26,6 @@ import {
   type Path,
 } from '../track/questions.ts';
 import { Track } from '../track/track.ts';
-import { zoneOf } from '../track/zones.ts';
 import { warnIfStale } from './staleness.ts';
 
 export interface Encounter extends Approach {
@@ -42,17 +43,22 @@ export class Fleet {
     warnIfStale(subtrack, range);
   }
 
-  crossing(region: Geometry): number[] {
-    const zone = zoneOf(region);
-    return this.visiting(region, this.around(region), (piece) => meets(this.pathOf(piece), zone));
+  crossing(shape: Geometry): number[] {
+    const region = regionOf(shape);
+    return this.visiting(region, this.around(shape), (piece) => {
+      const isWholeLine = piece.state === State.moving && this.hasAllOf(piece);
+      return (
+        (isWholeLine && mustMeet(piece.geometry()!, region)) || meets(this.pathOf(piece), region)
+      );
+    });
   }
 
-  movingIn(region: Geometry): number[] {
-    const zone = zoneOf(region);
-    const moving = this.around(region).filter(({ state }) => state === State.moving);
+  movingIn(shape: Geometry): number[] {
+    const region = regionOf(shape);
+    const moving = this.around(shape).filter(({ state }) => state === State.moving);
     return this.visiting(region, moving, (piece) => {
-      for (const fix of this.fixesOf(piece))
-        if (zone({ from: fix, to: fix }).length > 0) return true;
+      for (const { x, y } of this.fixesOf(piece))
+        if (region.locate(x, y) !== 'outside') return true;
       return false;
     });
   }
@@ -128,23 +134,37 @@ export class Fleet {
    * read only if the row cannot tell: its vertices are readings, and the others are close to its line.
    */
   private visiting(
-    region: Geometry,
+    region: Region,
     pieces: readonly StoredPiece[],
     test: (piece: StoredPiece) => boolean,
   ): number[] {
     const found = new Set<number>();
     const doubtful: StoredPiece[] = [];
     for (const piece of pieces) {
+      checkCancelled();
       if (found.has(piece.instanceId)) continue;
-      const geometry = piece.geometry()!;
-      const isWhole = piece.from >= this.range.from && piece.to <= this.range.to;
-      if (isWhole && hasReadingIn(geometry, region)) found.add(piece.instanceId);
-      else if (piece.state !== State.moving || mayMeet(geometry, boxOf(region)))
-        doubtful.push(piece);
+      if (this.hasAllOf(piece) && hasReadingIn(piece.geometry()!, region))
+        found.add(piece.instanceId);
+      else doubtful.push(piece);
     }
-    for (const piece of doubtful)
-      if (!found.has(piece.instanceId) && test(piece)) found.add(piece.instanceId);
+    for (const piece of doubtful) {
+      if (found.has(piece.instanceId)) continue;
+      if (mayMeet(piece.geometry()!, this.slackOf(piece), region) && test(piece))
+        found.add(piece.instanceId);
+    }
     return sorted(found);
+  }
+
+  private hasAllOf({ from, to }: StoredPiece): boolean {
+    return from >= this.range.from && to <= this.range.to;
+  }
+
+  /** No reading of a piece is farther from its geometry, in the plane of the coordinates. */
+  private slackOf(piece: StoredPiece): number {
+    const slack = slackOf(piece.geometry()!);
+    if (piece.state === State.moving) return slack;
+    const { minX, minY, maxX, maxY } = this.boxOf(piece);
+    return slack + (maxX - minX) + (maxY - minY);
   }
 
   private around(region: Geometry): StoredPiece[] {

@@ -65,7 +65,10 @@ export const locPairs = returning(
     const encounters = new Fleet(subtrack, rangeOf(begin, end)).encounters(
       metersFor('max_distance', limit, unit, rules),
     );
-    const keys = keysOf(subtrack, new Set(encounters.flatMap(({ instanceIds }) => instanceIds)));
+    const keys = keysOf(
+      subtrack,
+      encounters.flatMap(({ instanceIds }) => instanceIds),
+    );
     const rows = encounters.map(({ instanceIds, time, meters }) => [
       ...instanceIds.flatMap((id) => keys.get(id)!),
       stampOf(time),
@@ -112,7 +115,7 @@ function pairColumns(subtrack: Subtrack): KeyColumn[] {
 }
 
 function keyRows(subtrack: Subtrack, instanceIds: readonly number[], fp: MI_FPARAM): SqlInput[][] {
-  const keys = keysOf(subtrack, new Set(instanceIds));
+  const keys = keysOf(subtrack, instanceIds);
   // A trigger may ask while a deleted row's series is not yet forgotten.
   const rows = instanceIds.filter((id) => keys.has(id)).map((id) => keys.get(id)!);
   return asCalled(rows, requireKeyColumns(subtrack), fp);

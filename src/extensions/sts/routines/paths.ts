@@ -1,5 +1,5 @@
 /** The routines that ask where one object's indexed path went. They decide on its exact readings. */
-import { encodeGeometry, pathsOf, type Geometry } from '../../spatial/geometry.ts';
+import { encodeGeometry, pathsOf, regionOf, type Geometry } from '../../spatial/geometry.ts';
 import {
   circleFor,
   geometryFor,
@@ -30,7 +30,7 @@ type RegionArguments = [value: Series, begin: Stamp, end: Stamp, shape: Shape];
 type PointArguments = [...RegionArguments, length: number | null, unit: Unit];
 type Passes = Iterable<number> | null;
 
-export const trajectoryIntersect = regionTest((path, region) => meets(path, zoneOf(region)));
+export const trajectoryIntersect = regionTest((path, region) => meets(path, regionOf(region)));
 export const trajectoryCross = regionTest(crosses);
 export const trajectoryWithin = regionTest(staysWithin);
 

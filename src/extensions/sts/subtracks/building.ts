@@ -17,11 +17,7 @@ export function rebuildAll(subtrack: Subtrack, range = wholeRange(subtrack)): vo
   const indexer = new Indexer(subtrack);
   refill(subtrack, () => {
     const instanceIds = instancesOf(subtrack.baseTable, subtrack.column);
-    const countSeries = seriesCounter(subtrack, instanceIds.length);
-    for (const id of instanceIds) {
-      countSeries();
-      indexer.extend(id, range);
-    }
+    indexer.extendEach(progressCounter(subtrack, instanceIds.length)(instanceIds), range);
   });
 }
 
@@ -37,20 +33,26 @@ export function build(
   range: Range,
 ): void {
   const indexer = new Indexer(subtrack);
-  const countSeries = seriesCounter(subtrack, instanceIds.length);
+  const counted = progressCounter(subtrack, instanceIds.length);
   inBatches(subtrack.parameters, instanceIds, (batch) => {
     if (isEverything(subtrack, batch, way)) return rebuildAll(subtrack, range);
-    for (const id of batch) {
-      countSeries();
-      indexer[way](id, range);
-    }
+    if (way === 'rebuild') for (const id of batch) indexer.forget(id);
+    indexer.extendEach(counted(batch), range);
   });
 }
 
-/** Gives a function to call as each series is begun. */
-function seriesCounter({ name }: Subtrack, total: number): () => void {
+/** Gives a function that passes series on, and reports each as it is begun. */
+function progressCounter(
+  { name }: Subtrack,
+  total: number,
+): (instanceIds: readonly number[]) => Iterable<number> {
   let done = 0;
-  return () => reportProgress({ task: `Building ${name}`, done: done++, total, unit: 'series' });
+  return function* (instanceIds) {
+    for (const id of instanceIds) {
+      reportProgress({ task: `Building ${name}`, done: done++, total, unit: 'series' });
+      yield id;
+    }
+  };
 }
 
 function isEverything(

@@ -5,7 +5,7 @@
  *     least x, least y, begin, greatest x, greatest y, end      times are ticks
  */
 import type { ExactValue } from '../../../udr-api/index.ts';
-import { boxOf, decodeGeometry, isEmpty, type Box } from '../../spatial/geometry.ts';
+import { boxOf, doubleAt, isEmpty, readGeometry, type Box } from '../../spatial/geometry.ts';
 import { timeOf } from '../../timeseries/index.ts';
 import { refuse } from '../refuse.ts';
 import { finite, type Range } from '../times.ts';
@@ -21,7 +21,7 @@ export function extentOfPiece(
   begin: ExactValue,
   end: ExactValue,
 ): Uint8Array | null {
-  const geometry = decodeGeometry(shape);
+  const geometry = readGeometry(shape);
   return isEmpty(geometry)
     ? null
     : extentOf(boxOf(geometry), { from: timeOf(begin), to: timeOf(end) });
@@ -38,21 +38,21 @@ export function extentInput(text: string): Uint8Array {
 }
 
 export function extentOutput(extent: Uint8Array): string {
-  return decode(extent).join(' ');
+  return [low, high].flatMap((end) => AXES.map((axis) => end(extent, axis))).join(' ');
 }
 
 export function extentCorners(extent: Uint8Array): Uint8Array {
   return extent;
 }
 
-export function extentOverlap(first: Uint8Array, second: Uint8Array): boolean {
-  const [a, b] = [decode(first), decode(second)];
-  return AXES.every((axis) => a[axis]! <= b[axis + 3]! && b[axis]! <= a[axis + 3]!);
+export function extentOverlap(a: Uint8Array, b: Uint8Array): boolean {
+  return AXES.every((axis) => low(a, axis) <= high(b, axis) && low(b, axis) <= high(a, axis));
 }
 
 export function extentContains(outer: Uint8Array, inner: Uint8Array): boolean {
-  const [a, b] = [decode(outer), decode(inner)];
-  return AXES.every((axis) => a[axis]! <= b[axis]! && b[axis + 3]! <= a[axis + 3]!);
+  return AXES.every(
+    (axis) => low(outer, axis) <= low(inner, axis) && high(inner, axis) <= high(outer, axis),
+  );
 }
 
 export function extentWithin(inner: Uint8Array, outer: Uint8Array): boolean {
@@ -69,7 +69,10 @@ function encode(numbers: readonly number[]): Uint8Array {
   return bytes;
 }
 
-function decode(extent: Uint8Array): number[] {
-  const view = new DataView(extent.buffer, extent.byteOffset);
-  return [0, 8, 16, 24, 32, 40].map((offset) => view.getFloat64(offset));
+function low(extent: Uint8Array, axis: number): number {
+  return doubleAt(extent, 8 * axis);
+}
+
+function high(extent: Uint8Array, axis: number): number {
+  return doubleAt(extent, 8 * (axis + 3));
 }

@@ -12,7 +12,7 @@ import { Cutter, State } from '../track/cutter.ts';
 import { JUMP_REACH } from '../track/jumps.ts';
 import type { Fix } from '../track/plane.ts';
 import { Track } from '../track/track.ts';
-import { changeRecords } from './access.ts';
+import { listSeries } from './instance-table.ts';
 import { describeObject } from './objects.ts';
 import { deletePieces, isGap, lastPieceBefore, PieceWriter } from './piece-table.ts';
 import { NOTHING, progressOf } from './progress.ts';
@@ -27,19 +27,30 @@ interface Restart {
 
 export class Indexer {
   private readonly progress;
+  private readonly writer;
+  /** Of the series that have been cut from their start since the last flush. */
+  private readonly hasRows = new Map<number, boolean>();
 
   constructor(private readonly subtrack: Subtrack) {
     this.progress = progressOf(subtrack);
+    this.writer = new PieceWriter(subtrack);
   }
 
   /** Indexes the readings after those that are indexed already, up to the end of `range`. */
   extend(instanceId: number, range: Range): void {
-    this.update(instanceId, range, false);
+    this.extendEach([instanceId], range);
+  }
+
+  /** The same for different series, whose rows are written together. */
+  extendEach(instanceIds: Iterable<number>, range: Range): void {
+    for (const instanceId of instanceIds) this.update(instanceId, range, false);
+    this.flush();
   }
 
   /** The same, and mends whatever has changed among the indexed readings. */
   mend(instanceId: number, range: Range): void {
     this.update(instanceId, range, true);
+    this.flush();
   }
 
   rebuild(instanceId: number, range: Range): void {
@@ -50,7 +61,7 @@ export class Indexer {
   forget(instanceId: number): void {
     if (this.progress.indexed.get(instanceId)) {
       deletePieces(this.subtrack, instanceId, -Infinity);
-      this.setListed(instanceId, false);
+      listSeries(this.subtrack.id, new Map([[instanceId, false]]));
     }
     this.progress.indexed.delete(instanceId);
     this.progress.behind.delete(instanceId);
@@ -84,7 +95,7 @@ export class Indexer {
       const restart = (before && this.restartFor(track, changed)) ?? { time: from };
       if (before) deletePieces(this.subtrack, instanceId, restart.time);
       const count = this.cut(track, restart, to);
-      if (restart.time === from) this.setListed(instanceId, count > 0);
+      if (restart.time === from) this.hasRows.set(instanceId, count > 0);
       if (mends || restart.time === from) late = NOTHING;
       indexed.set(instanceId, { from, to });
     }
@@ -111,11 +122,14 @@ export class Indexer {
     return { time: piece.from, ...(anchor && last && { stop: { anchor, last } }) };
   }
 
-  /** Returns how many rows it wrote. */
+  /** Returns how many rows it made. */
   private cut(track: Track, { time, stop }: Restart, to: number): number {
     const { rules, series } = track;
-    const writer = new PieceWriter(this.subtrack, series.instanceId);
-    const cutter = new Cutter(rules, (piece) => writer.add(piece));
+    let count = 0;
+    const cutter = new Cutter(rules, (piece) => {
+      this.writer.add(series.instanceId, piece);
+      count++;
+    });
     const failsOnJump = rules.fenceDistance > 0 && !rules.skipsJumps;
     if (stop) cutter.resumeStop(stop.anchor, stop.last);
     let previous = stop?.last;
@@ -127,14 +141,13 @@ export class Indexer {
       previous = fix;
     }
     cutter.finish();
-    writer.flush();
     if (track.firstImpossible !== undefined) {
       sqlWarning(
         `Readings of ${describeObject(this.subtrack, series.instanceId)} lie outside SRID ${rules.srid} ` +
           `and are left out, such as that of ${timeText(track.firstImpossible)}.`,
       );
     }
-    return writer.count;
+    return count;
   }
 
   private refuseJump({ instanceId }: SeriesReader, from: Fix, to: Fix): never {
@@ -147,11 +160,10 @@ export class Indexer {
     );
   }
 
-  private setListed(instanceId: number, hasRows: boolean): void {
-    const id = BigInt(instanceId);
-    changeRecords('DELETE FROM STS_InstanceTable WHERE instance_id = ?', [id]);
-    if (hasRows)
-      changeRecords('INSERT INTO STS_InstanceTable VALUES (?, ?)', [id, this.subtrack.id]);
+  private flush(): void {
+    this.writer.flush();
+    listSeries(this.subtrack.id, this.hasRows);
+    this.hasRows.clear();
   }
 }
 

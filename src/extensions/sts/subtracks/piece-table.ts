@@ -1,10 +1,10 @@
 /** The rows of a subtrack table. */
 import { execute, query, type ExactValue, type SqlInput } from '../../../udr-api/index.ts';
 import {
-  decodeGeometry,
   encodeGeometry,
   linesOf,
   pointOf,
+  readGeometry,
   type Box,
   type Geometry,
 } from '../../spatial/geometry.ts';
@@ -12,7 +12,7 @@ import { timeOf } from '../../timeseries/index.ts';
 import { stampOf, type Range } from '../times.ts';
 import { compact } from '../track/compact.ts';
 import { State, type Piece } from '../track/cutter.ts';
-import { joined, segmentsOf } from '../track/path.ts';
+import { linesThrough } from '../track/path.ts';
 import { coordinatesOf } from '../track/plane.ts';
 import { onPieces } from './access.ts';
 import { extentOf } from './extent.ts';
@@ -20,8 +20,10 @@ import type { Subtrack } from './subtrack.ts';
 
 export const EXTENT_KEY = 'STS_ExtentOf(geometry, begin_time, end_time)';
 
-const ROWS_AT_ONCE = 32;
+const ROWS_AT_ONCE = 1024;
 const COLUMNS = 'instance_id, begin_time, end_time, state, geometry';
+const ROW = `ROW(instance_id BIGINT, begin_time DATETIME YEAR TO FRACTION(5),
+  end_time DATETIME YEAR TO FRACTION(5), state SMALLINT, geometry ST_Geometry)`;
 
 export interface StoredPiece extends Range {
   readonly instanceId: number;
@@ -74,24 +76,14 @@ export function deletePieces(subtrack: Subtrack, instanceId: number, from: numbe
 
 /** Gathers rows, so that few statements write them. */
 export class PieceWriter {
-  count = 0;
   private rows: SqlInput[][] = [];
 
-  constructor(
-    private readonly subtrack: Subtrack,
-    private readonly instanceId: number,
-  ) {}
+  constructor(private readonly subtrack: Subtrack) {}
 
-  add(piece: Piece): void {
+  add(instanceId: number, piece: Piece): void {
     const geometry = this.geometryOf(piece);
-    const times = [stampOf(piece.begin), stampOf(piece.end)];
-    this.rows.push([
-      BigInt(this.instanceId),
-      ...times,
-      piece.state,
-      geometry && encodeGeometry(geometry),
-    ]);
-    this.count++;
+    const shape = geometry && encodeGeometry(geometry);
+    this.rows.push([instanceId, stampOf(piece.begin), stampOf(piece.end), piece.state, shape]);
     if (this.rows.length === ROWS_AT_ONCE) this.flush();
   }
 
@@ -99,17 +91,16 @@ export class PieceWriter {
     const { rows } = this;
     this.rows = [];
     if (rows.length === 0) return;
-    const values = rows.map(() => '(?, ?, ?, ?, ?)').join(', ');
-    onPieces(this.subtrack, () =>
-      execute(`INSERT INTO ${this.subtrack.table} (${COLUMNS}) VALUES ${values}`, rows.flat()),
-    );
+    const insert = `INSERT INTO ${this.subtrack.table} (${COLUMNS})
+      SELECT * FROM TABLE(?::LIST(${ROW} NOT NULL))`;
+    onPieces(this.subtrack, () => execute(insert, [rows]));
   }
 
   private geometryOf({ fixes }: Piece): Geometry | null {
     const { rules } = this.subtrack;
     if (fixes.length === 0) return null;
     if (fixes.length === 1) return pointOf(fixes[0]!.x, fixes[0]!.y, rules.srid);
-    const lines = joined(segmentsOf(fixes, rules));
+    const lines = linesThrough(fixes, rules);
     return linesOf(lines.map(compact).map(coordinatesOf), rules.srid);
   }
 }
@@ -134,7 +125,7 @@ function* select(
       from: timeOf(begin),
       to: timeOf(end),
       state,
-      geometry: () => (shape ? (geometry ??= decodeGeometry(shape)) : undefined),
+      geometry: () => (shape ? (geometry ??= readGeometry(shape)) : undefined),
     };
   }
 }

@@ -5,14 +5,15 @@ import {
   queryValue,
   quoteName,
   statementState,
+  tableState,
   type ExactValue,
 } from '../../../udr-api/index.ts';
-import { fieldsOfColumn, timeOf, type SeriesReader } from '../../timeseries/index.ts';
+import { fieldsOfColumn, timeOf, type Field, type SeriesReader } from '../../timeseries/index.ts';
 import { readParameters, type Parameters } from '../parameters/parameters.ts';
 import { refuse } from '../refuse.ts';
 import type { Stamp } from '../times.ts';
 import { trackRules, type TrackRules } from '../track/rules.ts';
-import { requireUse, type Use } from './access.ts';
+import { DEFINITIONS, requireUse, type Use } from './access.ts';
 
 type Row = [number, string, string, string, Uint8Array, Stamp, Stamp, number, Stamp];
 
@@ -33,7 +34,12 @@ export class Subtrack {
   readonly taskCount: number;
   /** How many ticks of data each run of a task takes on, after its first. */
   readonly taskInterval: number;
-  private knownRules: TrackRules | undefined;
+  private fields: readonly Field[] | undefined;
+  /** They depend on the tables of units and coordinate systems, which any statement may change. */
+  private readonly currentRules = statementState(() => {
+    this.fields ??= fieldsOfColumn(this.baseTable, this.column) ?? [];
+    return trackRules(this.parameters, this.fields);
+  });
 
   constructor([id, name, baseTable, column, parameters, first, lag, taskCount, interval]: Row) {
     this.id = id;
@@ -53,10 +59,7 @@ export class Subtrack {
   }
 
   get rules(): TrackRules {
-    return (this.knownRules ??= trackRules(
-      this.parameters,
-      fieldsOfColumn(this.baseTable, this.column) ?? [],
-    ));
+    return this.currentRules();
   }
 
   /** The latest time that may be indexed now. */
@@ -77,13 +80,24 @@ export function subtracksWhere(
   return Array.from(query<Row>(`${SELECT} WHERE ${condition}`, values), (row) => new Subtrack(row));
 }
 
+const known = tableState(() => new Map<string, Subtrack>());
+
+/** The first that meets a condition. Once found, it is kept until a definition changes. */
+function subtrackWhere(condition: string, values: readonly string[]): Subtrack | undefined {
+  const subtracks = known(DEFINITIONS);
+  const key = JSON.stringify([condition, values]);
+  const subtrack = subtracks.get(key) ?? subtracksWhere(condition, values)[0];
+  if (subtrack) subtracks.set(key, subtrack);
+  return subtrack;
+}
+
 /** A name that is given as a string stands for what it would without quotes. */
 export function plainName(name: string): string {
   return name.trim().toLowerCase();
 }
 
 export function findSubtrack(name: string): Subtrack | undefined {
-  return subtracksWhere('subtrack_name IN (?, ?)', [plainName(name), name])[0];
+  return subtrackWhere('subtrack_name IN (?, ?)', [plainName(name), name]);
 }
 
 export function requireSubtrack(name: string | null, use: Use): Subtrack {
@@ -96,7 +110,7 @@ export function requireSubtrack(name: string | null, use: Use): Subtrack {
 }
 
 export function subtrackOn(table: string, column: string): Subtrack | undefined {
-  return subtracksWhere('base_table_name = ? AND ts_column_name = ?', [table, column])[0];
+  return subtrackWhere('base_table_name = ? AND ts_column_name = ?', [table, column]);
 }
 
 const byColumn = statementState(() => new Map<string, Subtrack | undefined>());

@@ -1,71 +1,84 @@
-/** The simplified lines of a subtrack table, and what they tell of the readings that they stand for. */
+/**
+ * The simplified lines of a subtrack table, and what they tell of the path that they stand for.
+ *
+ * Each vertex of such a line is on the path, and between two of them the path stays within the line's
+ * *slack* of their segment. So it misses what is farther than that from the line. And as it has to get
+ * from one end of the segment to the other, it meets every disc of that radius around a point between.
+ */
 import {
   boxOf,
   pathsOf,
-  regionOf,
   segmentsOf,
   simplify,
-  type Box,
   type Geometry,
+  type Region,
 } from '../../spatial/geometry.ts';
-import { boxAround, coordinatesOf, type Position } from './plane.ts';
+import { coordinatesOf, type Position } from './plane.ts';
 
 /** No dropped vertex is farther from the result than this share of the diagonal of the line's box. */
 const TOLERANCE = 0.01;
-const ROUNDING_ALLOWANCE = 1.001;
+/** What rounding may add to a distance: a share of it, and a share of the coordinates. */
+const ROUNDING = { ofDistance: 1e-3, ofCoordinates: 1e-12 };
 
 /**
  * Keeps a vertex on each side of the line's bounding box, and simplifies between those. The result
  * has exactly the line's box, so an index of it misses no reading.
  */
 export function compact(line: readonly Position[]): Position[] {
-  const box = boxAround(line);
-  const { minX, minY, maxX, maxY } = box;
-  const tolerance = toleranceFor(box);
-  const ends = new Set([
-    line.findIndex(({ x }) => x === minX),
-    line.findIndex(({ x }) => x === maxX),
-    line.findIndex(({ y }) => y === minY),
-    line.findIndex(({ y }) => y === maxY),
-    line.length - 1,
-  ]);
   const xy = coordinatesOf(line);
-  const kept = [line[0]!];
-  let start = 0;
-  for (const end of [...ends].sort((a, b) => a - b)) {
-    const offsets = simplify(xy.subarray(2 * start, 2 * end + 2), tolerance);
-    for (const offset of offsets.slice(1)) kept.push(line[start + offset]!);
-    start = end;
-  }
-  return kept;
+  const [west, east] = extremes(xy, 0);
+  const [south, north] = extremes(xy, 1);
+  const diagonal = Math.hypot(line[east]!.x - line[west]!.x, line[north]!.y - line[south]!.y);
+  return simplify(xy, diagonal * TOLERANCE, [west, east, south, north]).map((at) => line[at]!);
+}
+
+/** How far the path may be from a compact line. */
+export function slackOf(compacted: Geometry): number {
+  const { minX, minY, maxX, maxY } = boxOf(compacted);
+  const tolerance = Math.sqrt((maxX - minX) ** 2 + (maxY - minY) ** 2) * TOLERANCE;
+  const magnitude = Math.max(1, -minX, -minY, maxX, maxY);
+  return tolerance * (1 + ROUNDING.ofDistance) + magnitude * ROUNDING.ofCoordinates;
 }
 
 /** Every vertex is a reading, except where a piece is split at the antimeridian. */
-export function hasReadingIn(compacted: Geometry, region: Geometry): boolean {
-  const [line, ...others] = pathsOf(compacted);
-  if (!line || others.length > 0) return false;
-  for (let at = 0; at < line.xy.length; at += 2) {
-    if (regionOf(region).locate(line.xy[at]!, line.xy[at + 1]!) !== 'outside') return true;
+export function hasReadingIn(compacted: Geometry, region: Region): boolean {
+  const lines = pathsOf(compacted);
+  if (lines.length !== 1) return false;
+  const { xy } = lines[0]!;
+  for (let at = 0; at < xy.length; at += 2) {
+    if (region.locate(xy[at]!, xy[at + 1]!) !== 'outside') return true;
   }
   return false;
 }
 
-/** False only if the exact path cannot have touched the box. */
-export function mayMeet(compacted: Geometry, { minX, minY, maxX, maxY }: Box): boolean {
-  const margin = toleranceFor(boxOf(compacted)) * ROUNDING_ALLOWANCE;
-  for (const { ax, ay, bx, by } of segmentsOf(compacted)) {
-    const isBeside = Math.max(ax, bx) + margin < minX || Math.min(ax, bx) - margin > maxX;
-    const isAboveOrBelow = Math.max(ay, by) + margin < minY || Math.min(ay, by) - margin > maxY;
-    if (isBeside || isAboveOrBelow) continue;
-    // Last, whether the segment's line passes the box. All three terms are scaled by its length.
-    const [dx, dy] = [bx - ax, by - ay];
-    const offset = dx * ((minY + maxY) / 2 - ay) - dy * ((minX + maxX) / 2 - ax);
-    const reach = (Math.abs(dx) * (maxY - minY) + Math.abs(dy) * (maxX - minX)) / 2;
-    if (Math.abs(offset) <= reach + margin * Math.hypot(dx, dy)) return true;
+/** False only if a path within `slack` of the shape cannot have touched the region. */
+export function mayMeet(compacted: Geometry, slack: number, region: Region): boolean {
+  for (const segment of segmentsOf(compacted)) if (region.nearsEdge(segment, slack)) return true;
+  return pathsOf(compacted).some(({ xy }) => region.locate(xy[0]!, xy[1]!) !== 'outside');
+}
+
+/** True only if the path must have entered the region, as its line passes deep enough through it. */
+export function mustMeet(compacted: Geometry, region: Region): boolean {
+  const slack = slackOf(compacted);
+  for (const segment of segmentsOf(compacted)) {
+    const { ax, ay, bx, by } = segment;
+    for (const [from, to] of region.spans(segment)) {
+      const x = ax + ((from + to) / 2) * (bx - ax);
+      const y = ay + ((from + to) / 2) * (by - ay);
+      const isDeep = !region.nearsEdge({ ax: x, ay: y, bx: x, by: y }, slack);
+      if (isDeep && region.locate(x, y) === 'inside') return true;
+    }
   }
   return false;
 }
 
-function toleranceFor({ minX, minY, maxX, maxY }: Box): number {
-  return Math.hypot(maxX - minX, maxY - minY) * TOLERANCE;
+/** The positions of the first vertices that have the least and the greatest X (0) or Y (1). */
+function extremes(xy: Float64Array, axis: 0 | 1): [least: number, greatest: number] {
+  let least: number = axis;
+  let greatest: number = axis;
+  for (let at = axis + 2; at < xy.length; at += 2) {
+    if (xy[at]! < xy[least]!) least = at;
+    if (xy[at]! > xy[greatest]!) greatest = at;
+  }
+  return [least >> 1, greatest >> 1];
 }

@@ -11,6 +11,8 @@ const ECCENTRICITY_SQUARED = 0.00669437999014;
 /** Every radius of curvature of the Earth lies between these. */
 const LEAST_RADIUS = 6_330_000;
 const GREATEST_RADIUS = 6_405_000;
+/** Within so many degrees the Earth is flat, to this share of a length and this many meters. */
+const FLAT = { degrees: 0.01, share: 1e-6, meters: 1e-6 };
 
 export class Metric {
   /** @param ruler One that gives meters, if it is geodesic. */
@@ -21,15 +23,7 @@ export class Metric {
   }
 
   isWithin(a: Position, b: Position, limit: number): boolean {
-    if (this.ruler.isGeodesic) {
-      const [north, east] = [Math.abs(a.y - b.y), Math.abs(a.x - b.x)];
-      if (north * RADIANS * LEAST_RADIUS > limit) return false;
-      if ((north + east) * RADIANS * GREATEST_RADIUS <= limit) return true;
-      const angle = arc(north, east, Math.cos(a.y * RADIANS) * Math.cos(b.y * RADIANS));
-      if (angle * LEAST_RADIUS > limit) return false;
-      if (angle * GREATEST_RADIUS <= limit) return true;
-    }
-    return this.distance(a, b) <= limit;
+    return this.boundsSayWithin(a, b, limit) ?? this.distance(a, b) <= limit;
   }
 
   /** On the Earth, the box's height times its width at its middle latitude. */
@@ -65,13 +59,33 @@ export class Metric {
     return share > 0 ? Math.min(share, 1) : 0;
   }
 
+  /** `undefined` where only the ruler can tell. The cheaper bounds come first. */
+  private boundsSayWithin(a: Position, b: Position, limit: number): boolean | undefined {
+    if (!this.ruler.isGeodesic) return undefined;
+    const north = Math.abs(a.y - b.y);
+    const east = Math.abs(a.x - b.x);
+    if (north * RADIANS * LEAST_RADIUS > limit) return false;
+    if ((north + east) * RADIANS * GREATEST_RADIUS <= limit) return true;
+    if (north + east < FLAT.degrees) {
+      const scale = this.scaleAt((a.y + b.y) / 2);
+      const meters = Math.sqrt((east * scale.east) ** 2 + (north * scale.north) ** 2);
+      const isClear = Math.abs(meters - limit) > meters * FLAT.share + FLAT.meters;
+      return isClear ? meters < limit : undefined;
+    }
+    const angle = arc(north, east, Math.cos(a.y * RADIANS) * Math.cos(b.y * RADIANS));
+    // Rounding leaves a little between the longitudes of a pole.
+    if (angle * LEAST_RADIUS > limit + FLAT.meters) return false;
+    return angle * GREATEST_RADIUS <= limit ? true : undefined;
+  }
+
   /** The length of one unit of each coordinate. */
   private scaleAt(y: number): { east: number; north: number } {
     if (!this.ruler.isGeodesic) return { east: 1 / this.ruler.unit, north: 1 / this.ruler.unit };
-    const shrink = 1 - ECCENTRICITY_SQUARED * Math.sin(y * RADIANS) ** 2;
+    const cosine = Math.cos(y * RADIANS);
+    const shrink = 1 - ECCENTRICITY_SQUARED * (1 - cosine * cosine);
     const degree = (EQUATOR_RADIUS * RADIANS) / Math.sqrt(shrink);
     return {
-      east: degree * Math.cos(y * RADIANS),
+      east: degree * cosine,
       north: (degree * (1 - ECCENTRICITY_SQUARED)) / shrink,
     };
   }

@@ -38,6 +38,15 @@ export function joined(segments: Iterable<Segment>): Position[][] {
   return lines;
 }
 
+/** The lines through two or more readings that have no gap between them. */
+export function linesThrough(fixes: readonly Fix[], rules: PathRules): (readonly Position[])[] {
+  for (let at = 1; at < fixes.length; at++) {
+    if (crossesAntimeridian(fixes[at - 1]!, fixes[at]!, rules.metric))
+      return joined(segmentsOf(fixes, rules));
+  }
+  return [fixes];
+}
+
 /** Points, if no line has a length. Among others, a lone position is a line from itself to itself. */
 export function geometryOf(lines: readonly (readonly Position[])[], srid: number): Geometry {
   if (lines.every((line) => line.every((vertex) => samePosition(vertex, line[0]!)))) {

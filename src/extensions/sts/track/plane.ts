@@ -1,5 +1,5 @@
 /** Positions, segments and boxes in the plane of a track's coordinates. */
-import type { Box } from '../../spatial/geometry.ts';
+import { newDoubles, type Box } from '../../spatial/geometry.ts';
 
 export interface Position {
   readonly x: number;
@@ -60,10 +60,10 @@ export function positionAt(segment: Segment, time: number): Position {
 }
 
 export function coordinatesOf(line: readonly Position[]): Float64Array {
-  const xy = new Float64Array(2 * line.length);
-  line.forEach(({ x, y }, at) => {
-    xy[2 * at] = x;
-    xy[2 * at + 1] = y;
-  });
+  const xy = newDoubles(2 * line.length);
+  for (let at = 0; at < line.length; at++) {
+    xy[2 * at] = line[at]!.x;
+    xy[2 * at + 1] = line[at]!.y;
+  }
   return xy;
 }

@@ -1,5 +1,11 @@
 /** What can be asked of a path. Each function stops reading once it has its answer. */
-import { boxOf, dimensionOf, regionOf, type Geometry } from '../../spatial/geometry.ts';
+import {
+  boxOf,
+  dimensionOf,
+  regionOf,
+  type Geometry,
+  type Region,
+} from '../../spatial/geometry.ts';
 import type { Metric } from './metric.ts';
 import { geometryOf, joined } from './path.ts';
 import { edgeBox, positionAt, timeAlong, type Edge, type Segment } from './plane.ts';
@@ -23,8 +29,8 @@ export function* entries(path: Path, zone: Zone): Generator<number> {
   }
 }
 
-export function meets(path: Path, zone: Zone): boolean {
-  for (const segment of path) if (zone(segment).length > 0) return true;
+export function meets(path: Path, region: Region): boolean {
+  for (const segment of path) if (region.meets(flat(segment))) return true;
   return false;
 }
 

@@ -5,7 +5,7 @@ import {
   mi_get_row_desc_from_type_desc,
   mi_type_typename,
   quoteName,
-  statementState,
+  schemaState,
   typeText,
   valueCodec,
   type MI_DATUM,
@@ -102,7 +102,7 @@ export class Subtype {
   }
 }
 
-const known = statementState(() => new Map<string, Subtype>());
+const known = schemaState(() => new Map<string, Subtype>());
 
 export function subtypeNamed(name: string): Subtype {
   const subtypes = known();
