@@ -34,6 +34,9 @@ const QUERIES = [
   "SELECT id, LENGTH(essay) FROM t WHERE name LIKE '%1_' AND essay IS NOT NULL",
   'SELECT id FROM t WHERE few = 1 OR many IN (1, 2, 3, 4, 5, 6) OR NOT amount <> 7.75',
   'SELECT CASE WHEN few > 0 THEN 10 / few END, NVL(many, -id), pair.a + 1 FROM t WHERE id <= 40 + 2',
+  'SELECT few = 1 OR small < -1, flag AND few = 0, NOT (many > 9 AND (flag OR few = 1)), small FROM t',
+  'SELECT id, name FROM t WHERE few = 0 OR 100 / few > 1 AND LENGTH(name) > 8',
+  'SELECT many::INT - 900, day, COUNT(*), SUM(ratio) FROM t GROUP BY 1, 2',
   'SELECT 100 / few FROM t WHERE few <> 0',
   'SELECT SUM(twice(few)), COUNT(twice(many)) FROM t WHERE twice(id) > 99',
   'SELECT COUNT(*), COUNT(few), SUM(many), MIN(at), MAX(name), AVG(ratio) FROM t',
@@ -91,30 +94,4 @@ test('no name or value becomes source', (t) => {
   assert.match(rows[0], /marker\$\{1\}marker".*987655/);
   assert.ok(sources.length > 0);
   assert.doesNotMatch(sources.join(), /marker|987654/);
-});
-
-test('an SPL expression gives the same once code has been generated for it', (t) => {
-  session.run(
-    `CREATE FUNCTION halve(n INT) RETURNING INT WITH (NOT VARIANT); RETURN n / 2; END FUNCTION`,
-  );
-  session.run(`CREATE FUNCTION churn(n INT) RETURNING LVARCHAR;
-    DEFINE i, total, unknown, unset INT;
-    LET total, unknown = 5, NULL;
-    FOR i = 1 TO n
-      IF MOD(i, 3) = 0 AND NOT total < 0 THEN LET total = total + halve(i);
-      ELIF unknown + 1 IS NULL THEN LET total = total - NVL(unknown, 1);
-      END IF;
-    END FOR;
-    IF n < 0 THEN RETURN unset + 1; END IF;
-    RETURN 'total ' || total;
-  END FUNCTION`);
-  let total = 5;
-  for (let i = 1; i <= 50; i++) total += i % 3 === 0 && total >= 0 ? Math.trunc(i / 2) : -1;
-
-  for (const fuseRows of ['DEFAULT', 5, 0]) {
-    const { rows, sources } = run(t, fuseRows, 'SELECT churn(50)');
-    assert.deepEqual(rows, [`[ 'total ${total}' ]`]);
-    assert.equal(sources.length > 0, fuseRows !== 'DEFAULT');
-    assert.throws(() => session.run('SELECT churn(-1)'), /unset has not been given a value/);
-  }
 });

@@ -64,10 +64,10 @@ export class Execution {
     }
   }
 
-  /** Evaluates an expression that reads no row as a run of its own, as the parameters may differ. */
-  evaluate(evaluator: Evaluator): Value {
+  /** Begins another run of a detached execution, whose parameters may have changed. */
+  restart(): this {
     this.memos = undefined;
-    return evaluator(NO_ROW, this);
+    return this;
   }
 
   /** Makes something once per run. */

@@ -16,18 +16,13 @@ import {
   type Scalar,
   type ScalarOf,
 } from '../bind/scalar.ts';
-import {
-  instantiate,
-  isStrict,
-  onlyRow,
-  type RoutineInstance,
-} from '../routines/routine-instance.ts';
+import { instanceFinder, isStrict, onlyRow } from '../routines/routine-instance.ts';
 import { evaluateAll, Execution, NO_ROW, type Evaluator } from './execution.ts';
 import { compileSubquery } from './subqueries.ts';
 import { ValueSet } from './value-set.ts';
 
 /** From this length on, an IN list is searched by hashing. */
-const MIN_HASHED_LIST = 5;
+export const MIN_HASHED_LIST = 5;
 
 const HOLDS: Readonly<Record<ComparisonOperator, (order: number) => boolean>> = {
   '=': (order) => order === 0,
@@ -179,10 +174,10 @@ function compileRoutine(
   args: readonly Evaluator[],
 ): Evaluator {
   const strict = isStrict(routine);
-  const make = (): RoutineInstance => instantiate(context, routine);
+  const instance = instanceFinder(context, routine);
   return (row, execution) => {
     const values = evaluateAll(args, row, execution);
-    return strict && values.includes(null) ? null : execution.memo(make, make).call(values);
+    return strict && values.includes(null) ? null : instance(execution).call(values);
   };
 }
 
@@ -195,7 +190,7 @@ function compileSettingLocals(
   columns: readonly Attribute[],
 ): Evaluator {
   const strict = isStrict(routine);
-  const make = (): RoutineInstance => instantiate(context, routine);
+  const instance = instanceFinder(context, routine);
   const positions = locals.map((local) => (local ? columns.indexOf(local.attribute) : -1));
   return (row, execution) => {
     const values = evaluateAll(args, row, execution);
@@ -207,7 +202,7 @@ function compileSettingLocals(
           if (positions[at]! >= 0) row[positions[at]!] = local.convert(value);
         }),
     );
-    return onlyRow(routine.name, execution.memo(make, make).rows(values, outputs))?.[0] ?? null;
+    return onlyRow(routine.name, instance(execution).rows(values, outputs))?.[0] ?? null;
   };
 }
 

@@ -2,6 +2,8 @@ import type { Routine } from '../../catalog/objects.ts';
 import { Errors } from '../../types/conditions.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import type { Row, Value } from '../../types/value.ts';
+import type { Execution } from '../execute/execution.ts';
+import { lazy } from '../lazy.ts';
 import { requireExecute } from '../privileges/checks.ts';
 import type { Context } from '../session/context.ts';
 import { SplRoutine } from '../spl/spl-routine.ts';
@@ -23,6 +25,15 @@ export function instantiate(context: Context, routine: Routine): RoutineInstance
   if (body.language === 'builtin') throw notSupported(`Calling ${routine.name} from SQL`);
   if (body.language === 'spl') return new SplRoutine(context, routine);
   return new ExternalRoutine(context, routine, body.externalName);
+}
+
+/** For one place in a plan. A module's routine starts afresh in each run; one in SPL keeps nothing. */
+export function instanceFinder(
+  context: Context,
+  routine: Routine,
+): (execution: Execution) => RoutineInstance {
+  const make = (): RoutineInstance => instantiate(context, routine);
+  return routine.body.language === 'spl' ? lazy(make) : (execution) => execution.memo(make, make);
 }
 
 /** Whether a call with a NULL argument gives NULL without the routine being run. */

@@ -8,10 +8,10 @@ import type { Row } from '../../types/value.ts';
 import { coerce } from '../bind/casts.ts';
 import { bindExpression } from '../bind/expressions.ts';
 import type { Variables } from '../bind/binder.ts';
-import { compileScalar, computation, whenBound, type Computation } from './binding.ts';
+import { compileScalar } from './binding.ts';
 import type { Emitter } from './emitter.ts';
 import type { Frame } from './frame.ts';
-import { END } from './program.ts';
+import { END, type Step } from './program.ts';
 import { destination, requireValueCount, type Target } from './targets.ts';
 import { traceAssignment } from './trace.ts';
 import { bindValues, fieldTypes, hasFixedCount } from './values.ts';
@@ -25,15 +25,19 @@ export function compileLet(
   if (values.length > targets.length || hasFixedCount(values)) {
     requireValueCount(values.length, targets.length);
   }
-  const assignment = whenBound(emitter.variables, (variables, frame) =>
-    targets.length === 1
-      ? assignOne(frame, variables, targets[0]!, values[0]!)
-      : assignSeveral(frame, variables, targets, values),
-  );
   const { spl } = emitter.unit.context;
-  emitter.emit((frame) => {
-    assignment(frame)(frame);
-    if (spl.tracing === 'on') traceAssignment(frame, targets);
+  emitter.step((variables, frame) => {
+    const { operand, use: assign } =
+      targets.length === 1
+        ? assignOne(frame, variables, targets[0]!, values[0]!)
+        : assignSeveral(frame, variables, targets, values);
+    return {
+      operand,
+      use(frame, value) {
+        assign(frame, value);
+        if (spl.tracing === 'on') traceAssignment(frame, targets);
+      },
+    };
   });
 }
 
@@ -42,14 +46,13 @@ function assignOne(
   variables: Variables,
   target: Target,
   expression: Expression,
-): Computation<void> {
+): Step {
   const shape = { types: [...frame.types] };
-  const { type, evaluate } = compileScalar(frame, variables, (scope) => {
+  const operand = compileScalar(frame, variables, (scope) => {
     const value = bindExpression(scope, expression);
     return coerce(scope, value, destination(target, shape, value.type).type, 'assignment');
   });
-  const { store } = destination(target, shape, type);
-  return (frame) => store(frame, evaluate(frame));
+  return { operand, use: destination(target, shape, operand.type).store };
 }
 
 function assignSeveral(
@@ -57,9 +60,9 @@ function assignSeveral(
   variables: Variables,
   targets: readonly Target[],
   values: readonly Expression[],
-): Computation<void> {
+): Step {
   const shape = { types: [...frame.types] };
-  const { type, evaluate } = compileScalar(frame, variables, (scope) =>
+  const operand = compileScalar(frame, variables, (scope) =>
     bindValues(
       scope,
       values,
@@ -67,10 +70,12 @@ function assignSeveral(
       (at, given) => destination(targets[at]!, shape, given).type,
     ),
   );
-  const places = fieldTypes(type).map((given, at) => destination(targets[at]!, shape, given));
-  return (frame) => {
-    const row = evaluate(frame) as Row;
-    places.forEach(({ store }, at) => store(frame, row[at]!));
+  const places = fieldTypes(operand.type).map((given, at) =>
+    destination(targets[at]!, shape, given),
+  );
+  return {
+    operand,
+    use: (frame, row) => places.forEach(({ store }, at) => store(frame, (row as Row)[at]!)),
   };
 }
 
@@ -94,11 +99,13 @@ export function compileReturn(
     const isLiteral = values.length === results.length && sameType(type, STRING);
     return isLiteral ? { kind: 'cast', operand, type: { kind: 'builtin', type } } : operand;
   });
-  const row = computation(emitter.variables, (scope) =>
-    bindValues(scope, fitted, results.length, (at) => results[at]!.type),
-  );
-  emitter.emit((frame) => {
-    frame.returned = row(frame) as Row;
-    return resume ? undefined : END;
-  });
+  emitter.step((variables, frame) => ({
+    operand: compileScalar(frame, variables, (scope) =>
+      bindValues(scope, fitted, results.length, (at) => results[at]!.type),
+    ),
+    use(frame, row) {
+      frame.returned = row as Row;
+      return resume ? undefined : END;
+    },
+  }));
 }

@@ -10,8 +10,7 @@ import { Binder, type BindOptions, type Variables } from '../bind/binder.ts';
 import { ONE_EMPTY_ROW, type Relation } from '../bind/relation.ts';
 import { someScalar, type Scalar } from '../bind/scalar.ts';
 import { rootScope, type Scope } from '../bind/scope.ts';
-import { allRows } from '../execute/execution.ts';
-import { generateOnce } from '../execute/fused/expressions.ts';
+import { allRows, NO_ROW } from '../execute/execution.ts';
 import { compileQuery } from '../execute/operators.ts';
 import { compileOnce } from '../execute/scalars.ts';
 import type { Context, Generation } from '../session/context.ts';
@@ -19,7 +18,7 @@ import { Prepared } from '../session/prepared-statement.ts';
 import type { CompiledQuery } from '../session/runner.ts';
 import type { Frame } from './frame.ts';
 import { converter, destination } from './targets.ts';
-import { variableScalar, type VariableScope } from './variables.ts';
+import { variableScalar, type Variable, type VariableScope } from './variables.ts';
 
 export type Computation<T = Value> = (frame: Frame) => T;
 
@@ -33,26 +32,53 @@ const EXPRESSION_STATEMENT: Statement = {
   },
 };
 
-/** Calls `make` at first use, and whenever the catalog or the type of a variable has changed. */
-export function whenBound<T>(
-  names: VariableScope,
-  make: (variables: Variables, frame: Frame) => T,
-): Computation<T> {
-  const { generics } = names;
-  let cached: { generation: Generation; types: Frame['types']; made: T } | undefined;
-  const hasSameTypes = (frame: Frame): boolean =>
-    generics.every((variable) => sameType(variable.type(cached!), variable.type(frame)));
+export type Bind<T> = (variables: Variables, frame: Frame) => T;
 
-  return (frame) => {
-    const { generation } = frame.context;
-    if (cached?.generation === generation && (generics.length === 0 || hasSameTypes(frame))) {
-      return cached.made;
-    }
-    const types = [...frame.types];
-    const made = make(variablesOf(frame.context, names, types), frame);
-    cached = { generation, types, made };
-    return made;
-  };
+/** What `bind` gave, with what that depends on. */
+export class Bound<T> {
+  private readonly context: Context;
+  private readonly generation: Generation;
+  readonly generics: readonly Variable[];
+  readonly types: Frame['types'];
+  readonly made: T;
+
+  constructor(names: VariableScope, bind: Bind<T>, frame: Frame) {
+    this.context = frame.context;
+    this.generation = frame.context.generation;
+    this.generics = names.generics;
+    this.types = [...frame.types];
+    this.made = bind(variablesOf(frame.context, names, this.types), frame);
+  }
+
+  /** False once the catalog or the type of a variable has changed. */
+  holdsFor(frame: Frame): boolean {
+    if (this.context.generation !== this.generation) return false;
+    return this.generics.length === 0 || this.hasSameTypes(frame);
+  }
+
+  private hasSameTypes(frame: Frame): boolean {
+    return this.generics.every((variable) => sameType(variable.type(this), variable.type(frame)));
+  }
+}
+
+/** Binds at first use, and again whenever the result no longer holds. */
+export class Binding<T> {
+  latest: Bound<T> | undefined;
+
+  constructor(
+    private readonly names: VariableScope,
+    private readonly bind: Bind<T>,
+  ) {}
+
+  get(frame: Frame): T {
+    if (!this.latest?.holdsFor(frame)) this.latest = new Bound(this.names, this.bind, frame);
+    return this.latest.made;
+  }
+}
+
+export function whenBound<T>(names: VariableScope, bind: Bind<T>): Computation<T> {
+  const binding = new Binding(names, bind);
+  return (frame) => binding.get(frame);
 }
 
 export function variablesOf(
@@ -87,6 +113,8 @@ export function computation(
 export interface CompiledScalar {
   readonly type: SqlType;
   readonly evaluate: Computation;
+  /** What to generate code from. An expression that runs as a statement has none. */
+  readonly tree?: { readonly binder: Binder; readonly scalar: Scalar };
 }
 
 /** Only an expression that reads tables or has effects of its own pays for being a statement. */
@@ -99,13 +127,9 @@ export function compileScalar(
   const scalar = bind(rootScope(binder));
   const { type } = scalar;
   if (!someScalar(scalar, needsStatement)) {
-    let evaluator = compileOnce(binder, scalar);
-    let runsLeft = context.settings.environment.fuse_rows;
-    const evaluate: Computation = (frame) => {
-      if (runsLeft >= 0 && runsLeft-- === 0) evaluator = generateOnce(binder, scalar);
-      return frame.evaluate(evaluator);
-    };
-    return { type, evaluate };
+    const evaluator = compileOnce(binder, scalar);
+    const evaluate: Computation = (frame) => evaluator(NO_ROW, frame.startExpression());
+    return { type, evaluate, tree: { binder, scalar } };
   }
   const prepared = prepareQuery(EXPRESSION_STATEMENT, { variables }, (scope) =>
     scope.binder.project(ONE_EMPTY_ROW, [{ name: 'value', value: bind(scope) }]),

@@ -1,5 +1,6 @@
 /** Turns the body of a routine into a `Program`, refusing what is wrong whatever the catalog holds. */
 import type { Routine } from '../../catalog/objects.ts';
+import type { Expression } from '../../parser/ast/expressions.ts';
 import type { Block, Branching, SplStatement } from '../../parser/ast/spl.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import { INTEGER } from '../../types/sql-type.ts';
@@ -21,6 +22,7 @@ import { declareTriggerVariables } from './trigger-routines.ts';
 import { VariableScope } from './variables.ts';
 
 /** Every routine has the variable SQLCODE. The parameters come after it. */
+export const SQLCODE_SLOT = 0;
 export const FIRST_PARAMETER_SLOT = 1;
 
 export function compileProgram(context: Context, routine: Routine): Program {
@@ -40,6 +42,7 @@ export function compileProgram(context: Context, routine: Routine): Program {
     finalChecks: [],
     cursorNames: [],
     returns: [],
+    localCount: 0,
   };
   const whole = { start: 0, end: Infinity };
   const site = {
@@ -143,11 +146,11 @@ function compileBranching(outer: Emitter, { operand, arms, otherwise }: Branchin
   }
   const left = { kind: 'name', path: ['CASE operand'], offset: 0 } as const;
   for (const { when, then } of arms) {
-    const holds = emitter.condition(
-      operand ? { kind: 'comparison', operator: '=', left, right: when } : when,
-    );
+    const condition: Expression = operand
+      ? { kind: 'comparison', operator: '=', left, right: when }
+      : when;
     emitter.span((arm) => {
-      emitter.emit((frame) => (holds(frame) === true ? undefined : arm.end));
+      emitter.test(condition, (_, holds) => (holds === true ? undefined : arm.end));
       compileBlock(outer, then);
       emitter.jump(() => outer.site.statement.end);
     });

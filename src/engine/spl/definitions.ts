@@ -30,7 +30,7 @@ export function compileDefinition(emitter: Emitter, definition: VariableDefiniti
   const { slot } = variable;
   if (!initial) {
     // A block in a loop starts afresh each time.
-    emitter.emit((frame) => void (frame.values[slot] = undefined));
+    emitter.emit((frame) => void (frame.values[slot] = undefined), { isPlain: true });
     return;
   }
   const firstValue = computation(new VariableScope(), (scope) =>

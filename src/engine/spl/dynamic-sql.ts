@@ -13,22 +13,20 @@ import type { CompiledQuery, ParameterSource } from '../session/runner.ts';
 import { compileScalar, whenBound, type Computation } from './binding.ts';
 import { SplErrors } from './conditions.ts';
 import type { Emitter } from './emitter.ts';
-import { Local, type Frame } from './frame.ts';
+import type { Frame } from './frame.ts';
 import { openQuery, prepareRows } from './row-sources.ts';
 import { NOT_FOUND, requireRunnable, runNested } from './sql-statements.ts';
 import { converter, rowAssigner } from './targets.ts';
 import { fieldTypes } from './values.ts';
 
 /** What one call of a routine has prepared and declared, by name. */
-interface Declared {
+export interface Declared {
   readonly queries: Map<string, Prepared<CompiledQuery>>;
   readonly cursors: Map<
     string,
     { readonly query: Prepared<CompiledQuery>; readonly hold: boolean }
   >;
 }
-
-const DECLARED = new Local<Declared>();
 
 /** Returns the SQLCODE, unless that is 0. */
 type Step = Computation<number | void>;
@@ -160,8 +158,7 @@ function compileFetch(emitter: Emitter, name: string, into: readonly (readonly s
 }
 
 function declared(frame: Frame): Declared {
-  if (!frame.local(DECLARED)) frame.setLocal(DECLARED, { queries: new Map(), cursors: new Map() });
-  return frame.local(DECLARED)!;
+  return (frame.declared ??= { queries: new Map(), cursors: new Map() });
 }
 
 function requireCursor(

@@ -7,9 +7,10 @@ import { coerce } from '../bind/casts.ts';
 import { bindCondition, bindExpression } from '../bind/expressions.ts';
 import type { Context } from '../session/context.ts';
 import { TriggerErrors } from '../triggers/conditions.ts';
-import { computation, type Computation } from './binding.ts';
+import { Binding, compileScalar, computation, type Bind, type Computation } from './binding.ts';
 import { SplErrors } from './conditions.ts';
-import type { Action, Handler, Instruction, Return, Span } from './program.ts';
+import { Local } from './frame.ts';
+import type { Action, Handler, Instruction, Return, Span, Step } from './program.ts';
 import { variableNames } from './syntax.ts';
 import type { Target } from './targets.ts';
 import type { Variable, VariableScope } from './variables.ts';
@@ -48,7 +49,10 @@ export interface Unit {
   /** The cursors that DECLARE names. */
   readonly cursorNames: string[];
   readonly returns: Return[];
+  localCount: number;
 }
+
+type Traits = Partial<Pick<Instruction, 'step' | 'jumpsTo' | 'isPlain'>>;
 
 /** Adds instructions for one site. */
 export class Emitter {
@@ -70,21 +74,47 @@ export class Emitter {
     return new Emitter(this.unit, { ...this.site, ...changes });
   }
 
-  emit(run: Action, jumpsTo?: () => number): void {
+  emit(run: Action, { step, jumpsTo, isPlain = false }: Traits = {}): void {
     const { line, statement, handler } = this.site;
     this.unit.instructions.push({
       run,
+      step,
       jumpsTo,
+      isPlain,
       next: this.position + 1,
       line,
       statement,
       handler,
+      runs: 0,
+      fused: undefined,
     });
+  }
+
+  step(bind: Bind<Step>): void {
+    const step = new Binding(this.variables, bind);
+    const run: Action = (frame) => {
+      const { operand, use } = step.get(frame);
+      return use(frame, operand.evaluate(frame));
+    };
+    this.emit(run, { step });
+  }
+
+  /** A step whose operand is a condition. */
+  test(condition: Expression, use: Step['use']): void {
+    this.requireDeclared([condition]);
+    this.step((variables, frame) => ({
+      operand: compileScalar(frame, variables, (scope) => bindCondition(scope, condition)),
+      use,
+    }));
   }
 
   /** Goes forwards, or back to the head of a loop, so that jumps alone never make a circle. */
   jump(target: () => number): void {
-    this.emit(target, target);
+    this.emit(target, { jumpsTo: target });
+  }
+
+  newLocal<T>(): Local<T> {
+    return new Local(this.unit.localCount++);
   }
 
   /** Covers what `fill` emits. Its end is known by the time that any instruction runs. */
@@ -100,11 +130,6 @@ export class Emitter {
     for (const { path, offset } of expressions.flatMap(variableNames)) {
       this.variables.require(path[0]!, offset);
     }
-  }
-
-  condition(expression: Expression): Computation {
-    this.requireDeclared([expression]);
-    return computation(this.variables, (scope) => bindCondition(scope, expression));
   }
 
   value(expression: Expression, type: SqlType): Computation {

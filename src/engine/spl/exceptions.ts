@@ -6,7 +6,6 @@ import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER, STRING } from '../../types/sql-type.ts';
 import { compileBlock } from './compiler.ts';
 import type { Emitter } from './emitter.ts';
-import { Local } from './frame.ts';
 import { leave, type Handler, type Span } from './program.ts';
 import { rowAssigner } from './targets.ts';
 
@@ -15,7 +14,7 @@ export function compileHandler(emitter: Emitter, syntax: ExceptionHandler, block
   const { codes, resume } = syntax;
   const targets = emitter.targets(syntax.set.map((name) => [name]));
   const types = [INTEGER, INTEGER, STRING].slice(0, targets.length);
-  const caught = new Local<{ error: SqlError; failed: Span }>();
+  const caught = emitter.newLocal<{ error: SqlError; failed: Span }>();
 
   const code = emitter.span((region) => {
     emitter.emit(() => region.end);

@@ -3,7 +3,7 @@ import { whenBound, type Computation } from './binding.ts';
 import { collectionRead, compileCollectionCursor } from './collections.ts';
 import { compileUpdateCursor, isUpdatedThrough, type UpdateCursor } from './current-of.ts';
 import type { Emitter } from './emitter.ts';
-import { Local, type RowSource } from './frame.ts';
+import type { RowSource } from './frame.ts';
 import type { LoopControl } from './loops.ts';
 import { whenCallBound } from './routine-names.ts';
 import { openCall, openQuery, prepareRows } from './row-sources.ts';
@@ -16,7 +16,7 @@ export function compileForeach(emitter: Emitter, loop: Foreach): LoopControl {
   const { open, ...control } = compileCursor(emitter, loop);
 
   const owner = emitter.position;
-  const assigner = new Local<ReturnType<typeof rowAssigner>>();
+  const assigner = emitter.newLocal<ReturnType<typeof rowAssigner>>();
   emitter.emit((frame) => {
     const source = open(frame);
     frame.openSource(owner, source);

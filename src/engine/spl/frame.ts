@@ -1,7 +1,8 @@
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
-import { Execution, type Evaluator } from '../execute/execution.ts';
+import { Execution } from '../execute/execution.ts';
 import type { Context } from '../session/context.ts';
+import type { Declared } from './dynamic-sql.ts';
 import type { Program, Span } from './program.ts';
 import type { Global } from './session-state.ts';
 
@@ -22,11 +23,13 @@ export class Frame {
   readonly values: (Value | undefined)[];
   /** By slot: the type of what each bare ROW or COLLECTION variable holds now. */
   readonly types: (SqlType | undefined)[] = [];
+  /** What PREPARE and DECLARE have named. */
+  declared: Declared | undefined;
 
   private execution: Execution | undefined;
   private globals: Map<number, Global> | undefined;
   private sources: Map<number, RowSource> | undefined;
-  private locals: Map<unknown, unknown> | undefined;
+  private locals: unknown[] | undefined;
 
   constructor(
     readonly context: Context,
@@ -34,7 +37,7 @@ export class Frame {
     /** Whether an expression made the call, and not EXECUTE, CALL or FOREACH. */
     private readonly isInExpression: boolean,
   ) {
-    this.values = new Array<Value | undefined>(program.slotCount).fill(undefined);
+    this.values = new Array<Value | undefined>(program.slotCount);
   }
 
   /** Whether an error at this point is sure to reach the caller's statement. */
@@ -45,15 +48,19 @@ export class Frame {
 
   /** The variables, as statements and expressions take them. */
   get parameters(): Value[] {
-    // Any routine may have changed a global since this one last looked.
-    if (this.globals) for (const [slot, global] of this.globals) this.values[slot] = global.value;
+    if (this.globals) this.readGlobals(this.globals);
     return this.values as Value[];
   }
 
-  /** For an expression without a subquery. */
-  evaluate(evaluator: Evaluator): Value {
+  /** What an expression without a subquery is evaluated in. */
+  startExpression(): Execution {
     const { parameters } = this;
-    return (this.execution ??= Execution.detached(this.context, parameters)).evaluate(evaluator);
+    return (this.execution ??= Execution.detached(this.context, parameters)).restart();
+  }
+
+  /** Any routine may have changed a global since this one last looked. */
+  private readGlobals(globals: Map<number, Global>): void {
+    for (const [slot, global] of globals) this.values[slot] = global.value;
   }
 
   linkGlobal(slot: number, global: Global): void {
@@ -67,11 +74,11 @@ export class Frame {
 
   /** What an instruction has left for a later one, under a key that they share. */
   local<T>(key: Local<T>): T | undefined {
-    return this.locals?.get(key) as T | undefined;
+    return this.locals?.[key.index] as T | undefined;
   }
 
   setLocal<T>(key: Local<T>, value: T): void {
-    (this.locals ??= new Map()).set(key, value);
+    (this.locals ??= [])[key.index] = value;
   }
 
   /** `owner` is the position of the FOREACH, or a negative number for a declared cursor. */
@@ -98,10 +105,11 @@ export class Frame {
   }
 
   close(): void {
+    if (!this.sources) return;
     try {
       this.closeSources({ start: -Infinity, end: Infinity });
     } finally {
-      if (this.sources?.size) this.close();
+      if (this.sources.size > 0) this.close();
     }
   }
 }
@@ -109,4 +117,6 @@ export class Frame {
 /** A typed key for `Frame.local`. */
 export class Local<T> {
   declare readonly value: T;
+
+  constructor(readonly index: number) {}
 }

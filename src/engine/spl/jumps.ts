@@ -11,8 +11,8 @@ type LoopJump = SplStatement & { readonly kind: 'exit' | 'continue' };
 export function compileLoopJump(emitter: Emitter, jump: LoopJump): void {
   const loop = loopOf(emitter.site.loops, jump);
   const left = jump.kind === 'exit' ? loop.whole : loop.body;
-  const holds = jump.when && emitter.condition(jump.when);
-  emitter.emit((frame) => (!holds || holds(frame) === true ? leave(frame, left) : undefined));
+  if (!jump.when) return emitter.emit((frame) => leave(frame, left));
+  emitter.test(jump.when, (frame, holds) => (holds === true ? leave(frame, left) : undefined));
 }
 
 function loopOf(loops: readonly EnclosingLoop[], { kind, loop, label }: LoopJump): EnclosingLoop {

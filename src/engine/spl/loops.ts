@@ -1,3 +1,4 @@
+import type { Expression } from '../../parser/ast/expressions.ts';
 import type { ForRange, Loop } from '../../parser/ast/spl.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { INTEGER } from '../../types/sql-type.ts';
@@ -9,16 +10,16 @@ import { compileBlock } from './compiler.ts';
 import { SplErrors } from './conditions.ts';
 import type { Emitter, EnclosingLoop } from './emitter.ts';
 import { compileForeach } from './foreach.ts';
-import { Local, type Frame } from './frame.ts';
+import type { Frame } from './frame.ts';
 import { compileLabel } from './jumps.ts';
-import { leave } from './program.ts';
+import { leave, type Step } from './program.ts';
 import { converter } from './targets.ts';
 import type { Variable } from './variables.ts';
 
 /** What tells one kind of loop from another. Its set-up has been emitted already. */
 export interface LoopControl extends Pick<EnclosingLoop, 'counter' | 'current'> {
-  /** Prepares the next pass, and says whether there is one. */
-  readonly advance: Computation<boolean>;
+  /** Prepares the next pass, and says whether there is one. A WHILE has only a condition. */
+  readonly advance: Computation<boolean> | Expression;
   /** For the body, if that sees further variables. */
   readonly emitter?: Emitter;
 }
@@ -30,10 +31,15 @@ export function compileLoop(outer: Emitter, syntax: Loop): void {
   const { advance, counter, current, emitter = outer } = controlOf(outer, syntax);
 
   const head = emitter.position;
-  emitter.emit((frame) => {
+  const enter: Step['use'] = (frame, goesOn) => {
     context.checkCancelled();
-    return advance(frame) ? undefined : leave(frame, whole);
-  });
+    return goesOn === true ? undefined : leave(frame, whole);
+  };
+  if (typeof advance === 'function') {
+    emitter.emit((frame) => enter(frame, advance(frame)), { isPlain: syntax.kind !== 'foreach' });
+  } else {
+    emitter.test(advance, enter);
+  }
   emitter.span((body) => {
     const loops = [{ syntax, whole, body, counter, current }, ...emitter.site.loops];
     compileBlock(emitter.with({ loops, region: body }), syntax.body);
@@ -45,10 +51,8 @@ function controlOf(emitter: Emitter, loop: Loop): LoopControl {
   switch (loop.kind) {
     case 'loop':
       return { advance: () => true };
-    case 'while': {
-      const holds = emitter.condition(loop.condition);
-      return { advance: (frame) => holds(frame) === true };
-    }
+    case 'while':
+      return { advance: loop.condition };
     case 'for':
       return compileFor(emitter, emitter.target([loop.variable]).variable, loop.ranges);
     case 'foreach':
@@ -65,7 +69,7 @@ function compileFor(emitter: Emitter, counter: Variable, ranges: readonly ForRan
     throw new SqlError(SplErrors.globalLoopVariable, message);
   }
   const starts = ranges.map((range) => compileRange(emitter, counter, range));
-  const remaining = new Local<Sequence[]>();
+  const remaining = emitter.newLocal<Sequence[]>();
   emitter.emit((frame) =>
     frame.setLocal(
       remaining,

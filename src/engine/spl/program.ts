@@ -4,12 +4,20 @@
  */
 import type { Expression } from '../../parser/ast/expressions.ts';
 import type { SqlError } from '../../types/sql-error.ts';
+import type { Value } from '../../types/value.ts';
+import type { Binding, CompiledScalar } from './binding.ts';
 import type { Frame } from './frame.ts';
 import type { TriggerVariables } from './trigger-routines.ts';
 import type { VariableScope } from './variables.ts';
 
 /** Returns the position to go on from, or nothing for the next instruction. */
 export type Action = (frame: Frame) => number | void;
+
+/** The commonest action: an expression is evaluated, and something is done with its value. */
+export interface Step {
+  readonly operand: CompiledScalar;
+  use(frame: Frame, value: Value): number | void;
+}
 
 /** A position past every instruction. */
 export const END = 2 ** 30 - 1;
@@ -22,6 +30,10 @@ export interface Span {
 
 export interface Instruction {
   readonly run: Action;
+  /** Set if all that it does is to take this step. */
+  readonly step: Binding<Step> | undefined;
+  /** Set if it runs no statement and calls no routine, so that it leaves all bindings as they are. */
+  readonly isPlain: boolean;
   /** Set if all that it does is to go somewhere else. */
   readonly jumpsTo: (() => number) | undefined;
   /** Where to go on unless `run` says otherwise: the following position, past any mere jumps. */
@@ -30,6 +42,9 @@ export interface Instruction {
   /** The statement that it is part of. A handler WITH RESUME goes on after that. */
   readonly statement: Span;
   readonly handler: Handler | undefined;
+  /** How often it has run by itself, and the code that runs it and what follows once that is often. */
+  runs: number;
+  fused: ((frame: Frame) => void) | undefined;
 }
 
 export interface Handler {

@@ -7,9 +7,10 @@ import type { Row, Value } from '../../types/value.ts';
 import { severalRows, type Outputs, type RoutineInstance } from '../routines/routine-instance.ts';
 import type { Context } from '../session/context.ts';
 import type { TriggerReferences } from '../triggers/references.ts';
-import { compileProgram, FIRST_PARAMETER_SLOT, placeIn } from './compiler.ts';
+import { compileProgram, FIRST_PARAMETER_SLOT, placeIn, SQLCODE_SLOT } from './compiler.ts';
 import { Frame } from './frame.ts';
-import type { Instruction, Program } from './program.ts';
+import { runOn } from './interpreter.ts';
+import type { Program } from './program.ts';
 import { printed, trace } from './trace.ts';
 
 /** How many routines can be running one inside another. */
@@ -33,7 +34,8 @@ export class SplRoutine implements RoutineInstance {
     const frame = this.enter(args, true);
     try {
       const row = this.resume(frame);
-      if (row && this.resume(frame)) throw severalRows(this.routine.name);
+      const mayGoOn = frame.position < this.program.instructions.length;
+      if (mayGoOn && this.resume(frame)) throw severalRows(this.routine.name);
       return row?.[0] ?? null;
     } finally {
       frame.close();
@@ -63,11 +65,12 @@ export class SplRoutine implements RoutineInstance {
     const { context, routine } = this;
     context.checkCancelled();
     const frame = new Frame(context, this.program, isInExpression);
-    frame.values.fill(0, 0, FIRST_PARAMETER_SLOT);
-    routine.parameters.forEach(({ generic, type }, at) => {
+    frame.values[SQLCODE_SLOT] = 0;
+    for (let at = 0; at < routine.parameters.length; at++) {
+      const { generic, type } = routine.parameters[at]!;
       frame.values[FIRST_PARAMETER_SLOT + at] = args[at];
       if (generic) frame.types[FIRST_PARAMETER_SLOT + at] = type;
-    });
+    }
     this.program.triggerVariables?.load(frame, references);
     if (context.spl.tracing !== 'off') this.trace('is called with', routine.parameters, args);
     return frame;
@@ -122,13 +125,5 @@ export class SplRoutine implements RoutineInstance {
   private trace(verb: string, typed: readonly { type: SqlType }[], values: readonly Value[]): void {
     const texts = typed.map(({ type }, at) => printed(this.context, type, values[at]!));
     trace(this.context, `${this.routine.name} ${verb} (${texts.join(', ')})`);
-  }
-}
-
-/** Runs instructions until one returns a row or throws, or none is left. */
-function runOn(frame: Frame, instructions: readonly Instruction[]): void {
-  while (frame.returned === undefined && frame.position < instructions.length) {
-    const instruction = instructions[frame.position]!;
-    frame.position = instruction.run(frame) ?? instruction.next;
   }
 }

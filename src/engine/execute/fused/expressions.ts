@@ -2,10 +2,9 @@
 import type { ComparisonOperator } from '../../../parser/ast/expressions.ts';
 import type { Binder } from '../../bind/binder.ts';
 import { attributesOf, type Attribute, type Scalar, type ScalarOf } from '../../bind/scalar.ts';
-import type { Evaluator } from '../execution.ts';
-import { instantiate, isStrict, type RoutineInstance } from '../../routines/routine-instance.ts';
-import { compileOnce, compileScalar, isInvariant } from '../scalars.ts';
-import { Code } from './code.ts';
+import { instanceFinder, isStrict } from '../../routines/routine-instance.ts';
+import { compileOnce, compileScalar, isInvariant, MIN_HASHED_LIST } from '../scalars.ts';
+import type { Code } from './code.ts';
 
 const OPERATORS: Readonly<Record<ComparisonOperator, string>> = {
   '=': '===',
@@ -63,6 +62,12 @@ export class RowCode {
         const compare = code.constant(binder.context.definition(scalar.args[0]!.type).compare);
         return strict(args, `${compare}(${args.join(', ')}) ${OPERATORS[scalar.operator]} 0`);
       }
+      case 'and':
+      case 'or':
+        // Only the closure searches an IN list by hashing.
+        return scalar.args.length < MIN_HASHED_LIST
+          ? this.connective(scalar)
+          : this.closure(scalar);
       case 'not': {
         const args = this.operands(scalar);
         return strict(args, `!${args[0]}`);
@@ -76,11 +81,27 @@ export class RowCode {
     }
   }
 
+  /** As with the closures, the terms after the one that decides are not evaluated. */
+  private connective(scalar: Scalar): string {
+    const { code } = this;
+    const decisive = scalar.kind === 'or';
+    // A column that was first read inside a block would be out of scope after it.
+    for (const attribute of attributesOf(scalar)) this.readers.get(attribute)?.();
+    const result = code.newName();
+    code.line(`let ${result} = ${!decisive};`);
+    for (const term of scalar.args) {
+      code.line(`if (${result} !== ${decisive}) {`);
+      const value = this.evaluate(term);
+      code.line(`if (${value} !== ${!decisive}) ${result} = ${value}; }`);
+    }
+    return result;
+  }
+
   private routineCall(scalar: ScalarOf<'routine'>): string {
     const { binder, code } = this;
     const args = this.operands(scalar);
-    const make = code.constant((): RoutineInstance => instantiate(binder.context, scalar.routine));
-    const instance = `(${code.local()} ??= execution.memo(${make}, ${make}))`;
+    const find = `${code.constant(instanceFinder(binder.context, scalar.routine))}(execution)`;
+    const instance = this.runsOnce ? find : `(${code.local()} ??= ${find})`;
     const call = `${instance}.call([${args.join(', ')}])`;
     return isStrict(scalar.routine) ? strict(args, call) : call;
   }
@@ -98,13 +119,6 @@ export class RowCode {
   private operands({ args }: Scalar): string[] {
     return args.map((arg) => this.evaluate(arg));
   }
-}
-
-/** What `compileOnce` gives, for an expression that has turned out to run often. */
-export function generateOnce(binder: Binder, scalar: Scalar): Evaluator {
-  const code = new Code();
-  code.line(`return ${new RowCode(binder, code, true).evaluate(scalar)};`);
-  return code.build(['row', 'execution']);
 }
 
 function strict(operands: readonly string[], expression: string): string {
