@@ -8,7 +8,6 @@ import type { Binder } from '../bind/binder.ts';
 import type { PlanOf } from '../plan/plan.ts';
 import {
   BATCH_SIZE,
-  evaluateAll,
   evaluateInto,
   inBatches,
   joined,
@@ -38,11 +37,9 @@ interface Join {
 
 export function compileHashJoin(binder: Binder, plan: PlanOf<'hashJoin'>): Operator {
   const left = compilePlan(binder, plan.left);
-  const right = compilePlan(binder, plan.right);
   const leftValues = plan.keys.map((key) => key.left);
-  const rightValues = plan.keys.map((key) => key.right);
   const leftKeys = compileScalars(binder, leftValues, plan.left.columns);
-  const rightKeys = compileScalars(binder, rightValues, plan.right.columns);
+  const load = compileLoad(binder, plan);
   const join: Join = {
     type: plan.type,
     key: definitionsOf(binder, leftValues),
@@ -51,18 +48,10 @@ export function compileHashJoin(binder: Binder, plan: PlanOf<'hashJoin'>): Opera
     rightNulls: nullsFor(plan.right),
   };
 
-  function build(execution: Execution, workspace: Workspace): HashTable | Partitions {
+  function build(workspace: Workspace): HashTable | Partitions {
     const table = new HashTable(join.key, workspace);
-    const key = new Array<Value>(rightKeys.length);
     let file: RowFile | undefined;
-    for (const batch of right(execution)) {
-      if (workspace.isFull) file ??= workspace.newFile();
-      for (const row of batch) {
-        evaluateInto(key, rightKeys, row, execution);
-        if (file) file.add(joined(key, row));
-        else table.add(key, row);
-      }
-    }
+    for (const entry of load(table)) (file ??= workspace.newFile()).add(entry);
     if (!file) return table;
 
     // The table takes about twice what its rows do, and the partitions will not be even.
@@ -76,8 +65,8 @@ export function compileHashJoin(binder: Binder, plan: PlanOf<'hashJoin'>): Opera
 
   return spilling(function* (execution, workspace) {
     const built = plan.keepsRight
-      ? execution.memo(build, () => build(execution, new Workspace(execution)))
-      : build(execution, workspace);
+      ? execution.memo(build, () => build(new Workspace(execution)))
+      : build(workspace);
 
     if (built instanceof Partitions) {
       const lefts = new Partitions(workspace, join.key, 0, built.files.length);
@@ -100,21 +89,37 @@ export function compileTableInMemory(
   binder: Binder,
   plan: PlanOf<'hashJoin'>,
 ): (execution: Execution) => HashTable | undefined {
-  const right = compilePlan(binder, plan.right);
-  const values = plan.keys.map((key) => key.right);
-  const keys = compileScalars(binder, values, plan.right.columns);
+  const load = compileLoad(binder, plan);
   const definitions = definitionsOf(
     binder,
     plan.keys.map((key) => key.left),
   );
   return (execution) => {
-    const workspace = new Workspace(execution);
-    const table = new HashTable(definitions, workspace);
+    const table = new HashTable(definitions, new Workspace(execution));
+    const [surplus] = load(table);
+    return surplus ? undefined : table;
+  };
+}
+
+/** Reads the right side into a table, and yields the rows that do not fit, each after its key. */
+function compileLoad(
+  binder: Binder,
+  plan: PlanOf<'hashJoin'>,
+): (table: HashTable) => Iterable<Row> {
+  const right = compilePlan(binder, plan.right);
+  const values = plan.keys.map((key) => key.right);
+  const keys = compileScalars(binder, values, plan.right.columns);
+  return function* (table) {
+    const { execution } = table.workspace;
+    const key = new Array<Value>(keys.length);
     for (const batch of right(execution)) {
-      if (workspace.isFull) return undefined;
-      for (const row of batch) table.add(evaluateAll(keys, row, execution), row);
+      const { isFull } = table.workspace;
+      for (const row of batch) {
+        evaluateInto(key, keys, row, execution);
+        if (isFull) yield joined(key, row);
+        else table.add(key, row);
+      }
     }
-    return table;
   };
 }
 
@@ -125,7 +130,7 @@ export class HashTable {
 
   constructor(
     definitions: readonly TypeDefinition[],
-    private readonly workspace: Workspace,
+    readonly workspace: Workspace,
   ) {
     this.positions = new RowMap(definitions);
   }

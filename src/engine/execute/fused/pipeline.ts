@@ -74,7 +74,15 @@ interface Chain {
   readonly steps: readonly Step[];
 }
 
+/** Each step of a plan asks for its own chain, and so for that of every step beneath it. */
+const chains = new WeakMap<Plan, Chain | undefined>();
+
 function chainOf(binder: Binder, plan: Plan): Chain | undefined {
+  if (!chains.has(plan)) chains.set(plan, findChain(binder, plan));
+  return chains.get(plan);
+}
+
+function findChain(binder: Binder, plan: Plan): Chain | undefined {
   const above = (input: Plan, step: Step, scalars: readonly Scalar[]): Chain | undefined => {
     const chain = scalars.every(canFuse) ? chainOf(binder, input) : undefined;
     return chain && { ...chain, steps: [...chain.steps, step] };
