@@ -198,13 +198,10 @@ export class Heap implements Cache {
   private gather(page: Page, number: number, records: PageRecords): void {
     records.clear();
     records.append(page.bytes);
-    const copy = new Page(records.bytes, page.dataStart);
-    for (let slot = 1, { slotCount } = copy; slot <= slotCount; slot++) {
+    new Page(records.bytes, page.dataStart).forEachRecord((slot, start) => {
       const rowid = number * 256 + slot;
-      const start = copy.locate(slot);
-      if (start === OVERFLOW) records.add(rowid, records.append(this.overflowed(rowid)));
-      else if (start !== EMPTY) records.add(rowid, start);
-    }
+      records.add(rowid, start === OVERFLOW ? records.append(this.overflowed(rowid)) : start);
+    });
   }
 
   private overflowed(rowid: number): Buffer {

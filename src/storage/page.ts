@@ -47,6 +47,16 @@ export class Page {
     return entry === start ? EMPTY : this.dataStart + start;
   }
 
+  /** Tells `visit` what `locate` gives for each slot that is not empty, but reads each entry once. */
+  forEachRecord(visit: (slot: number, start: number) => void): void {
+    const { slotCount, dataStart } = this;
+    for (let slot = 1, start = 0; slot <= slotCount; slot++) {
+      const entry = this.entry(slot);
+      if (entry !== start) visit(slot, entry & OVERFLOW_BIT ? OVERFLOW : dataStart + start);
+      start = entry & ~OVERFLOW_BIT;
+    }
+  }
+
   /** For a slot whose record is in the page. */
   record(slot: number): Buffer {
     return this.bytes.subarray(this.locate(slot), this.dataStart + this.endOf(slot));

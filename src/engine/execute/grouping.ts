@@ -34,12 +34,6 @@ interface Grouping {
   readonly aggregates: readonly Aggregate[];
 }
 
-interface Group {
-  readonly number: number;
-  readonly key: Row;
-  readonly accumulators: readonly Accumulator[];
-}
-
 export function compileAggregate(binder: Binder, plan: PlanOf<'aggregate'>): Operator {
   const input = compilePlan(binder, plan.input);
   const { columns } = plan.input;
@@ -89,14 +83,17 @@ function emitAdd(code: Code, { key, aggregates }: Grouping, values: readonly str
   aggregates.forEach(({ handlesNulls }, at) => {
     const value = values[key.length + at]!;
     const guard = handlesNulls ? '' : `if (${value} !== null) `;
-    code.line(`${guard}${group}.accumulators[${at}].add(${value});`);
+    code.line(`${guard}state.accumulators[${at}][${group}].add(${value});`);
   });
 }
 
 /** The groups that fit in memory. Rows of any others wait on disk until these are done. */
 class Groups {
-  byKey: RowMap<Group>;
-  private groups: Group[] = [];
+  /** A group is a number, which is its place in `keys` and in each list of `accumulators`. */
+  byKey: RowMap<number>;
+  /** By aggregate, and then by group. */
+  accumulators: readonly Accumulator[][];
+  private keys: Row[] = [];
   /** By aggregate: the arguments that each group has had. */
   private seen: readonly (BoundedSet | undefined)[];
   private overflow: Partitions | undefined;
@@ -107,6 +104,7 @@ class Groups {
     private readonly level: number,
   ) {
     this.byKey = new RowMap(grouping.key);
+    this.accumulators = grouping.aggregates.map(() => []);
     this.seen = grouping.aggregates.map(
       ({ distinctBy }) => distinctBy && new BoundedSet(workspace, distinctBy),
     );
@@ -118,7 +116,7 @@ class Groups {
   add(values: Row): void {
     const { key, aggregates } = this.grouping;
     let group = this.byKey.get(values);
-    if (!group) {
+    if (group === undefined) {
       if (this.workspace.isFull) {
         return (this.overflow ??= new Partitions(this.workspace, key, this.level)).add(values);
       }
@@ -128,19 +126,20 @@ class Groups {
       const value = values[key.length + at]!;
       if (value === null && !aggregates[at]!.handlesNulls) continue;
       const seen = this.seen[at];
-      if (!seen || seen.admit([group.number, value])) group.accumulators[at]!.add(value);
+      if (!seen || seen.admit([group, value])) this.accumulators[at]![group]!.add(value);
     }
   }
 
   *results(): Generator<Row> {
     this.addPostponedArguments();
-    for (const { key, accumulators } of this.groups) {
-      yield [...key, ...accumulators.map((accumulator) => accumulator.result())];
+    for (const [group, key] of this.keys.entries()) {
+      yield [...key, ...this.accumulators.map((byGroup) => byGroup[group]!.result())];
     }
     if (!this.overflow) return;
 
     this.byKey = new RowMap([]);
-    this.groups = [];
+    this.accumulators = [];
+    this.keys = [];
     this.seen = [];
     for (const file of this.overflow.finish()) {
       this.workspace.reset();
@@ -153,18 +152,17 @@ class Groups {
   private addPostponedArguments(): void {
     this.seen.forEach((seen, at) => {
       for (const batch of seen?.postponed() ?? []) {
-        for (const [number, value] of batch) {
-          this.groups[number as number]!.accumulators[at]!.add(value!);
+        for (const [group, value] of batch) {
+          this.accumulators[at]![group as number]!.add(value!);
         }
       }
     });
   }
 
-  private newGroup(key: Row): Group {
-    const accumulators = this.grouping.aggregates.map(({ start }) => start());
-    const group = { number: this.groups.length, key, accumulators };
-    this.groups.push(group);
-    this.workspace.charge(key, this.byKey.overhead + OBJECT_BYTES * (2 + accumulators.length));
-    return this.byKey.add(key, group);
+  private newGroup(key: Row): number {
+    const { aggregates } = this.grouping;
+    aggregates.forEach(({ start }, at) => this.accumulators[at]!.push(start()));
+    this.workspace.charge(key, this.byKey.overhead + OBJECT_BYTES * (1 + aggregates.length));
+    return this.byKey.add(key, this.keys.push(key) - 1);
   }
 }

@@ -2,6 +2,7 @@ import type { SqlType } from '../../types/sql-type.ts';
 import type { TypeDefinition } from '../../types/type-definition.ts';
 import type { Value } from '../../types/value.ts';
 import type { Binder } from '../bind/binder.ts';
+import { IntegerMap } from './integer-map.ts';
 
 export function definitionsOf(
   { context }: Binder,
@@ -56,7 +57,7 @@ class SortedLevel implements Level {
  * A map keyed by the first values of rows, in which NULL equals NULL. It has one level of maps for
  * each column.
  */
-export class RowMap<Entry extends object | true> {
+export class RowMap<Entry extends object | number | true> {
   /** The first level, or with no columns the only entry. Fused code reads it too. */
   root: unknown;
   private readonly hashKeys: readonly TypeDefinition['hashKey'][];
@@ -97,7 +98,9 @@ export class RowMap<Entry extends object | true> {
   }
 
   private newLevel(at: number): Level {
-    return this.hashKeys[at] ? new Map() : new SortedLevel(this.columns[at]!);
+    const column = this.columns[at]!;
+    if (!column.hashKey) return new SortedLevel(column);
+    return isNarrowInteger(column) ? new IntegerMap() : new Map();
   }
 
   private keyOf(row: readonly Value[], at: number): unknown {
@@ -105,6 +108,10 @@ export class RowMap<Entry extends object | true> {
     const hashKey = this.hashKeys[at];
     return value === null || !hashKey ? value : hashKey(value);
   }
+}
+
+function isNarrowInteger({ fixed }: TypeDefinition): boolean {
+  return fixed?.getter === 'getInt32' || fixed?.getter === 'getInt16';
 }
 
 export class RowSet extends RowMap<true> {
