@@ -67,6 +67,27 @@ test('a series agrees with a plain table', async (t) => {
   const agree = async (series: string, plain: string): Promise<void> =>
     assert.deepEqual(await rowsOf(client, series), await rowsOf(client, plain), series);
 
+  // Rows that come in order are packed as they come, which what follows them may overturn.
+  const numbered = (n: string, where: string, order = 'm'): string =>
+    `SELECT tstamp, ${n} AS n, ${order} AS place FROM minutes WHERE ${where}`;
+  const loads = [
+    [numbered('m', 'm < 512')],
+    [numbered('NULLIF(m, 600)', 'm BETWEEN 512 AND 1100')],
+    [numbered('-m', 'm BETWEEN 1000 AND 1700')],
+    [numbered('m + 1', 'm > 1200'), numbered('m + 2', 'm BETWEEN 5 AND 9', '5000 + m')],
+  ];
+  await client.query(
+    "INSERT INTO meters VALUES (1, 'calendar(ts_1min), origin(2025-01-01), threshold(0), irregular')",
+  );
+  for (const parts of loads) {
+    const rows = `(${parts.join(' UNION ALL ')})`;
+    await client.query(`INSERT INTO readings SELECT 1, tstamp, n FROM ${rows} ORDER BY place;
+      DELETE FROM plain WHERE tstamp IN (SELECT tstamp FROM ${rows});
+      INSERT INTO plain SELECT tstamp, n FROM ${rows}`);
+    await agree('SELECT tstamp, n FROM readings', 'SELECT * FROM plain ORDER BY 1');
+    await agree('SELECT GetNelems(s) FROM meters', 'SELECT count(*)::INTEGER FROM plain');
+  }
+
   for (const regularity of ['regular', 'irregular']) {
     await client.query(`DELETE FROM meters; DELETE FROM plain;
       INSERT INTO meters VALUES (1, 'calendar(ts_1min), origin(2025-01-01), ${regularity}')`);

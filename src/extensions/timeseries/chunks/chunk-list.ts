@@ -11,7 +11,7 @@ import {
 import type { Shelf } from './shelves.ts';
 
 /** Appending rewrites one chunk, so these bound its cost. Readers do not rely on them. */
-const MAX_ELEMENTS = 512;
+export const MAX_ELEMENTS = 512;
 const MAX_STRING_BYTES = 64 * 1024;
 
 /** Both ends are included. */
@@ -22,6 +22,14 @@ export interface Run {
   readonly chunk: Chunk;
   readonly start: number;
   readonly end: number;
+}
+
+/** A chunk that is ready for a shelf. */
+export interface PackedChunk {
+  readonly first: Time;
+  readonly last: Time;
+  readonly count: number;
+  readonly bytes: Uint8Array;
 }
 
 export class ChunkList<S extends Shelf = Shelf> {

@@ -1,7 +1,7 @@
 /** What happens when a series enters a column, goes back to it changed, or leaves it. */
 import { statementState, type StoredPlace } from '../../../udr-api/index.ts';
 import { calendarNamed, countInRowSeries } from '../calendars/calendar-table.ts';
-import type { ChunkList } from '../chunks/chunk-list.ts';
+import type { ChunkList, PackedChunk } from '../chunks/chunk-list.ts';
 import type { Columns } from '../chunks/chunk.ts';
 import { containerFor, requireContainer } from '../containers.ts';
 import { refuse } from '../refuse.ts';
@@ -106,18 +106,25 @@ export function applyEdits(series: Series): void {
 }
 
 /**
- * The short way to load an irregular series in a container, where the elements come in order and
- * after all that it has. If they do not, it writes nothing and gives false.
+ * The short way to load an irregular series in a container with elements that are in order: first
+ * the packed ones, then the loose. Unless they are later than all that it has, it writes nothing
+ * and gives false.
  */
-export function appendToInstance({ instance }: Series, added: Columns): boolean {
-  const { times } = added;
-  if (!instance || instance.header.regular || times.length === 0) return false;
+export function appendToInstance(
+  { instance }: Series,
+  packed: readonly PackedChunk[],
+  loose: Columns,
+): boolean {
+  const { times } = loose;
+  const [first, last] = [packed[0]?.first ?? times[0], times.at(-1) ?? packed.at(-1)?.last];
+  if (!instance || instance.header.regular || first === undefined) return false;
   const stored = chunksOf(instance.id);
-  const isInOrder = times.every((time, at) => at === 0 || time > times[at - 1]!);
-  if (!isInOrder || stored.shelf.endingFrom(times[0]!)) return false;
-  stored.append(added);
-  noteChange(instance, times[0]!, times.at(-1)!);
-  saveInstance({ ...instance, count: instance.count + times.length });
+  if (stored.shelf.endingFrom(first)) return false;
+  for (const chunk of packed) stored.shelf.add(chunk.last, chunk.bytes);
+  if (times.length > 0) stored.append(loose);
+  noteChange(instance, first, last!);
+  const added = packed.reduce((sum, { count }) => sum + count, times.length);
+  saveInstance({ ...instance, count: instance.count + added });
   return true;
 }
 

@@ -1,40 +1,31 @@
 /** Gathers the rows that a statement inserts, so that each series is written to seldom. */
 import type { MI_DATUM } from '../../../udr-api/index.ts';
-import type { Cell } from '../chunks/chunk.ts';
 import { refuse } from '../refuse.ts';
-import { placeOf, putElements, type Arrival } from '../series/putting.ts';
+import { placeOf, putElements } from '../series/putting.ts';
 import { keyText, type SeriesRow } from '../series/series-table.ts';
 import { appendToInstance } from '../series/storing.ts';
 import { timeOf } from '../time.ts';
 import type { VirtualTable } from './definition.ts';
+import { Gathered } from './gathered.ts';
 
 /** Bounds on what is held, however much is loaded. */
-const MAX_ELEMENTS = 131_072;
+const MAX_LOOSE_ELEMENTS = 131_072;
 const MAX_SERIES = 16_384;
+const MAX_PACKED_BYTES = 16 * 1024 * 1024;
 const MAX_STRING_BYTES = 32 * 1024 * 1024;
 
-/** Flat arrays of numbers, since an object for each element would keep the garbage collector busy. */
 interface Waiting extends SeriesRow {
-  /** NaN for NULL. */
-  readonly times: number[];
-  /** By field. */
-  readonly columns: Cell[][];
-}
-
-function* arrivalsOf({ times, columns }: Waiting): Generator<Arrival> {
-  for (const [at, time] of times.entries()) {
-    yield {
-      time: Number.isNaN(time) ? null : time,
-      cells: columns.map((cells) => cells[at] as Cell),
-    };
-  }
+  readonly gathered: Gathered;
+  /** Whether chunks of its elements could be stored as they are. */
+  readonly takesChunks: boolean;
 }
 
 export class Inserter {
   private readonly waiting = new Map<unknown, Waiting>();
   /** Where the base table's key is in the virtual table. */
   private readonly key: readonly number[];
-  private elements = 0;
+  private looseElements = 0;
+  private packedBytes = 0;
   private stringBytes = 0;
 
   constructor(private readonly table: VirtualTable) {
@@ -44,37 +35,44 @@ export class Inserter {
   /** Finds all that is wrong with a row at once, so that an error names its line. */
   insert(values: readonly MI_DATUM[]): void {
     const { base, stamp, name } = this.table;
-    const { series, times, columns } = this.waitingFor(values);
+    const { series, gathered, takesChunks } = this.waitingFor(values);
     if (values[stamp] === null && !series.header.regular)
       refuse(`A row of ${name} needs a time stamp.`);
     const time = values[stamp] === null ? NaN : placeOf(series, timeOf(values[stamp]));
     const cells = base.column.subtype.cellsOf(values, stamp + 1);
-    for (let at = 0; at < cells.length; at++) {
-      const cell = cells[at] as Cell;
-      columns[at]!.push(cell);
-      if (typeof cell === 'object') this.stringBytes += cell?.length ?? 0;
+    for (const cell of cells) if (typeof cell === 'object') this.stringBytes += cell?.length ?? 0;
+    gathered.add(time, cells);
+    this.looseElements++;
+    if (takesChunks && gathered.fillsChunk && this.stringBytes === 0) {
+      const { count, bytes } = gathered.pack();
+      this.looseElements -= count;
+      this.packedBytes += bytes.length;
     }
-    times.push(time);
-    const isFull =
-      ++this.elements >= MAX_ELEMENTS ||
-      this.waiting.size >= MAX_SERIES ||
-      this.stringBytes >= MAX_STRING_BYTES;
-    if (isFull) this.flush();
+    if (this.isFull) this.flush();
   }
 
   flush(): void {
     const { base, mode, name } = this.table;
-    for (const waiting of this.waiting.values()) {
+    for (const { rowid, gathered } of this.waiting.values()) {
       // A trigger or routine may have changed the series since its first row came.
       const row =
-        base.reread(waiting.rowid) ??
-        refuse(`A time series went away while ${name} was being written to.`);
-      if (this.stringBytes === 0 && appendToInstance(row.series, waiting)) continue;
-      putElements(row.series, arrivalsOf(waiting), mode.putelem ? 'keep' : 'overwrite');
+        base.reread(rowid) ?? refuse(`A time series went away while ${name} was being written to.`);
+      const isPlain = gathered.isInOrder && this.stringBytes === 0;
+      if (isPlain && appendToInstance(row.series, gathered.packed, gathered.loose)) continue;
+      putElements(row.series, gathered.arrivals(), mode.putelem ? 'keep' : 'overwrite');
       base.save(row);
     }
     this.waiting.clear();
-    this.elements = this.stringBytes = 0;
+    this.looseElements = this.packedBytes = this.stringBytes = 0;
+  }
+
+  private get isFull(): boolean {
+    return (
+      this.looseElements >= MAX_LOOSE_ELEMENTS ||
+      this.waiting.size >= MAX_SERIES ||
+      this.packedBytes >= MAX_PACKED_BYTES ||
+      this.stringBytes >= MAX_STRING_BYTES
+    );
   }
 
   private keyOf(values: readonly MI_DATUM[]): MI_DATUM[] {
@@ -82,19 +80,21 @@ export class Inserter {
   }
 
   private waitingFor(values: readonly MI_DATUM[]): Waiting {
-    const { base, sources, template, name } = this.table;
     const only = this.key.length === 1 ? values[this.key[0]!] : null;
     const identity = typeof only === 'object' ? keyText(this.keyOf(values)) : only;
     let waiting = this.waiting.get(identity);
-    if (!waiting) {
-      const row = base.open(this.keyOf(values), {
-        template,
-        remedy: `Insert one first, or create ${name} with a NewTimeSeries argument.`,
-        values: base.columns.map((_, position) => values[sources.indexOf(position)] ?? null),
-      });
-      const columns = base.column.subtype.data.map(() => []);
-      this.waiting.set(identity, (waiting = { ...row, times: [], columns }));
-    }
+    if (!waiting) this.waiting.set(identity, (waiting = this.open(values)));
     return waiting;
+  }
+
+  private open(values: readonly MI_DATUM[]): Waiting {
+    const { base, sources, template, name } = this.table;
+    const { rowid, series } = base.open(this.keyOf(values), {
+      template,
+      remedy: `Insert one first, or create ${name} with a NewTimeSeries argument.`,
+      values: base.columns.map((_, position) => values[sources.indexOf(position)] ?? null),
+    });
+    const takesChunks = series.instance !== undefined && !series.header.regular;
+    return { rowid, series, takesChunks, gathered: new Gathered(base.column.subtype.data.length) };
   }
 }
