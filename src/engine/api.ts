@@ -106,6 +106,8 @@ export interface CopyRecord {
   /** The line of the input on which the record starts, from 1. */
   readonly line: number;
   readonly fieldCount: number;
+  /** About how many bytes it came in. */
+  readonly size: number;
   /** What the reader makes of a field, or NULL. */
   read(at: number, reader: FieldReader): Value;
 }

@@ -42,3 +42,10 @@ export function messageOf(thrown: unknown): string {
   if (thrown instanceof Error) return thrown.message;
   return typeof thrown === 'string' ? thrown : inspect(thrown, { breakLength: Infinity });
 }
+
+/** Classes of SQLSTATE that blame the server or its resources, and not the row in hand. */
+const NOT_THE_ROW = /^(08|25|40|53|55|57|58|XX)/;
+
+export function isFaultOfRow(error: unknown): error is SqlError {
+  return error instanceof SqlError && !NOT_THE_ROW.test(error.sqlstate);
+}

@@ -4,17 +4,18 @@ import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
-import type { CopyRecord, FieldReader } from '../api.ts';
+import type { Client, CopyRecord, FieldReader } from '../api.ts';
 import type { Binder } from '../bind/binder.ts';
 import { column } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
-import { evaluateAll } from '../execute/execution.ts';
+import { evaluateAll, type Execution } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
 import { lazy } from '../lazy.ts';
 import { binaryReader, importer } from '../routines/transfer-forms.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import { rowCompleter } from './assignments.ts';
+import { Loader } from './batches.ts';
 import { Target } from './target.ts';
 
 export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledStatement {
@@ -48,24 +49,35 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
     return row;
   }
 
+  function blame(error: unknown, line: number): unknown {
+    if (error instanceof SqlError) error.context.push(`COPY ${target.named.name}, line ${line}`);
+    return error;
+  }
+
+  function rowOf(record: CopyRecord, execution: Execution): Row {
+    try {
+      const row = parse(record);
+      return isComplete ? row : evaluateAll(complete, row, execution);
+    } catch (error) {
+      throw blame(error, record.line);
+    }
+  }
+
+  function feed(loader: Loader, execution: Execution, client: Client): void {
+    const types = loaded.map(({ type }) => type);
+    context.files.isClientSending = true;
+    client.copyIn(types, statement.options, (record) => {
+      context.checkCancelled();
+      loader.add(rowOf(record, execution), record.line, record.size);
+    });
+  }
+
   return {
     command: 'COPY',
     run: (execution, client) =>
-      target.write(execution, [{ event: 'insert', columns: positions }], (writer) => {
-        const types = loaded.map(({ type }) => type);
-        context.files.isClientSending = true;
-        client.copyIn(types, statement.options, (record) => {
-          context.checkCancelled();
-          try {
-            const row = parse(record);
-            writer.insert(isComplete ? row : evaluateAll(complete, row, execution));
-          } catch (error) {
-            if (error instanceof SqlError)
-              error.context.push(`COPY ${target.named.name}, line ${record.line}`);
-            throw error;
-          }
-        });
-      }),
+      target.write(execution, [{ event: 'insert', columns: positions }], (writer) =>
+        Loader.run(writer, blame, (loader) => feed(loader, execution, client)),
+      ),
   };
 }
 

@@ -11,6 +11,7 @@ import { buffered } from '../execute/spill/row-buffer.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { rowCompleter } from './assignments.ts';
+import { BatchInserter } from './batches.ts';
 import { bindExecute } from './select.ts';
 import { Target } from './target.ts';
 
@@ -31,7 +32,8 @@ export function compileInsert(statement: Insert, binder: Binder): CompiledStatem
         // The source must not see the rows that it has produced, nor what they set off.
         const readsFirst = readsTarget || writer.hasTriggers;
         const batches = readsFirst ? buffered(source(execution), execution) : source(execution);
-        for (const batch of batches) for (const row of batch) writer.insert(row.slice());
+        const inserter = new BatchInserter(writer);
+        for (const batch of batches) inserter.insert(batch.map((row) => row.slice()));
       }),
   };
 }

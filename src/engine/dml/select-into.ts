@@ -13,6 +13,7 @@ import { addTable } from '../ddl/tables.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { compileFiringQuery } from '../triggers/select-triggers.ts';
+import { BatchInserter } from './batches.ts';
 import { TableWriter } from './table-writer.ts';
 
 type Destination = { name: ObjectName; temporary: boolean } & Partial<
@@ -47,7 +48,8 @@ export function compileSelectInto(
       );
       const table = addTable(context, { name, storage, using, temporary }, defined);
       return TableWriter.run(execution, table, (writer) => {
-        for (const batch of query(execution)) for (const row of batch) writer.insert(row);
+        const inserter = new BatchInserter(writer);
+        for (const batch of query(execution)) inserter.insert(batch);
       });
     },
   };

@@ -1,3 +1,4 @@
+import { builtinMethod } from '../../access-methods/builtin-methods.ts';
 import type { IndexBinding } from '../../access-methods/index-binding.ts';
 import { isUniqueKey, type Constraint, type Table } from '../../catalog/objects.ts';
 import { parseExpression } from '../../parser/index.ts';
@@ -21,6 +22,8 @@ export interface TableRules {
   readonly required: readonly number[];
   readonly checks: readonly { readonly constraint: Constraint; readonly holds: Evaluator }[];
   readonly indexes: readonly MaintainedIndex[];
+  /** Whether rows may be stored ahead of their index entries: no user's method or serial would tell. */
+  readonly allowsBatches: boolean;
 }
 
 export interface MaintainedIndex {
@@ -51,13 +54,18 @@ export function tableRules(context: Context, table: Table): TableRules {
         ?.id,
     }));
     const rows = rowsOf(context, table);
+    const serials = table.columns.flatMap(({ counter }, at) => (counter === undefined ? [] : at));
     return {
       rows,
       fetch: rows.fetcher([...table.columns.keys()]),
-      serials: table.columns.flatMap(({ counter }, at) => (counter === undefined ? [] : at)),
+      serials,
       required: [...catalog.requiredColumns(table)],
       checks,
       indexes,
+      allowsBatches:
+        !table.using &&
+        serials.length === 0 &&
+        indexes.every(({ binding }) => builtinMethod(binding.method)),
     };
   });
 }

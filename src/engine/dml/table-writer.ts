@@ -22,10 +22,15 @@ import { checkViolation, duplicateKey, nullViolation } from './violations.ts';
 export interface RowWriter {
   readonly hasTriggers: boolean;
   insert(row: Row): Row;
+  /** What `insert` does, in steps, if nothing could tell in which order several rows take them. */
+  insertSteps?(): InsertStep[] | undefined;
   /** Returns nothing if the row has gone since it was seen. */
   update(rowid: number, seen: Row, after: Row): Row | undefined;
   delete(rowid: number, seen: Row): void;
 }
+
+/** `at` is the row's position in its batch. */
+export type InsertStep = (row: Row, at: number) => void;
 
 /** What is wrong with a row that is about to be written. */
 type Doubt = { kind: 'null'; tableId: number } | { kind: 'check'; constraintId: number };
@@ -133,14 +138,23 @@ export class TableWriter implements RowWriter {
     const { execution, rules, table } = this;
     for (const position of rules.serials) drawSerial(execution.context, table, given, position);
     const row = this.values?.inserting(given) ?? given;
-    const doubts = this.check(row);
-    const rowid = this.rows.insert(row);
-    this.suspect(doubts, rowid);
-    this.isInserting = true;
+    const rowid = this.store(row);
     for (const index of rules.indexes) this.open(index).insert(this.keyOf(index, row), rowid);
     for (const reference of this.references.outgoing) this.childCame(reference, row);
-    this.count++;
     return this.firing ? this.fire('insert', rowid, undefined, row) : row;
+  }
+
+  insertSteps(): InsertStep[] | undefined {
+    const { rules, references } = this;
+    if (!rules.allowsBatches || this.firing || this.values) return undefined;
+    const rowids: number[] = [];
+    const steps: InsertStep[] = [(row, at) => void (rowids[at] = this.store(row))];
+    for (const index of rules.indexes) {
+      const opened = this.open(index);
+      steps.push((row, at) => opened.insert(this.keyOf(index, row), rowids[at]!));
+    }
+    if (references.outgoing.length === 0) return steps;
+    return [...steps, (row) => references.outgoing.forEach((each) => this.childCame(each, row))];
   }
 
   update(rowid: number, seen: Row, wanted: Row): Row | undefined {
@@ -163,6 +177,16 @@ export class TableWriter implements RowWriter {
     }
     this.count++;
     this.firing?.forRow('delete', { rowid, old: row });
+  }
+
+  /** Returns the rowid. */
+  private store(row: Row): number {
+    const doubts = this.check(row);
+    const rowid = this.rows.insert(row);
+    this.suspect(doubts, rowid);
+    this.isInserting = true;
+    this.count++;
+    return rowid;
   }
 
   private fire(event: TriggerEvent, rowid: number, old: Row | undefined, row: Row): Row {

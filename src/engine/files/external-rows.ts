@@ -2,7 +2,7 @@ import type { Table } from '../../catalog/objects.ts';
 import type { FileRecord } from '../../files/record.ts';
 import type { ExternalSource } from '../../parser/ast/files.ts';
 import { condition } from '../../types/conditions.ts';
-import { SqlError } from '../../types/sql-error.ts';
+import { isFaultOfRow, SqlError } from '../../types/sql-error.ts';
 import type { Row } from '../../types/value.ts';
 import type { Finding } from '../../udr-api/internal/method-descriptors.ts';
 import { inBatches, type Execution, type Operator } from '../execute/execution.ts';
@@ -10,7 +10,7 @@ import { countRows } from '../rows/count-rows.ts';
 import type { RowEditor, RowFetcher, ScanOptions, TableRows } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { openDataFile, type DataFile } from './data-file.ts';
-import { isFaultOfRow, Rejects } from './rejects.ts';
+import { Rejects } from './rejects.ts';
 import { RowFile } from './row-file.ts';
 import { RowReader } from './row-reader.ts';
 

@@ -1,12 +1,13 @@
 /** LOAD. The client serves the file's bytes, and they are read here, where the types are. */
 import type { FileRecord } from '../../files/record.ts';
 import type { Load } from '../../parser/ast/files.ts';
-import type { SqlError } from '../../types/sql-error.ts';
+import { isFaultOfRow, type SqlError } from '../../types/sql-error.ts';
 import type { Row } from '../../types/value.ts';
 import { Binder } from '../bind/binder.ts';
 import { column } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
 import { rowCompleter } from '../dml/assignments.ts';
+import { Loader, type Blame } from '../dml/batches.ts';
 import { Target } from '../dml/target.ts';
 import { evaluateAll, Execution, type Evaluator } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
@@ -14,7 +15,7 @@ import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import { openDataFile, type DataFile, type FileSource } from './data-file.ts';
 import { checkOptions } from './file-format.ts';
-import { isFaultOfRow, Rejects } from './rejects.ts';
+import { Rejects } from './rejects.ts';
 import { RowReader } from './row-reader.ts';
 import { widenForFile } from './widening.ts';
 
@@ -94,20 +95,19 @@ class RunningLoad {
     records: Iterable<FileRecord>,
     read: (record: FileRecord) => Row | undefined = (record) => this.reader.read(record),
   ): number {
-    const { context, reader, complete } = this;
+    const { context, reader } = this;
+    const blame: Blame = (error, line) => reader.placed(error, { line });
     return Execution.run(context, [], (execution) =>
       this.target.write(execution, [{ event: 'insert', columns: this.filled }], (writer) => {
-        let current: FileRecord;
-        execution.rowOrigin = () => reader.place(current);
-        for (current of records) {
-          context.checkCancelled();
-          const row = read(current);
-          try {
-            if (row) writer.insert(evaluateAll(complete, row, execution));
-          } catch (error) {
-            throw reader.placed(error, current);
+        Loader.run(writer, blame, (loader) => {
+          execution.rowOrigin = () => reader.place(loader);
+          for (const record of records) {
+            context.checkCancelled();
+            const given = read(record);
+            if (!given) continue;
+            loader.add(this.completed(given, record, execution), record.line, record.text.length);
           }
-        }
+        });
         execution.rowOrigin = undefined;
       }),
     );
@@ -132,6 +132,14 @@ class RunningLoad {
     }
     rejects.finish();
     return count;
+  }
+
+  private completed(given: Row, record: FileRecord, execution: Execution): Row {
+    try {
+      return evaluateAll(this.complete, given, execution);
+    } catch (error) {
+      throw this.reader.placed(error, record);
+    }
   }
 
   /** Notes the records that cannot be read, and inserts the others or says why that failed. */

@@ -8,13 +8,6 @@ import type { Context } from '../session/context.ts';
 import { badOption } from './file-format.ts';
 import { LineWriter } from './line-writer.ts';
 
-/** Classes of SQLSTATE that blame the server or its resources, and not the row in hand. */
-const NOT_THE_ROW = /^(08|25|40|53|55|57|58|XX)/;
-
-export function isFaultOfRow(error: unknown): error is SqlError {
-  return error instanceof SqlError && !NOT_THE_ROW.test(error.sqlstate);
-}
-
 /** Sets bad rows aside as they were written, so that they can be mended and loaded. */
 export class Rejects {
   private readonly file: LineWriter | undefined;

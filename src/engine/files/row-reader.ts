@@ -49,11 +49,11 @@ export class RowReader {
   }
 
   /** Says which record an error of its row came from. */
-  placed(error: unknown, record: FileRecord): unknown {
+  placed(error: unknown, record: Pick<FileRecord, 'line'>): unknown {
     return prefixed(error, this.place(record));
   }
 
-  place({ line }: FileRecord): string {
+  place({ line }: Pick<FileRecord, 'line'>): string {
     return `Line ${line} of ${this.file.source.path}`;
   }
 

@@ -20,6 +20,10 @@ export class ListedRecord implements CopyRecord {
     return this.fields.length;
   }
 
+  get size(): number {
+    return this.fields.reduce((sum, field) => sum + (field?.length ?? 0), 0);
+  }
+
   read(at: number, reader: FieldReader): Value {
     const field = this.fields[at]!;
     return typeof field === 'string' ? reader.text(field) : field && reader.binary(field);
@@ -49,6 +53,10 @@ export class PlainRecord implements CopyRecord {
     this.specials = new Seeker(lines, isCsv ? options.quote : '\\');
     this.nullText = options.null;
     this.isNullEscaped = !isCsv && options.null === ESCAPED_NULL;
+  }
+
+  get size(): number {
+    return this.lines.end - this.lines.start;
   }
 
   /** Becomes the line that the reader is at. Returns false if that is not a plain one. */

@@ -1,0 +1,84 @@
+/** A load goes in batches. It must end as the same rows would if they were inserted one by one. */
+import assert from 'node:assert/strict';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { test } from 'node:test';
+import { from as copyFrom } from 'pg-copy-streams';
+import { Random } from '../../src/cli/verifier/random.ts';
+import { rowsOf, startServer } from '../support/server.ts';
+
+const ROWS = 700;
+const SETUP = `
+  CREATE TABLE t (a INT PRIMARY KEY, b INT UNIQUE, c INT NOT NULL, d INT CHECK (d >= 0));
+  CREATE INDEX by_c ON t (c DESC);
+  CREATE TABLE staged (line INT, a VARCHAR(9), b INT, c INT, d INT)`;
+
+/** Each spoils a row, and says how that shows. */
+const FAULTS = [
+  { spoil: { a: 0 }, message: /already has a row with a = 0/ },
+  { spoil: { b: 0 }, message: /already has a row with b = 0/ },
+  { spoil: { c: '\\N' }, message: /t\.c cannot be NULL/ },
+  { spoil: { d: -1 }, message: /breaks the check constraint/ },
+  { spoil: { a: 'x' }, message: /is not a number/, column: 'column a\n' },
+];
+
+function copy(client, table, rows) {
+  const text = rows.map((row) => `${Object.values(row).join('\t')}\n`).join('');
+  return pipeline(Readable.from([text]), client.query(copyFrom(`COPY ${table} FROM STDIN`)));
+}
+
+const goodRows = () =>
+  Array.from({ length: ROWS }, (_, n) => ({ a: n, b: (n * 37) % ROWS, c: n % 5, d: n }));
+
+test('rows in batches', async (t) => {
+  const server = await startServer();
+  t.after(() => server.stop());
+  const client = await server.connect();
+  await client.query(SETUP);
+
+  await t.test('of several faults, that of the first line is reported', async () => {
+    const random = new Random(1);
+    for (let round = 0; round < 25; round++) {
+      const rows = goodRows();
+      const first = random.pick([1, 254, 255, 256, 400, ROWS - 4]);
+      const faults = [0, 1, 2].map(() => random.pick(FAULTS));
+      faults.forEach(({ spoil }, at) => Object.assign(rows[first + at], spoil));
+      const { message, column = '' } = faults[0];
+      const where = `${column}COPY t, line ${first + 1}`;
+      await assert.rejects(copy(client, 't', rows), { message, where });
+
+      // A query converts its whole batch before any of it is inserted.
+      if (faults.some((fault) => fault.column)) continue;
+      await client.query('TRUNCATE staged');
+      const numbered = rows.map((row, line) => ({ line, ...row }));
+      await copy(client, 'staged', numbered);
+      const insert = 'INSERT INTO t SELECT a, b, c, d FROM staged ORDER BY line';
+      await assert.rejects(client.query(insert), { message });
+    }
+    assert.deepEqual(await rowsOf(client, 'SELECT a FROM t'), []);
+  });
+
+  await t.test('every row is stored, and is in every index', async () => {
+    const rows = goodRows();
+    await copy(client, 't', rows);
+    assert.deepEqual((await client.query('SELECT * FROM t ORDER BY a')).rows, rows);
+    const verdicts = (await client.query('CHECK DATABASE')).rows.map(({ verdict }) => verdict);
+    assert.deepEqual([...new Set(verdicts)], ['ok']);
+    const byB = await client.query('SELECT * FROM t WHERE b = 37');
+    assert.deepEqual(byB.rows, [rows[1]]);
+  });
+
+  await t.test('a trigger sees no row after its own', async () => {
+    await client.query(`CREATE TABLE fired (n INT PRIMARY KEY); CREATE TABLE seen (highest INT);
+      CREATE TRIGGER note INSERT ON fired FOR EACH ROW (INSERT INTO seen SELECT MAX(n) FROM fired)`);
+    await copy(client, 'fired', [[1], [2], [3]]);
+    assert.deepEqual(await rowsOf(client, 'SELECT * FROM seen ORDER BY 1'), [[1], [2], [3]]);
+  });
+
+  await t.test('a failed load draws no serial for the rows after its fault', async () => {
+    await client.query('CREATE TABLE drawn (id SERIAL, n INT UNIQUE)');
+    await assert.rejects(copy(client, 'drawn (n)', [[1], [1], [2], [3]]));
+    await copy(client, 'drawn (n)', [[1]]);
+    assert.deepEqual((await client.query('SELECT id FROM drawn')).rows, [{ id: 3 }]);
+  });
+});
