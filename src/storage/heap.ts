@@ -20,6 +20,8 @@ const MAX_INLINE_SIZE = PAGE_SIZE / 4;
 /** Keeps a rowid within a signed 32-bit integer, which is how modules store it. */
 const MAX_PAGES = 2 ** 23 - 1;
 const MAX_DIRTY_PAGES = 512;
+/** Pages that inserts have filled are seldom changed again, and are cheapest to write while fresh. */
+const MAX_NEW_PAGES = 32;
 /** With more changed pages than this, a savepoint writes them instead of remembering them. */
 const MAX_KEPT_PAGES = 16;
 
@@ -45,6 +47,10 @@ export class Heap implements Cache {
   /** The page that the last insert went to. */
   private insertPage: number | undefined;
   private hasMadeRoom = false;
+  /** Cleared once it is known that no page is marked as having room. */
+  private mayReuse = true;
+  /** How many of the dirty pages are new. */
+  private newPages = 0;
 
   constructor(
     private readonly database: Database,
@@ -80,7 +86,7 @@ export class Heap implements Cache {
         this.header().rowCount++;
         return rowid;
       }
-      this.keys.delete(taggedKey('f', number));
+      if (this.mayReuse) this.keys.delete(taggedKey('f', number));
       this.insertPage = this.reusablePage() ?? this.newPage();
     }
   }
@@ -150,6 +156,7 @@ export class Heap implements Cache {
     );
     this.keys.put(HEADER_KEY, header);
     this.dirty.clear();
+    this.newPages = 0;
   }
 
   /** A savepoint would cost more than a small statement does if it wrote every changed page. */
@@ -170,6 +177,8 @@ export class Heap implements Cache {
     this.latest = undefined;
     this.dirty.clear();
     this.cachedHeader = undefined;
+    this.mayReuse = true;
+    this.newPages = 0;
     this.insertPage = undefined;
   }
 
@@ -218,7 +227,7 @@ export class Heap implements Cache {
     refill(page);
     if (hadRoom || !page.hasRoom) return;
     this.keys.put(taggedKey('f', rowid >> 8));
-    this.hasMadeRoom = true;
+    this.hasMadeRoom = this.mayReuse = true;
   }
 
   private place(page: DirtyPage, rowid: number, record: Uint8Array): void {
@@ -234,14 +243,17 @@ export class Heap implements Cache {
   }
 
   private reusablePage(): number | undefined {
-    return this.keys.first(FREE_PAGES)?.key.readUInt32BE(1);
+    const free = this.mayReuse ? this.keys.first(FREE_PAGES) : undefined;
+    this.mayReuse = free !== undefined;
+    return free?.key.readUInt32BE(1);
   }
 
   private newPage(): number {
     if (this.pageCount === MAX_PAGES) {
       throw new SqlError(Errors.limitExceeded, `A table cannot have more than ${MAX_PAGES} pages.`);
     }
-    if (this.dirty.size >= MAX_DIRTY_PAGES) this.flush();
+    if (this.dirty.size >= MAX_DIRTY_PAGES || this.newPages >= MAX_NEW_PAGES) this.flush();
+    this.newPages++;
     const number = ++this.header().pageCount;
     this.dirty.set(number, new DirtyPage());
     return number;

@@ -27,9 +27,11 @@ export class LeafStore implements Cache {
   private readonly keys: KeySpace;
   /** In key order. */
   private cached: Leaf[] = [];
-  private dirty: Leaf[] = [];
+  private dirty = new Set<Leaf>();
   private cachedBytes = 0;
   private latest: Leaf | undefined;
+  /** Known only while no page is free. */
+  private lastPage: number | undefined;
 
   constructor(
     private readonly database: Database,
@@ -71,7 +73,7 @@ export class LeafStore implements Cache {
     this.database.writing();
     this.version++;
     this.cachedBytes += growth;
-    if (!leaf.isDirty) this.dirty.push(leaf);
+    if (!leaf.isDirty) this.dirty.add(leaf);
     leaf.isDirty = true;
   }
 
@@ -90,9 +92,15 @@ export class LeafStore implements Cache {
     this.keys.delete(entryKey(leaf.low));
     this.keys.put(taggedKey('f', leaf.page));
     this.database.writing().writePage(this.space, leaf.page, NO_BYTES);
-    leaf.isDirty = false;
-    this.cached.splice(this.cachedUpTo(leaf.low) - 1, 1);
-    this.latest = undefined;
+    this.lastPage = undefined;
+    this.forget(leaf);
+  }
+
+  /** Writes a changed leaf that is unlikely to be needed again, and lets it go. */
+  retire(leaf: Leaf): void {
+    this.write(leaf);
+    this.cachedBytes -= leaf.size;
+    this.forget(leaf);
   }
 
   /** Must come before each look-up, and only while no leaf is held, as it may let them all go. */
@@ -104,12 +112,9 @@ export class LeafStore implements Cache {
   }
 
   flush(): void {
-    if (this.dirty.length === 0) return;
-    for (const leaf of this.dirty) {
-      if (leaf.isDirty) this.database.writing().writePage(this.space, leaf.page, leaf.view());
-      leaf.isDirty = false;
-    }
-    this.dirty = [];
+    if (this.dirty.size === 0) return;
+    for (const leaf of this.dirty) this.write(leaf);
+    this.dirty.clear();
   }
 
   keepChanges(): undefined {
@@ -118,8 +123,9 @@ export class LeafStore implements Cache {
 
   discard(): void {
     this.cached = [];
-    this.dirty = [];
+    this.dirty = new Set();
     this.cachedBytes = 0;
+    this.lastPage = undefined;
     this.latest = undefined;
     this.version++;
   }
@@ -157,6 +163,17 @@ export class LeafStore implements Cache {
     this.database.cached(this);
   }
 
+  private forget(leaf: Leaf): void {
+    this.dirty.delete(leaf);
+    this.cached.splice(this.cachedUpTo(leaf.low) - 1, 1);
+    this.latest = undefined;
+  }
+
+  private write(leaf: Leaf): void {
+    this.database.writing().writePage(this.space, leaf.page, leaf.view());
+    leaf.isDirty = false;
+  }
+
   /** How many of the cached leaves begin at or before the key. */
   private cachedUpTo(key: Uint8Array): number {
     let low = 0;
@@ -173,17 +190,17 @@ export class LeafStore implements Cache {
   }
 
   private newPage(): number {
-    const free = this.keys.first(FREE_PAGES)?.key;
+    const free = this.lastPage === undefined && this.keys.first(FREE_PAGES)?.key;
     if (free) {
       this.keys.delete(free);
       return free.readUInt32BE(1);
     }
-    const page = 1 + (this.keys.get(LAST_PAGE_KEY)?.readUInt32BE(0) ?? 0);
+    const page = 1 + (this.lastPage ?? this.keys.get(LAST_PAGE_KEY)?.readUInt32BE(0) ?? 0);
     if (page > MAX_PAGE) {
       throw new SqlError(Errors.limitExceeded, `An index cannot have more than ${MAX_PAGE} pages.`);
     }
     this.keys.put(LAST_PAGE_KEY, uint32(page));
-    return page;
+    return (this.lastPage = page);
   }
 }
 

@@ -125,8 +125,12 @@ export class PackedKeys {
     this.leaves.changing(leaf, key.length + value.length + 2);
     if (leaf.holdsAt(position, key)) leaf.remove(position);
     leaf.insert(position, key, value);
+    if (leaf.size <= LEAF_SIZE) return;
     // Where keys ascend, the leaf that is left behind will get no more.
-    if (leaf.size > LEAF_SIZE) this.fit(leaf, position === leaf.count - 1 ? 0.95 : 0.5);
+    const ascends = position === leaf.count - 1;
+    const wasLast = !leaf.high;
+    this.fit(leaf, ascends ? 0.95 : 0.5);
+    if (ascends && wasLast && leaf.high) this.leaves.retire(leaf);
   }
 
   private fit(leaf: Leaf, share = 0.5): void {
