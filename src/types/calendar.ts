@@ -10,6 +10,7 @@ export const TICKS_PER_DAY = 24n * TICKS_PER_HOUR;
 /** The DATE value of 1970-01-01, the day from which ticks are counted. */
 export const DAYS_TO_1970 = 25_568;
 
+const SECONDS_PER_DAY = 86_400;
 const MILLISECONDS_PER_DAY = 86_400_000;
 /** The DATE value of 29 February in the year 0. */
 const DAY_BEFORE_MARCH_0 = -693_901;
@@ -75,9 +76,18 @@ export function daysFromTicks(ticks: bigint): number {
 
 export function ticksFromMoment(moment: Moment): bigint {
   const seconds = (moment.hour * 60 + moment.minute) * 60 + moment.second;
-  // Small numbers become bigints far more quickly than large ones.
-  const sinceMidnight = BigInt(seconds) * TICKS_PER_SECOND + BigInt(moment.fraction);
-  return ticksFromDays(daysFromDate(moment)) + sinceMidnight;
+  const days = daysFromDate(moment) - DAYS_TO_1970;
+  const whole = bigintOf(days * SECONDS_PER_DAY + seconds) * TICKS_PER_SECOND;
+  return moment.fraction === 0 ? whole : whole + bigintOf(moment.fraction);
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** Of a whole number. Unlike `BigInt`, this does not leave compiled code. */
+function bigintOf(value: number): bigint {
+  scratch.setInt32(0, Math.floor(value / 2 ** 32));
+  scratch.setInt32(4, value);
+  return scratch.getBigInt64(0);
 }
 
 export function momentFromTicks(ticks: bigint): Moment {

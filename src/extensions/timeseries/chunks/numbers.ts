@@ -24,6 +24,7 @@ const LARGEST_WHOLE = 2 ** 50;
 const WIDEST_QUOTIENT = 45;
 
 const scratch = new DataView(new ArrayBuffer(8));
+let spare = new Float64Array(0);
 
 export function writeNumbers(out: Writer, values: readonly number[]): void {
   const exponent = decimalExponent(values);
@@ -40,24 +41,31 @@ export function readNumbers(input: Reader, count: number): Float64Array {
 
 function isWholeAt(value: number, power: number): boolean {
   const whole = Math.round(value * power);
-  // Adding 0 turns -0 into 0, as storing it would.
-  return Math.abs(whole) <= LARGEST_WHOLE && Object.is((whole + 0) / power, value);
+  // Storing -0 would turn it into 0.
+  return Math.abs(whole) <= LARGEST_WHOLE && whole / power === value && !Object.is(value, -0);
 }
 
 function decimalExponent(values: readonly number[]): number | undefined {
   let exponent = 0;
-  for (const value of values) {
-    while (!isWholeAt(value, POWERS[exponent]!)) if (++exponent === POWERS.length) return undefined;
+  // Where the exponent last grew. The values before that have passed only with a lower one.
+  let settled = 0;
+  for (let at = 0; at < values.length; at++) {
+    while (!isWholeAt(values[at]!, POWERS[exponent]!)) {
+      if (++exponent === POWERS.length) return undefined;
+      settled = at;
+    }
   }
-  const power = POWERS[exponent]!;
-  return values.every((value) => isWholeAt(value, power)) ? exponent : undefined;
+  for (let at = 0; at < settled; at++)
+    if (!isWholeAt(values[at]!, POWERS[exponent]!)) return undefined;
+  return exponent;
 }
 
 /** Writes nothing, and gives false, if the numbers differ too wildly. */
 function writeDecimals(out: Writer, values: readonly number[], exponent: number): boolean {
   const power = POWERS[exponent]!;
   const first = Math.round(values[0]! * power);
-  const differences = new Float64Array(values.length - 1);
+  if (spare.length < values.length) spare = new Float64Array(values.length);
+  const differences = spare.subarray(0, values.length - 1);
   let [least, most] = differences.length > 0 ? [Infinity, -Infinity] : [0, 0];
   for (let at = 0, previous = first; at < differences.length; at++) {
     const difference = Math.round(values[at + 1]! * power) - previous;

@@ -72,7 +72,11 @@ export class Subtype {
 
   /** Takes the values of the fields after the time stamp, from `start` on. */
   cellsOf(values: readonly MI_DATUM[], start = 0): Cell[] {
-    return this.data.map((field, at) => this.checked(field, field.toCell(values[start + at]!)));
+    return this.data.map((field, at) => this.cellOf(field, values[start + at]!));
+  }
+
+  cellOf(field: DataField, value: MI_DATUM): Cell {
+    return this.checked(field, field.toCell(value));
   }
 
   parseCells(texts: readonly (string | null)[]): Cell[] {

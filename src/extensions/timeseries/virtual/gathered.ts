@@ -31,11 +31,13 @@ export class Gathered {
     return { times: times.slice(0, count), columns: columns.map((cells) => cells.slice(0, count)) };
   }
 
-  add(time: Time, cells: readonly Cell[]): void {
-    const { columns } = this;
-    const at = this.count++;
-    this.times[at] = time;
-    for (let field = 0; field < columns.length; field++) columns[field]![at] = cells[field] as Cell;
+  /** Gives a field of the next element, which `add` completes. */
+  setCell(field: number, cell: Cell): void {
+    this.columns[field]![this.count] = cell;
+  }
+
+  add(time: Time): void {
+    this.times[this.count++] = time;
     if (!(time > this.latest)) this.isInOrder = false;
     this.latest = time;
   }

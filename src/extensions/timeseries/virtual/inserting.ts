@@ -39,9 +39,13 @@ export class Inserter {
     if (values[stamp] === null && !series.header.regular)
       refuse(`A row of ${name} needs a time stamp.`);
     const time = values[stamp] === null ? NaN : placeOf(series, timeOf(values[stamp]));
-    const cells = base.column.subtype.cellsOf(values, stamp + 1);
-    for (const cell of cells) if (typeof cell === 'object') this.stringBytes += cell?.length ?? 0;
-    gathered.add(time, cells);
+    const { subtype } = base.column;
+    for (let field = 0; field < subtype.data.length; field++) {
+      const cell = subtype.cellOf(subtype.data[field]!, values[stamp + 1 + field]!);
+      if (typeof cell === 'object') this.stringBytes += cell?.length ?? 0;
+      gathered.setCell(field, cell);
+    }
+    gathered.add(time);
     this.looseElements++;
     if (takesChunks && gathered.fillsChunk && this.stringBytes === 0) {
       const { count, bytes } = gathered.pack();
