@@ -27,6 +27,16 @@ describe('node-postgres', () => {
     assert.equal(await found(null, ['a']), null);
   });
 
+  test("a cast to a bare VARCHAR keeps $1 whole, and cuts all else as Informix's does", async () => {
+    const whole = `SELECT $1::varchar, CAST($1 AS CHARACTER VARYING), ($1 || '!')::varchar,
+      $2::int::varchar, $1::varchar(1), 'abc' = ANY ($3::varchar[]), 'abc'::varchar`;
+    const long = 'x'.repeat(300);
+    assert.deepEqual(await rowsOf(pool, whole, [long, 123, ['abc']]), [
+      [long, long, `${long}!`, '123', 'x', true, 'a'],
+    ]);
+    assert.deepEqual(await rowsOf(pool, 'SELECT ?::varchar', ['abc']), [['a']]);
+  });
+
   test('a cursor reads a large result in pieces', async (t) => {
     const client = await pool.connect();
     t.after(() => client.release());

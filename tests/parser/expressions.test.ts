@@ -77,7 +77,8 @@ describe('literals and names', () => {
   test('parameters are numbered from 0 and counted', () => {
     const [first, second] = [0, 1].map((index) => ({ kind: 'parameter', index }));
     assert.deepEqual(plain(parseExpression('? + ?')), op('plus', first, second));
-    assert.deepEqual(plain(parseExpression('$2 + $1')), op('plus', second, first));
+    const numbered = [second, first].map((each) => ({ ...each, isNumbered: true }));
+    assert.deepEqual(plain(parseExpression('$2 + $1')), op('plus', ...numbered));
     assert.equal(parseStatement("SELECT ?, '?', ? -- ?").parameterCount, 2);
     assert.equal(parseStatement('SELECT $3, $1, $3').parameterCount, 3);
     assert.equal(parseStatement('SELECT 1').parameterCount, 0);

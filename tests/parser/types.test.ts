@@ -26,7 +26,7 @@ parsesAs(
     ['MONEY(6)', decimal('money', 6, 2)],
     [['CHAR', 'CHARACTER(1)'], builtin('char', { length: 1 })],
     ['NCHAR(32767)', builtin('nchar', { length: 32767 })],
-    ['VARCHAR', builtin('varchar', { length: 1 })],
+    ['VARCHAR', { ...builtin('varchar', { length: 1 }), isBareVarchar: true }],
     [['VARCHAR(254,0)', 'CHARACTER VARYING(254)'], builtin('varchar', { length: 254 })],
     ['NVARCHAR(20, 5)', builtin('nvarchar', { length: 20, reserve: 5 })],
     ['LVARCHAR', builtin('lvarchar', { length: 2048 })],

@@ -4,6 +4,8 @@ import type { Block, SplStatement } from '../../parser/ast/spl.ts';
 import { Errors } from '../../types/conditions.ts';
 import { SqlError } from '../../types/sql-error.ts';
 import { SESSION_FUNCTIONS } from '../builtins/session.ts';
+import { isPostgresCall } from '../postgres/expressions.ts';
+import { SESSION_READERS } from '../postgres/functions/general.ts';
 import { signatureOf } from '../routines/resolution.ts';
 import type { Context } from '../session/context.ts';
 import { reachedFrom, requireNoDataAccess } from '../spl/data-access.ts';
@@ -23,7 +25,7 @@ export function requirePureFunction(context: Context, routine: Routine): void {
     ({ body, modifiers }) => body.language !== 'spl' && modifiers.variant,
   );
   for (const each of reached) {
-    const fault = faultOf(each, variant);
+    const fault = faultOf(context, each, variant);
     if (fault === undefined) continue;
     const culprit = each.id === routine.id ? 'it' : `it calls ${signatureOf(each)}, which`;
     throw new SqlError(
@@ -34,7 +36,11 @@ export function requirePureFunction(context: Context, routine: Routine): void {
   }
 }
 
-function faultOf(routine: Routine, variant: readonly Routine[]): string | undefined {
+function faultOf(
+  context: Context,
+  routine: Routine,
+  variant: readonly Routine[],
+): string | undefined {
   const variables = routine.parameters.map(({ name }) => name);
   let fault: string | undefined;
   walk(blockOf(routine), (node) => {
@@ -51,7 +57,12 @@ function faultOf(routine: Routine, variant: readonly Routine[]): string | undefi
     const name = node.kind === 'call' ? node.name.name : node.name;
     // TODAY and USER are read as calls, even where a variable has that name.
     const isVariable = node.args.length === 0 && variables.includes(name);
-    if (VARIANT_BUILTINS.includes(name) && !isVariable) fault ??= `uses ${name.toUpperCase()}`;
+    const readsSession =
+      VARIANT_BUILTINS.includes(name) ||
+      (node.kind === 'call' &&
+        Object.hasOwn(SESSION_READERS, name) &&
+        isPostgresCall(context, node));
+    if (readsSession && !isVariable) fault ??= `uses ${name.toUpperCase()}`;
     const called = variant.find((each) => each.name === name);
     if (called) fault ??= `calls the VARIANT routine ${signatureOf(called)}`;
   });

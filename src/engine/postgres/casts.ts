@@ -16,6 +16,7 @@ import { bindExpression } from '../bind/expressions.ts';
 import { resolveType } from '../bind/lookup.ts';
 import { constant, type Scalar } from '../bind/scalar.ts';
 import type { Scope } from '../bind/scope.ts';
+import { expressionsIn } from '../bind/syntax-tree.ts';
 import type { Context } from '../session/context.ts';
 import { arrayOf, isArray, VECTOR } from './forms.ts';
 import { byteaLiteral, DAY_TIME, intervalLiteral } from './literals.ts';
@@ -66,11 +67,14 @@ export function converted<From extends Value>(
 /** Any written cast. A type that the database defines comes before PostgreSQL's of that name. */
 export function bindCast(scope: Scope, expression: Expression, written: TypeName): Scalar {
   const { context } = scope;
-  const name = postgresName(context, written);
+  const isAnyLength = isBareVarchar(written) && hasNumberedParameter(expression);
+  const name = isAnyLength ? 'varchar' : postgresName(context, written);
   if (name !== undefined) return castTo(scope, bindExpression(scope, expression), name);
 
   if (written.kind === 'list' && written.isArray) {
-    const known = postgresName(context, written.element);
+    const known = isBareVarchar(written.element)
+      ? 'varchar'
+      : postgresName(context, written.element);
     const element = known ? EQUIVALENTS.get(known)! : resolveType(context, written.element);
     const operand = bindExpression(scope, expression);
     return asArray(scope, operand, element.kind === 'text' ? STRING : element);
@@ -82,6 +86,15 @@ export function bindCast(scope: Scope, expression: Expression, written: TypeName
     type.kind === 'text' && !findCast(context, operand.type, type, 'explicit');
   if (isMeantAsString) return castTo(scope, operand, 'text');
   return coerce(scope, isString(type) ? asWritten(context, operand) : operand, type, 'explicit');
+}
+
+/** It is Informix's VARCHAR(1), except in a cast that Informix would refuse: of `$1`, or to an array. */
+function isBareVarchar(written: TypeName): boolean {
+  return written.kind === 'builtin' && written.isBareVarchar === true;
+}
+
+function hasNumberedParameter(expression: Expression): boolean {
+  return expressionsIn(expression, (node) => 'isNumbered' in node).length > 0;
 }
 
 function postgresName({ catalog }: Context, written: TypeName): string | undefined {

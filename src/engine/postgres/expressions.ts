@@ -24,7 +24,16 @@ import type { PostgresFunction } from './functions/function.ts';
 import { GENERAL_FUNCTIONS } from './functions/general.ts';
 
 /** These are written without parentheses. */
-const NILADIC = new Set(['current_schema', 'current_catalog', 'current_timestamp', 'session_user']);
+const NILADIC = new Set([
+  'current_schema',
+  'current_catalog',
+  'session_user',
+  'current_date',
+  'current_time',
+  'current_timestamp',
+  'localtime',
+  'localtimestamp',
+]);
 
 function functionNamed(name: string): PostgresFunction | undefined {
   return [GENERAL_FUNCTIONS, CATALOG_FUNCTIONS].find((table) => Object.hasOwn(table, name))?.[name];

@@ -64,6 +64,8 @@ export interface Parameter {
   readonly kind: 'parameter';
   /** From 0: `$1` and the first `?` are both 0. */
   readonly index: number;
+  /** Set for `$1`, which no script for Informix has. */
+  readonly isNumbered?: true;
 }
 
 /** Also TODAY, USER and the like, which take no parentheses, and TRIM and SUBSTRING. */

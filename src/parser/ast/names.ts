@@ -16,6 +16,8 @@ export type TypeName =
       readonly type: SqlType;
       /** Set for SERIAL, SERIAL8 and BIGSERIAL, whose `type` is INTEGER, INT8 or BIGINT. */
       readonly serialStart?: bigint;
+      /** Set for a cast to VARCHAR without a size. */
+      readonly isBareVarchar?: true;
     }
   /** `argument` is the `reading` of `TimeSeries(reading)`. */
   | { readonly kind: 'named'; readonly name: ObjectName; readonly argument?: ObjectName }

@@ -62,9 +62,10 @@ export function primary(): Syntax<Expression> {
 }
 
 export function parameter(): Syntax<Expression> {
-  return seq(token(Placeholder)).map(({ payload }) => ({
+  return seq(token(Placeholder)).map(({ image, payload }) => ({
     kind: 'parameter',
     index: payload as number,
+    ...(image !== '?' && { isNumbered: true }),
   }));
 }
 

@@ -1,7 +1,7 @@
 /** PostgreSQL's functions of the session, of strings and of arrays. */
 import manifest from '../../../../package.json' with { type: 'json' };
 import { excerpt } from '../../../types/families/quoting.ts';
-import { TIMESTAMP } from '../../../types/postgres-types.ts';
+import { TIME, TIMESTAMP } from '../../../types/postgres-types.ts';
 import { messageOf } from '../../../types/sql-error.ts';
 import { BIGINT, BOOLEAN, INTEGER, isCollection, STRING } from '../../../types/sql-type.ts';
 import type { CollectionType, SqlType } from '../../../types/sql-type.ts';
@@ -9,7 +9,7 @@ import type { Value } from '../../../types/value.ts';
 import type { Argument, Signature } from '../../builtins/builtin.ts';
 import { badArgument, rememberLast, signature } from '../../builtins/signatures.ts';
 import { boundedMatch, requireShortPattern, worstCaseSteps } from '../../builtins/text/bounds.ts';
-import { currentFunction } from '../../builtins/time/dates.ts';
+import { currentFunction, DATE_FUNCTIONS } from '../../builtins/time/dates.ts';
 import type { Context } from '../../session/context.ts';
 import { arrayOf, VECTOR } from '../forms.ts';
 import { SERVER_VERSION } from '../parameter-definitions.ts';
@@ -106,8 +106,10 @@ function setConfig({ parameters }: Context, name: string, value: string, local: 
 }
 
 const now: PostgresFunction = (args, context) => currentFunction(TIMESTAMP)(args, context);
+const timeOfDay: PostgresFunction = (args, context) => currentFunction(TIME)(args, context);
 
-export const GENERAL_FUNCTIONS: FunctionTable = {
+/** Those whose result depends on the session or the clock. */
+export const SESSION_READERS: FunctionTable = {
   version: reading(
     [],
     STRING,
@@ -125,6 +127,10 @@ export const GENERAL_FUNCTIONS: FunctionTable = {
   pg_client_encoding: reading([], STRING, ({ settings }) => settings.clientEncoding.name),
   now,
   current_timestamp: now,
+  localtimestamp: now,
+  current_time: timeOfDay,
+  localtime: timeOfDay,
+  current_date: (args, context) => DATE_FUNCTIONS.today!(args, context),
   current_setting: reading(
     [STRING, BOOLEAN],
     STRING,
@@ -133,6 +139,10 @@ export const GENERAL_FUNCTIONS: FunctionTable = {
     1,
   ),
   set_config: reading([STRING, STRING, BOOLEAN], STRING, setConfig),
+};
+
+export const GENERAL_FUNCTIONS: FunctionTable = {
+  ...SESSION_READERS,
 
   textregexeq: matching('s'),
   texticregexeq: matching('si'),

@@ -100,12 +100,18 @@ export function castType(): Syntax<TypeName> {
     seq('PG_CATALOG .', identifier).map(catalogType),
     seq(when(isUnqualified, means('INTERVAL', 'interval'))).map(catalogType),
     seq('TIMESTAMP WITH|WITHOUT TIME ZONE').map((span) => catalogType('timestamp', span)),
-    typeName,
+    seq(typeName).map(markBareVarchar),
   );
   const brackets = when(followedBy(']'), means('[', true), ']');
   return seq(element, optional(brackets)).map((element, isArray) =>
     isArray ? { kind: 'list', element, isArray: true } : element,
   );
+}
+
+/** To Informix that is one byte long, and to PostgreSQL of any length. The binder decides. */
+function markBareVarchar(written: TypeName, { tokens }: Span): TypeName {
+  const isVarchar = written.kind === 'builtin' && written.type.kind === 'varchar';
+  return isVarchar && tokens.at(-1)!.image !== ')' ? { ...written, isBareVarchar: true } : written;
 }
 
 export function postgresSuffix(): Syntax<Suffix> {
