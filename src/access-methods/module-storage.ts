@@ -1,7 +1,8 @@
 import { prefixEnd } from '../storage/key-space.ts';
+import { compareKeys } from '../storage/leaf.ts';
 import type { PackedKeys } from '../storage/packed-keys.ts';
 import type { KeyRange } from '../storage/store.ts';
-import { ByteReader, plainCopy } from '../types/bytes.ts';
+import { ByteReader, copyBytes, plainCopy } from '../types/bytes.ts';
 import type {
   IndexStorage,
   StorageEntry,
@@ -57,14 +58,19 @@ function keyRange(range: StorageRange): KeyRange {
   if (range instanceof Uint8Array)
     throw new TypeError('scan takes { from, to, prefix, reverse, limit }');
   const prefix = optionalBytes(range.prefix, 'prefix');
-  const lows = [optionalBytes(range.from, 'from'), prefix];
-  const highs = [optionalBytes(range.to, 'to'), prefix && prefixEnd(prefix)];
-  return { from: sorted(lows).at(-1), to: sorted(highs)[0], reverse: range.reverse };
+  const from = tighter(optionalBytes(range.from, 'from'), prefix, 1);
+  const to = tighter(optionalBytes(range.to, 'to'), prefix && prefixEnd(prefix), -1);
+  return { from, to, reverse: range.reverse };
 }
 
-/** Copies, since a scan is lazy and the module may reuse its buffers. */
-function sorted(keys: (Uint8Array | undefined)[]): Uint8Array[] {
-  return keys.flatMap((key) => (key ? [Buffer.from(key)] : [])).sort(Buffer.compare);
+/** The higher key (1) or the lower (-1). A copy, since a scan is lazy and the module may reuse its buffers. */
+function tighter(
+  a: Uint8Array | undefined,
+  b: Uint8Array | undefined,
+  sign: 1 | -1,
+): Buffer | undefined {
+  const key = a && b ? (sign * compareKeys(a, b) > 0 ? a : b) : (a ?? b);
+  return key && copyBytes(key, 0, key.length);
 }
 
 /** A Buffer's `slice` and `toString` differ from those of the Uint8Array that the API promises. */

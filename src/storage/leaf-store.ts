@@ -30,6 +30,8 @@ export class LeafStore implements Cache {
   private dirty = new Set<Leaf>();
   private cachedBytes = 0;
   private latest: Leaf | undefined;
+  /** The latest key that was sought and lay in no leaf, and the leaf that follows it. */
+  private gap: { readonly key: Buffer; readonly next: Leaf | undefined } | undefined;
   /** Known only while no page is free. */
   private lastPage: number | undefined;
 
@@ -50,7 +52,14 @@ export class LeafStore implements Cache {
 
   /** The first leaf that may have the key or a higher one. */
   from(key: Uint8Array): Leaf | undefined {
-    return this.covering(key) ?? this.load(this.keys.first({ ...DIRECTORY, from: entryKey(key) }));
+    if (this.gap?.key.equals(key)) return this.gap.next;
+    const leaf = this.covering(key);
+    if (leaf) return leaf;
+    // Asking whether a range is still empty is common, and takes two calls into the store.
+    const next = this.load(this.keys.first({ ...DIRECTORY, from: entryKey(key) }));
+    this.gap = { key: Buffer.from(key), next };
+    this.database.cached(this);
+    return next;
   }
 
   /** The last leaf that may have a lower key; without a key, the last of all. */
@@ -127,6 +136,7 @@ export class LeafStore implements Cache {
     this.cachedBytes = 0;
     this.lastPage = undefined;
     this.latest = undefined;
+    this.gap = undefined;
     this.version++;
   }
 
@@ -167,6 +177,7 @@ export class LeafStore implements Cache {
     this.dirty.delete(leaf);
     this.cached.splice(this.cachedUpTo(leaf.low) - 1, 1);
     this.latest = undefined;
+    this.gap = undefined;
   }
 
   private write(leaf: Leaf): void {
@@ -186,6 +197,7 @@ export class LeafStore implements Cache {
   }
 
   private enter({ page, low, high = NO_BYTES }: Leaf): void {
+    this.gap = undefined;
     this.keys.put(entryKey(low), Buffer.concat([uint32(page), high]));
   }
 

@@ -84,6 +84,24 @@ test('it holds what a map would, through commits, rollbacks and savepoints', () 
   }
 });
 
+test('a range that was found empty is not taken to stay so', () => {
+  const { database, keys } = open();
+  const next = () => [...keys.scan({ from: bytes('a') }, 1)].map(({ key }) => String(key));
+  database.savepoint(1);
+  assert.deepEqual(next(), []);
+  for (const key of 'abc') keys.put(bytes(key), Buffer.alloc(3000));
+  assert.deepEqual(next(), ['a']);
+  database.savepoint(2);
+  keys.delete(bytes('a'));
+  assert.deepEqual(next(), ['b']);
+  keys.delete(bytes('b'));
+  assert.deepEqual(next(), ['c']);
+  keys.delete(bytes('c'));
+  assert.deepEqual(next(), []);
+  database.rollbackTo(2);
+  assert.deepEqual(next(), ['a']);
+});
+
 test('a key is told of its kin, in whichever leaf they are', () => {
   const random = new Random(3);
   const { keys } = open();
