@@ -37,9 +37,15 @@ test('a chunk gives back every bit of every cell', () => {
   const shown = (all: Element[]): unknown[] =>
     all.map(({ time, hidden, cells }) => [time, hidden, plain(cells[0])]);
   fc.assert(
-    fc.property(columns, (cells) => {
+    fc.property(columns, fc.nat(), fc.nat(), (cells, first, length) => {
       const elements = elementsOf(cells);
-      assert.deepEqual(shown(new Chunk(encodeChunk(elements)).elements()), shown(elements));
+      const chunk = new Chunk(encodeChunk(elements));
+      assert.deepEqual(shown(chunk.elements()), shown(elements));
+      if (cells.some((cell) => cell instanceof Uint8Array)) return;
+      const start = first % cells.length;
+      const end = start + 1 + (length % (cells.length - start));
+      const part = cells.slice(start, end).map((cell) => cell ?? NaN);
+      assert.deepEqual([...chunk.numbers(0, start, end)], part);
     }),
     { ...SEED, numRuns: 1500 },
   );

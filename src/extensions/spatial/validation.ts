@@ -63,9 +63,12 @@ function isConvex({ xy }: Path): boolean {
   const edges = xy.length / 2 - 1;
   let turned = 0;
   for (let edge = 0; edge < edges; edge++) {
-    const [a, b] = [2 * edge, 2 * ((edge + 1) % edges)];
-    const [ux, uy] = [xy[a + 2]! - xy[a]!, xy[a + 3]! - xy[a + 1]!];
-    const [vx, vy] = [xy[b + 2]! - xy[b]!, xy[b + 3]! - xy[b + 1]!];
+    const a = 2 * edge;
+    const b = 2 * ((edge + 1) % edges);
+    const ux = xy[a + 2]! - xy[a]!;
+    const uy = xy[a + 3]! - xy[a + 1]!;
+    const vx = xy[b + 2]! - xy[b]!;
+    const vy = xy[b + 3]! - xy[b + 1]!;
     const cross = ux * vy - uy * vx;
     const isClear = Math.abs(cross) > 1e-6 * Math.hypot(ux, uy) * Math.hypot(vx, vy);
     if (!isClear || cross * turned < 0) return false;

@@ -81,7 +81,7 @@ export class SeriesReader {
       const columns = fields.map((position) => {
         const field = this.dataField(position);
         if (!field.numeric) refuse(`Field ${field.name} is ${field.type}, not a number.`);
-        if (field.holdsNumbers) return chunk.numbers(position - 1).subarray(start, end);
+        if (field.holdsNumbers) return chunk.numbers(position - 1, start, end);
         return Float64Array.from(this.data(run, position), (datum) => Number(String(datum ?? NaN)));
       });
       yield { count: end - start, times: chunk.times.subarray(start, end), columns };

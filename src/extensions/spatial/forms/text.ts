@@ -72,9 +72,8 @@ class TextReader {
   match(pattern: RegExp): string | undefined {
     this.next();
     pattern.lastIndex = this.offset;
-    const found = pattern.exec(this.text)?.[0];
-    this.offset += found?.length ?? 0;
-    return found;
+    if (!pattern.test(this.text)) return undefined;
+    return this.text.slice(this.offset, (this.offset = pattern.lastIndex));
   }
 
   private kind(): Kind {
@@ -91,30 +90,32 @@ class TextReader {
     const members = this.list(() => {
       if (this.match(EMPTY)) return undefined;
       const isBarePoint = dimension === 0 && this.next() !== '(';
-      return isBarePoint ? [this.pathOf(this.vertex())] : this.part(dimension);
+      return isBarePoint ? [pathFrom(this.vertex(), this.layout!)] : this.part(dimension);
     });
     return members.filter((member) => member !== undefined);
   }
 
   private part(dimension: Dimension): Part {
-    const path = (): Path => this.pathOf(this.list(() => this.vertex()).flat());
-    return dimension === 2 ? this.list(path) : [path()];
+    return dimension === 2 ? this.list(() => this.path()) : [this.path()];
   }
 
-  private pathOf(numbers: readonly number[]): Path {
+  private path(): Path {
+    const numbers: number[] = [];
+    this.list(() => this.vertex(numbers));
     return pathFrom(numbers, this.layout!);
   }
 
-  private vertex(): number[] {
-    const numbers: number[] = [];
-    const [least, most] = this.layout ? [widthOf(this.layout), widthOf(this.layout)] : [2, 4];
-    while (numbers.length < most) {
+  /** Adds its numbers to those of the path, and gives them all. */
+  private vertex(numbers: number[] = []): number[] {
+    const width = this.layout && widthOf(this.layout);
+    let count = 0;
+    for (; count < (width ?? 4); count++) {
       const number = this.match(NUMBER);
       if (number === undefined) break;
       numbers.push(Number(number));
     }
-    if (numbers.length < least) this.expected('a number');
-    this.layout ??= { hasZ: numbers.length > 2, hasM: numbers.length > 3 };
+    if (count < (width ?? 2)) this.expected('a number');
+    this.layout ??= { hasZ: count > 2, hasM: count > 3 };
     return numbers;
   }
 

@@ -29,7 +29,7 @@ export class Region {
   /** Only polygons have an inside: a point on any other shape counts as on its boundary. */
   locate(x: number, y: number): Place {
     const { box, hasArea } = this;
-    if (x < box.minX) return 'outside';
+    if (x < box.minX || x > box.maxX || y < box.minY || y > box.maxY) return 'outside';
     // From the inside, a ray to the right crosses an odd number of edges.
     let isInside = false;
     for (const edge of this.edgesIn({ minX: x, minY: y, maxX: hasArea ? Infinity : x, maxY: y })) {

@@ -65,11 +65,8 @@ export class Fleet {
 
   standingIn(region: Geometry): number[] {
     const stops = this.around(region).filter(({ state }) => state === State.stationary);
-    return sorted(
-      stops
-        .filter((stop) => intersects(region, stop.geometry()!))
-        .map(({ instanceId }) => instanceId),
-    );
+    const inside = stops.filter((stop) => intersects(region, stop.geometry()!));
+    return sorted(new Set(inside.map(({ instanceId }) => instanceId)));
   }
 
   /** Nearest first. Pieces are read in the order of their boxes, until no box can do better. */
@@ -208,6 +205,6 @@ function byNearness(a: Approach, b: Approach): number {
   return a.meters - b.meters || a.time - b.time;
 }
 
-function sorted(instanceIds: Iterable<number>): number[] {
-  return [...new Set(instanceIds)].sort((a, b) => a - b);
+function sorted(instanceIds: ReadonlySet<number>): number[] {
+  return [...instanceIds].sort((a, b) => a - b);
 }

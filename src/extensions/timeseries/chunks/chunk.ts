@@ -76,16 +76,31 @@ export class Chunk {
     return firstIndex(this.count, (at) => this.times[at]! > time);
   }
 
-  /** A column of numbers, with NaN for NULL. */
-  numbers(column: number): Float64Array {
-    const cells = this.decode(column);
-    return cells instanceof Float64Array
-      ? cells
-      : Float64Array.from(cells, (cell) => (cell as number | null) ?? NaN);
+  /** Part of a column of numbers, with NaN for NULL. */
+  numbers(column: number, start: number, end: number): Float64Array {
+    const input = this.reader(column);
+    const isPlain = !input.isDone && input.unsigned() === 0 && input.byte() === FORMS.numbers;
+    if (isPlain) return readNumbers(input, this.count, start, end);
+    const cells = this.cells(column);
+    return new Float64Array(end - start).map(
+      (_, at) => (cells[start + at] as number | null) ?? NaN,
+    );
   }
 
   cells(column: number): ArrayLike<Cell> {
-    return this.decode(column);
+    const input = this.reader(column);
+    if (input.isDone) return new Array<Cell>(this.count).fill(null);
+    const nulls = input.sized();
+    if (nulls.length === 0) return readCells(input, this.count);
+
+    let present = 0;
+    for (let at = 0; at < this.count; at++) if (!hasBit(nulls, at)) present++;
+    const cells = readCells(input, present);
+    const all = new Array<Cell>(this.count);
+    for (let at = 0, next = 0; at < this.count; at++) {
+      all[at] = hasBit(nulls, at) ? null : cells[next++]!;
+    }
+    return all;
   }
 
   elements(): Element[] {
@@ -101,20 +116,8 @@ export class Chunk {
     }
   }
 
-  private decode(column: number): Float64Array | Cell[] {
-    const input = new Reader(this.columns[column] ?? damaged('a chunk lacks a field'));
-    const all = new Array<Cell>(this.count);
-    if (input.isDone) return all.fill(null);
-    const nulls = input.sized();
-    if (nulls.length === 0) return readCells(input, this.count);
-
-    let present = 0;
-    for (let at = 0; at < this.count; at++) if (!hasBit(nulls, at)) present++;
-    const cells = readCells(input, present);
-    for (let at = 0, next = 0; at < this.count; at++) {
-      all[at] = hasBit(nulls, at) ? null : cells[next++]!;
-    }
-    return all;
+  private reader(column: number): Reader {
+    return new Reader(this.columns[column] ?? damaged('a chunk lacks a field'));
   }
 }
 

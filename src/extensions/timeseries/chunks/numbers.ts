@@ -31,11 +31,19 @@ export function writeNumbers(out: Writer, values: readonly number[]): void {
   if (exponent === undefined || !writeDecimals(out, values, exponent)) writeDoubles(out, values);
 }
 
-export function readNumbers(input: Reader, count: number): Float64Array {
+/** Of `count` numbers, those from `start` up to `end`. It reads no further than it needs to. */
+export function readNumbers(input: Reader, count: number, start = 0, end = count): Float64Array {
   const form = input.byte();
-  const values = new Float64Array(count);
-  if (form === ANY_DOUBLES) readDoubles(input, values);
-  else readDecimals(input, values, POWERS[form] ?? damaged(`${form} is no form of numbers`));
+  const values = new Float64Array(end - start);
+  if (form === ANY_DOUBLES) readDoubles(input, values, start);
+  else
+    readDecimals(
+      input,
+      count,
+      values,
+      start,
+      POWERS[form] ?? damaged(`${form} is no form of numbers`),
+    );
   return values;
 }
 
@@ -101,24 +109,30 @@ function writeDecimals(out: Writer, values: readonly number[], exponent: number)
   return true;
 }
 
-function readDecimals(input: Reader, values: Float64Array, power: number): void {
+function readDecimals(
+  input: Reader,
+  count: number,
+  values: Float64Array,
+  start: number,
+  power: number,
+): void {
   let whole = input.signed();
   const least = input.signed();
   const step = input.unsigned();
   const width = step === 0 ? 0 : input.byte();
-  const packed = input.raw(Math.ceil((width * (values.length - 1)) / 8));
+  const packed = input.raw(Math.ceil((width * (count - 1)) / 8));
   const span = 2 ** width;
   const inverse = 1 / span;
   // `pending` has the bits that are read but not used, and is less than `scale`.
   let pending = 0;
   let scale = 1;
   let next = 0;
-  values[0] = whole / power;
-  for (let at = 1; at < values.length; at++) {
+  if (start === 0) values[0] = whole / power;
+  for (let at = 1; at < start + values.length; at++) {
     for (; scale < span; scale *= 256) pending += packed[next++]! * scale;
     const rest = Math.floor(pending * inverse);
     whole += least + (pending - rest * span) * step;
-    values[at] = whole / power;
+    if (at >= start) values[at - start] = whole / power;
     pending = rest;
     scale *= inverse;
   }
@@ -152,11 +166,11 @@ function writeDoubles(out: Writer, values: readonly number[]): void {
   }
 }
 
-function readDoubles(input: Reader, values: Float64Array): void {
+function readDoubles(input: Reader, values: Float64Array, start: number): void {
   let high = 0;
   let low = 0;
   let lengths = 0;
-  for (let at = 0; at < values.length; at++) {
+  for (let at = 0; at < start + values.length; at++) {
     lengths = at % 2 === 0 ? input.byte() : lengths >> 4;
     for (let byte = 0; byte < (lengths & 0xf); byte++) {
       if (byte < 4) low ^= input.byte() << (8 * byte);
@@ -164,6 +178,6 @@ function readDoubles(input: Reader, values: Float64Array): void {
     }
     scratch.setInt32(0, high);
     scratch.setInt32(4, low);
-    values[at] = scratch.getFloat64(0);
+    if (at >= start) values[at - start] = scratch.getFloat64(0);
   }
 }
