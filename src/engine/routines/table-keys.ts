@@ -44,10 +44,9 @@ export function tableKeys(
     *keysOfRows() {
       const { positions, keyOf } = reader();
       for (const rows of scanTable(context, table, [...positions, table.columns.length])) {
-        for (const row of rows) {
-          const key = Execution.run(context, [], (execution) => keyOf(row, execution));
-          yield { key, rowid: row.at(-1) as number };
-        }
+        yield* Execution.run(context, [], (execution) =>
+          rows.map((row) => ({ key: keyOf(row, execution), rowid: row.at(-1) as number })),
+        );
       }
     },
   };
