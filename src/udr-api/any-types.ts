@@ -41,6 +41,7 @@ export interface ValueCodec {
   decode(bytes: Uint8Array): MI_DATUM;
 }
 
+/** What `describeTable` gives. */
 export interface TableDescription {
   readonly id: number;
   readonly name: string;

@@ -25,6 +25,7 @@ export interface SqlFailure extends Error {
   readonly isam: number | undefined;
 }
 
+/** The codes that a client gets with a module's error. */
 export interface ErrorCodes {
   /** Five digits or capital letters; `U0001` if left out. */
   readonly sqlstate?: string;

@@ -3,21 +3,27 @@ export interface Handle<Name extends string> {
   readonly handle: Name;
 }
 
+/** The session's own connection, which `mi_open` gives. */
 export type MI_CONNECTION = Handle<'MI_CONNECTION'>;
 /** The last argument of every routine. */
 export type MI_FPARAM = Handle<'MI_FPARAM'>;
+/** A row of a query or a table, a ROW value, or an index's key. */
 export type MI_ROW = Handle<'MI_ROW'>;
+/** The names and types of a row's columns. */
 export type MI_ROW_DESC = Handle<'MI_ROW_DESC'>;
 /** A SET, a MULTISET or a LIST. */
 export type MI_COLLECTION = Handle<'MI_COLLECTION'>;
 /** A cursor in a collection. */
 export type MI_COLL_DESC = Handle<'MI_COLL_DESC'>;
+/** Identifies a type. */
 export type MI_TYPEID = Handle<'MI_TYPEID'>;
+/** A type with its name, size and other properties. */
 export type MI_TYPE_DESC = Handle<'MI_TYPE_DESC'>;
 /** A prepared statement. */
 export type MI_STATEMENT = Handle<'MI_STATEMENT'>;
 /** A routine or a cast that a module has looked up in order to call it. */
 export type MI_FUNC_DESC = Handle<'MI_FUNC_DESC'>;
+/** A callback that has been registered. */
 export type MI_CALLBACK_HANDLE = Handle<'MI_CALLBACK_HANDLE'>;
 /** What a callback is told about an error or a warning. */
 export type MI_ERROR_DESC = Handle<'MI_ERROR_DESC'>;
@@ -25,7 +31,9 @@ export type MI_ERROR_DESC = Handle<'MI_ERROR_DESC'>;
 export type MI_TRANSITION_DESC = Handle<'MI_TRANSITION_DESC'>;
 /** An open index, or an open table of a primary method. */
 export type MI_AM_TABLE_DESC = Handle<'MI_AM_TABLE_DESC'>;
+/** The parts of an index's key, with their operator classes. */
 export type MI_AM_KEY_DESC = Handle<'MI_AM_KEY_DESC'>;
+/** One scan, from am_beginscan to am_endscan. */
 export type MI_AM_SCAN_DESC = Handle<'MI_AM_SCAN_DESC'>;
 /** A node in the tree of conditions that a scan is asked to meet. */
 export type MI_AM_QUAL_DESC = Handle<'MI_AM_QUAL_DESC'>;

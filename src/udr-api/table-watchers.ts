@@ -15,6 +15,7 @@ export function watchTable(table: string, procedure: string): void {
   watchers().put(watcherKey(found.id, procedure));
 }
 
+/** Undoes `watchTable`. It does nothing if the table or the watch is gone. */
 export function unwatchTable(table: string, procedure: string): void {
   const found = describeTable(table);
   if (found) watchers().delete(watcherKey(found.id, procedure));

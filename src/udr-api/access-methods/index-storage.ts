@@ -29,6 +29,7 @@ export interface StorageRange {
   readonly limit?: number;
 }
 
+/** What a scan of a storage gives. */
 export interface StorageEntry {
   readonly key: Uint8Array;
   readonly value: Uint8Array;

@@ -45,6 +45,7 @@ export function mi_qual_boolop(qd: MI_AM_QUAL_DESC): number {
   return BOOLOPS[node(qd).kind];
 }
 
+/** How many children an AND or an OR has. A leaf has none. */
 export function mi_qual_nquals(qd: MI_AM_QUAL_DESC): number {
   return childrenOf(node(qd)).length;
 }
@@ -135,6 +136,7 @@ export function mi_qual_setreopt(qd: MI_AM_QUAL_DESC): void {
   host().sql.replan();
 }
 
+/** Whether the leaf has a constant, and that is NULL. */
 export function mi_qual_constisnull(qd: MI_AM_QUAL_DESC): mi_boolean {
   return miBoolean(leaf(qd).constant?.value === null);
 }
@@ -146,6 +148,7 @@ export function mi_qual_constant_nohostvar<T extends MI_DATUM = MI_DATUM>(
   return leaf(qd).constant?.source === 'literal' ? mi_qual_constant<T>(qd) : null;
 }
 
+/** Whether the constant is a NULL that is written in the statement. */
 export function mi_qual_constisnull_nohostvar(qd: MI_AM_QUAL_DESC): mi_boolean {
   const { constant } = leaf(qd);
   return miBoolean(constant?.source === 'literal' && constant.value === null);
@@ -161,6 +164,7 @@ export function mi_qual_const_depends_outer(qd: MI_AM_QUAL_DESC): mi_boolean {
   return miBoolean(leaf(qd).constant?.source === 'outer');
 }
 
+/** The verdict on a node, as an `MI_VALUE_*` constant. It starts as `MI_VALUE_NOT_EVALUATED`. */
 export function mi_qual_value(qd: MI_AM_QUAL_DESC): number {
   return node(qd).verdict;
 }

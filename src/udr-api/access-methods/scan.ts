@@ -8,6 +8,7 @@ function scan(descriptor: MI_AM_SCAN_DESC): ScanDescriptor {
   return unwrap('MI_AM_SCAN_DESC', descriptor);
 }
 
+/** The index or table that is being scanned. */
 export function mi_scan_table(sd: MI_AM_SCAN_DESC): MI_AM_TABLE_DESC {
   return scan(sd).table;
 }
@@ -31,6 +32,7 @@ export function setScanExact(sd: MI_AM_SCAN_DESC, exact = true): void {
   scan(sd).exact = exact;
 }
 
+/** How many positions `mi_scan_projs` gives. */
 export function mi_scan_nprojs(sd: MI_AM_SCAN_DESC): number {
   return scan(sd).projection.length;
 }
@@ -60,6 +62,7 @@ export function mi_scan_userdata<State>(sd: MI_AM_SCAN_DESC): State {
   return scan(sd).userData as State;
 }
 
+/** Keeps any value for `mi_scan_userdata`, until am_endscan. */
 export function mi_scan_setuserdata(sd: MI_AM_SCAN_DESC, state: unknown): void {
   scan(sd).userData = state;
 }

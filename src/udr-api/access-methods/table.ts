@@ -19,6 +19,7 @@ export function mi_tab_name(td: MI_AM_TABLE_DESC): string {
   return table(td).name;
 }
 
+/** The user who owns the index or table. */
 export function mi_tab_owner(td: MI_AM_TABLE_DESC): string {
   return table(td).owner;
 }
@@ -33,10 +34,12 @@ export function mi_tab_createdate(td: MI_AM_TABLE_DESC): number {
   return table(td).created;
 }
 
+/** Whether the descriptor is that of an index, and not of a primary method's table. */
 export function mi_tab_isindex(td: MI_AM_TABLE_DESC): mi_boolean {
   return miBoolean(table(td).key !== null);
 }
 
+/** Whether the descriptor is that of a primary method's table, and not of an index. */
 export function mi_tab_istable(td: MI_AM_TABLE_DESC): mi_boolean {
   return miBoolean(table(td).key === null);
 }
@@ -51,6 +54,7 @@ export function refuseDuplicateKey(td: MI_AM_TABLE_DESC, key: MI_ROW): never {
   return table(td).refuseDuplicate(unwrap('MI_ROW', key).values);
 }
 
+/** Whether the index is a CLUSTER index. */
 export function mi_tab_cluster(td: MI_AM_TABLE_DESC): mi_boolean {
   return miBoolean(table(td).cluster);
 }
@@ -104,9 +108,13 @@ export function mi_tab_mode(td: MI_AM_TABLE_DESC): number {
   return table(td).writable ? MODES.inout : MODES.input;
 }
 
+/** Tests what `mi_tab_mode` gave: whether the table or index is open only for reading. */
 export const MI_INPUT = (mode: number): mi_boolean => miBoolean((mode & MODES.input) !== 0);
+/** Whether it is open only for writing, which the server never asks for. */
 export const MI_OUTPUT = (mode: number): mi_boolean => miBoolean((mode & MODES.output) !== 0);
+/** Whether it is open for reading and writing. */
 export const MI_INOUT = (mode: number): mi_boolean => miBoolean((mode & MODES.inout) !== 0);
+/** Whether changes go unlogged, which they never do. */
 export const MI_NOLOG = (mode: number): mi_boolean => miBoolean((mode & MODES.nolog) !== 0);
 
 /** The session's isolation level, as an `MI_ISO_*` constant. */
@@ -119,6 +127,7 @@ export function mi_tab_rowdesc(td: MI_AM_TABLE_DESC): MI_ROW_DESC {
   return table(td).row;
 }
 
+/** Describes the parts of an index's key. Throws for a table. */
 export function mi_tab_keydesc(td: MI_AM_TABLE_DESC): MI_AM_KEY_DESC {
   const { key, name } = table(td);
   if (!key) throw new TypeError(`${name} is a table, so it has no key descriptor`);
@@ -130,6 +139,7 @@ export function mi_tab_userdata<State>(td: MI_AM_TABLE_DESC): State {
   return table(td).userData as State;
 }
 
+/** Keeps any value for `mi_tab_userdata`, until am_close. */
 export function mi_tab_setuserdata(td: MI_AM_TABLE_DESC, state: unknown): void {
   table(td).userData = state;
 }
@@ -146,6 +156,7 @@ function keyPart(kd: MI_AM_KEY_DESC, part: number): KeyDescriptor['parts'][numbe
   return unwrap('MI_AM_KEY_DESC', kd).parts[part];
 }
 
+/** How many parts the key has. The other `mi_key_*` functions count them from 0. */
 export function mi_key_nkeys(kd: MI_AM_KEY_DESC): number {
   return unwrap('MI_AM_KEY_DESC', kd).parts.length;
 }
@@ -156,18 +167,22 @@ export function mi_key_funcid(kd: MI_AM_KEY_DESC, part: number): number {
   return key ? (key.routineId ?? 0) : -1;
 }
 
+/** The opclassid of a part's operator class, or -1 if there is no such part. */
 export function mi_key_opclass(kd: MI_AM_KEY_DESC, part: number): number {
   return keyPart(kd, part)?.opclass.id ?? -1;
 }
 
+/** The name of a part's operator class, or `null` if there is no such part. */
 export function mi_key_opclass_name(kd: MI_AM_KEY_DESC, part: number): string | null {
   return keyPart(kd, part)?.opclass.name ?? null;
 }
 
+/** How many strategy functions a part's class has, or -1 if there is no such part. */
 export function mi_key_opclass_nstrat(kd: MI_AM_KEY_DESC, part: number): number {
   return keyPart(kd, part)?.opclass.strategies.length ?? -1;
 }
 
+/** How many support functions a part's class has, or -1 if there is no such part. */
 export function mi_key_opclass_nsupt(kd: MI_AM_KEY_DESC, part: number): number {
   return keyPart(kd, part)?.opclass.support.length ?? -1;
 }
@@ -187,6 +202,7 @@ export function mi_id_rowid(rd: MI_AM_ROWID_DESC): number {
   return unwrap('MI_AM_ROWID_DESC', rd).rowid;
 }
 
+/** Tells the server which row am_getnext has found, or where a primary method's am_insert put one. */
 export function mi_id_setrowid(rd: MI_AM_ROWID_DESC, rowid: number): void {
   unwrap('MI_AM_ROWID_DESC', rd).rowid = rowid;
 }
@@ -196,6 +212,7 @@ export function mi_id_fragid(rd: MI_AM_ROWID_DESC): number {
   return unwrap('MI_AM_ROWID_DESC', rd).fragment;
 }
 
+/** Sets what `mi_id_fragid` gives. The server does not read it. */
 export function mi_id_setfragid(rd: MI_AM_ROWID_DESC, fragment: number): void {
   unwrap('MI_AM_ROWID_DESC', rd).fragment = fragment;
 }

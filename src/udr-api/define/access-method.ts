@@ -9,6 +9,7 @@ import type { IndexStorage } from '../access-methods/index-storage.ts';
 import type { SqlFunction } from './define-function.ts';
 import type { SomeType, ValueType } from './value-types.ts';
 
+/** What `defineAccessMethod` takes. */
 export type AccessMethod<Key, S extends Strategies<Key>, P extends ParameterDefaults> = {
   /** For `USING name`. The operator class is called `name_ops`. */
   readonly name: string;
@@ -66,6 +67,7 @@ type Scanning<S, I> =
       readonly scan?: never;
     };
 
+/** What a scan is asked to meet: calls of strategies, joined by NOT, AND and OR. */
 export type Condition<S> =
   | Call<S>
   | { readonly kind: 'not'; readonly call: Call<S> }
@@ -90,6 +92,7 @@ export type Strategies<Key> = Readonly<
   >
 >;
 
+/** The parameters of an index by name, each with its default. */
 export type ParameterDefaults = Record<string, number | string | boolean>;
 
 type ValueOf<Strategy> = Strategy extends { readonly args: readonly [unknown, ValueType<infer T>] }

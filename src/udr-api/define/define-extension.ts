@@ -3,6 +3,7 @@ import { registrationOf } from './registration.ts';
 /** A SQL script, or a result of a `define*` function that the module exports, alone or in an object. */
 export type ExtensionPart = string | object;
 
+/** What `defineExtension` takes. */
 export interface ExtensionSpec {
   /** Extensions that are registered before this one, and cannot be dropped while it is there. */
   readonly requires?: readonly string[];

@@ -20,6 +20,7 @@ export interface SqlFunction<Args extends readonly unknown[], Result> {
   readonly commutator?: string;
 }
 
+/** What `defineFunction` takes. */
 export interface FunctionSpec<Args extends readonly unknown[], Result> extends SqlFunction<
   Args,
   Result

@@ -10,6 +10,7 @@
 import { ByteWriter, plainCopy } from '../../types/bytes.ts';
 import { describeValue } from '../internal/descriptors.ts';
 
+/** A value that `packKey` can put in a key. */
 export type KeyPart = null | boolean | number | bigint | string | Uint8Array;
 
 const TAGS = { null: 1, false: 2, true: 3, number: 4, bigint: 5, string: 6, bytes: 7 } as const;

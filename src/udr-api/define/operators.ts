@@ -1,6 +1,7 @@
 import type { SqlFunction } from './define-function.ts';
 import { sql, type ValueType } from './value-types.ts';
 
+/** A comparison that `operator` can make a strategy of. */
 export type Operator = '<' | '<=' | '=' | '>=' | '>';
 
 const FUNCTIONS: Readonly<Record<Operator, { name: string; commutator: string }>> = {
