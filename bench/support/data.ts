@@ -1,6 +1,9 @@
 const LINES_IN_CHUNK = 1500;
 
-/** Numbers from 0 up to 1, the same for the same seed: Lehmer's generator. */
+/**
+ * Numbers from 0 up to 1, the same for the same seed: Lehmer's generator. It is not the tests' `Random`,
+ * since figures can be compared only for as long as the data stays the same.
+ */
 export function seeded(seed: number): () => number {
   let state = seed;
   return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;

@@ -2,14 +2,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { KeySorter } from '../../src/access-methods/btree/key-sorter.ts';
+import { Random } from '../../src/cli/verifier/random.ts';
 
-let state = 20240501;
-const random = (limit: number) => (state = (state * 48271) % 2147483647) % limit;
+const random = new Random(20240501);
 
 /** Of few different bytes, so that many are equal, or begin with one another. */
 function randomKey(): Buffer {
-  const tail = Array.from({ length: random(7) }, () => [0, 1, 127, 255][random(4)]);
-  return Buffer.concat([Buffer.alloc(random(3) * 150, 7), Buffer.from(tail)]);
+  const tail = Array.from({ length: random.below(7) }, () => random.pick([0, 1, 127, 255]));
+  return Buffer.concat([Buffer.alloc(random.below(3) * 150, 7), Buffer.from(tail)]);
 }
 
 for (const [name, count, runBytes] of [

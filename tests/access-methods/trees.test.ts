@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { after, before, beforeEach, test } from 'node:test';
+import { Random } from '../../src/cli/verifier/random.ts';
 import { rowsOf, startServer } from '../support/server.ts';
 
 const root = join(import.meta.dirname, '../..');
@@ -28,14 +29,6 @@ beforeEach(async () => {
   await client.query('DROP TABLE IF EXISTS t');
 });
 
-/** Whole numbers from 0 up to, but not including, a limit. */
-type Random = (limit: number) => number;
-
-function seeded(seed: number): Random {
-  let state = seed;
-  return (limit) => (state = (state * 48271) % 2147483647) % limit;
-}
-
 interface Subject {
   /** The columns of table t, after its id. */
   columns: string;
@@ -49,11 +42,10 @@ interface Subject {
   order?(random: Random): string[];
 }
 
-const pick = <T>(random: Random, choices: T[]): T => choices[random(choices.length)];
-const orNull = (random: Random, value: string) => (random(30) === 0 ? 'NULL' : value);
+const orNull = (random: Random, value: string) => (random.below(30) === 0 ? 'NULL' : value);
 
 async function exercise(subject: Subject): Promise<void> {
-  const random = seeded(20240501);
+  const random = new Random(20240501);
   const names = subject.columns.split(', ').map((column) => column.split(' ')[0]);
   const run = (sql: string) => rowsOf(client, sql);
   let lastId = 0;
@@ -65,12 +57,12 @@ async function exercise(subject: Subject): Promise<void> {
 
   function condition(): string {
     const [a, b] = [subject.condition(random), subject.condition(random)];
-    return pick(random, [a, a, a, `${a} AND ${b}`, `(${a} OR ${b})`, `NOT (${a})`]);
+    return random.pick([a, a, a, `${a} AND ${b}`, `(${a} OR ${b})`, `NOT (${a})`]);
   }
 
   /** Changes the rows that a scan of the index is finding, and must meet each of them once. */
   async function changeFound(statement: string) {
-    const where = `${subject.condition(random)} AND MOD(id, 4) = ${random(4)}`;
+    const where = `${subject.condition(random)} AND MOD(id, 4) = ${random.below(4)}`;
     const [[expected]] = await run(`SELECT {+FULL(t)} COUNT(*) FROM t WHERE ${where}`);
     const { rowCount } = await client.query(`${statement} WHERE ${where}`);
     assert.equal(rowCount, Number(expected), `${statement} WHERE ${where}`);
@@ -85,7 +77,7 @@ async function exercise(subject: Subject): Promise<void> {
     const order = subject.order?.(random);
     if (!order) return;
     const shown = order.map((item) => item.replace(/ DESC$/, ''));
-    const where = random(2) ? `WHERE ${condition()}` : '';
+    const where = random.below(2) ? `WHERE ${condition()}` : '';
     const query = `FIRST 40 ${shown} FROM t ${where} ORDER BY ${order}`;
     assert.doesNotMatch(String(await run(`EXPLAIN SELECT {+INDEX(t i)} ${query}`)), /Sort/);
     await both(query);
@@ -111,10 +103,10 @@ async function exercise(subject: Subject): Promise<void> {
     await run('SAVEPOINT s');
     await changeFound('DELETE {+INDEX(t i)} FROM t');
     await compare();
-    if (random(2)) await run('ROLLBACK TO SAVEPOINT s');
+    if (random.below(2)) await run('ROLLBACK TO SAVEPOINT s');
     const assignments = subject.values(random).map((value, at) => `${names[at]} = ${value}`);
     await changeFound(`UPDATE {+INDEX(t i)} t SET ${assignments}`);
-    await run(random(3) ? 'COMMIT WORK' : 'ROLLBACK WORK');
+    await run(random.below(3) ? 'COMMIT WORK' : 'ROLLBACK WORK');
     await compare();
   }
   await shape();
@@ -131,17 +123,17 @@ async function exercise(subject: Subject): Promise<void> {
 const OPERATORS = ['<', '<=', '=', '>=', '>'];
 const ABS_STRATEGIES = ['abs_lt', 'abs_le', 'abs_eq', 'abs_ge', 'abs_gt'];
 
-const version = (random: Random) => `'${random(30)}.${random(30)}'`;
-const signed = (random: Random) => `${random(21) - 10}`;
+const version = (random: Random) => `'${random.below(30)}.${random.below(30)}'`;
+const signed = (random: Random) => `${random.below(21) - 10}`;
 
 function compared(random: Random, column: string, value: string): string {
-  const operator = pick(random, OPERATORS);
+  const operator = random.pick(OPERATORS);
   const forms = [`${column} ${operator} ${value}`, `${value} ${operator} ${column}`];
-  return pick(random, [...forms, ...forms, `${column} IS NULL`]);
+  return random.pick([...forms, ...forms, `${column} IS NULL`]);
 }
 
 function called(random: Random, names: string[], column: string, value: string): string {
-  return `${pick(random, names)}(${random(2) ? [column, value] : [value, column]})`;
+  return `${random.pick(names)}(${random.below(2) ? [column, value] : [value, column]})`;
 }
 
 test('btree on an opaque type', () =>
@@ -151,7 +143,7 @@ test('btree on an opaque type', () =>
     rows: 4000,
     values: (random) => [orNull(random, version(random))],
     condition: (random) => compared(random, 'v', version(random)),
-    order: (random) => [pick(random, ['v', 'v DESC'])],
+    order: (random) => [random.pick(['v', 'v DESC'])],
   }));
 
 test('btree on keys so long that a node holds only a few', () =>
@@ -159,7 +151,7 @@ test('btree on keys so long that a node holds only a few', () =>
     columns: 'v version',
     index: '(v DESC)',
     rows: 200,
-    values: (random) => [`'${random(30)}.${'0'.repeat(random(2000))}1'`],
+    values: (random) => [`'${random.below(30)}.${'0'.repeat(random.below(2000))}1'`],
     condition: (random) => compared(random, 'v', version(random)),
   }));
 
@@ -171,7 +163,7 @@ test("btree on a user's class, a built-in order and an opaque type together", ()
     values: (random) =>
       [signed(random), signed(random), version(random)].map((v) => orNull(random, v)),
     condition: (random) =>
-      pick(random, [
+      random.pick([
         called(random, ABS_STRATEGIES, 'a', signed(random)),
         `abs_eq(a, ${signed(random)}) AND ${compared(random, 'b', signed(random))}`,
         `abs_eq(a, 3) AND b IN (1, ${signed(random)}) AND ${compared(random, 'v', version(random))}`,
@@ -187,15 +179,15 @@ test('btree on built-in types', () =>
     condition: (random) =>
       `${compared(random, 'a', signed(random))} AND ${compared(random, 'b', signed(random))}`,
     order: (random) =>
-      pick(random, [
+      random.pick([
         ['a DESC', 'b'],
         ['a', 'b DESC'],
       ]),
   }));
 
-function corners(random: Random, axes: number, longestSide: number): string {
-  const lows = Array.from({ length: axes }, () => random(200));
-  return `'${[...lows, ...lows.map((low) => low + random(longestSide))].join(' ')}'`;
+function corners(random: Pick<Random, 'below'>, axes: number, longestSide: number): string {
+  const lows = Array.from({ length: axes }, () => random.below(200));
+  return `'${[...lows, ...lows.map((low) => low + random.below(longestSide))].join(' ')}'`;
 }
 
 const BOX = { type: 'box', strategies: ['overlap', 'equal', 'contains', 'within'] };
@@ -213,15 +205,19 @@ function rtreeOn(
 ): Subject {
   // One value is frequent, so that equality finds something.
   const value = (random: Random, longestSide: number) => {
-    if (empties && random(20) === 0) return "'empty'";
-    return corners(random(10) === 0 ? () => 7 : random, pick(random, axes), longestSide);
+    if (empties && random.below(20) === 0) return "'empty'";
+    return corners(
+      random.below(10) === 0 ? { below: () => 7 } : random,
+      random.pick(axes),
+      longestSide,
+    );
   };
   return {
     columns: `s ${type}`,
     index,
     rows,
     values: (random) => [orNull(random, value(random, 20))],
-    condition: (random) => called(random, strategies, 's', value(random, pick(random, [3, 90]))),
+    condition: (random) => called(random, strategies, 's', value(random, random.pick([3, 90]))),
     order: distance ? (random) => [`${distance}(s, ${value(random, 2)})`] : undefined,
   };
 }

@@ -1,4 +1,5 @@
 /** Seeded damage to inputs that were valid, which gets further into a parser than noise does. */
+import { Random } from '../../src/cli/verifier/random.ts';
 
 const AWKWARD_NUMBERS = `0 -1 1 255 256 32768 65536 2147483647 2147483648 -2147483648 4294967296
   9007199254740993 9223372036854775808 1e308 1e999 1e-999 0.5 -0 .0000001 ${'9'.repeat(400)}`.split(
@@ -18,19 +19,7 @@ const AWKWARD_INTEGERS = [0, 1, -1, -2, 255, 65_535, 2 ** 24, 2 ** 31 - 1, -(2 *
 const TOKEN = /'[^']*'|\d+(?:\.\d+)?|\w+|\s+|[^]/gu;
 const PART_OF_STRING = /\d+|\w+|\s+|[^]/gu;
 
-export class Mutator {
-  constructor(private state: number) {}
-
-  /** A whole number from 0 to one less than `count`. */
-  below(count: number): number {
-    this.state = (Math.imul(this.state, 1_664_525) + 1_013_904_223) >>> 0;
-    return Math.floor((this.state / 2 ** 32) * count);
-  }
-
-  pick<T>(items: readonly T[]): T {
-    return items[this.below(items.length)];
-  }
-
+export class Mutator extends Random {
   /** Changes one to three tokens. `donor` lends some of its own. */
   text(original: string, donor: string): string {
     const pattern = this.below(4) === 0 ? PART_OF_STRING : TOKEN;

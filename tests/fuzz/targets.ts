@@ -98,7 +98,8 @@ function* wireMessages({ random }: Surroundings): Generator<Exchange> {
         random.below(8) === 0 ? random.pick([...'PBDECHdcf']) : sent[at].toString('latin1', 0, 1);
       sent[at] = frame(tag, random.bytes(sent[at].subarray(5)));
     }
-    yield { input: sent.map(hex).join(' '), messages: [...sent, sync()] };
+    // A portal that a failure has left open would have every later Bind refused.
+    yield { input: sent.map(hex).join(' '), messages: [close('P', 'p'), ...sent, sync()] };
   }
 }
 

@@ -1,8 +1,9 @@
 /** However a subtrack table came to be, it holds what one build of the final readings would. */
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
+import { Random } from '../../src/cli/verifier/random.ts';
 import { rowsOf, startServer } from '../support/server.ts';
-import { createShips, insertReadings, randomNumbers, stamp } from './ship-tracks.ts';
+import { createShips, insertReadings, stamp } from './ship-tracks.ts';
 
 const START = Date.UTC(2025, 2, 1) / 1000;
 const SETTINGS = [
@@ -33,15 +34,15 @@ after(() => server.stop());
 function wander(random, count) {
   let [t, x, y, pace] = [START, 179.998, 10, 0];
   return Array.from({ length: count }, () => {
-    if (random() < 0.12) pace = [0, 0.0001, 0.003][Math.floor(random() * 3)];
-    t += random() < 0.06 ? 590 + Math.floor(random() * 20) : 10 + Math.floor(random() * 90);
-    x += (random() - 0.5) * pace;
-    y += (random() - 0.5) * pace;
-    const odd = random();
+    if (random.fraction() < 0.12) pace = [0, 0.0001, 0.003][random.below(3)];
+    t += random.fraction() < 0.06 ? 590 + random.below(20) : 10 + random.below(90);
+    x += (random.fraction() - 0.5) * pace;
+    y += (random.fraction() - 0.5) * pace;
+    const odd = random.fraction();
     return {
       t,
       x: odd < 0.04 ? null : x > 180 ? x - 360 : x,
-      y: odd > 0.94 ? y + 0.05 * random() : y,
+      y: odd > 0.94 ? y + 0.05 * random.fraction() : y,
     };
   });
 }
@@ -67,11 +68,15 @@ async function assertLikeRebuild() {
 
 for (const [number, parameters] of SETTINGS.entries()) {
   test(`many increments equal one build: ${JSON.stringify(parameters)}`, async () => {
-    const random = randomNumbers(number + 11);
+    const random = new Random(number + 11);
     await create(`increments${number}`, parameters);
     const readings = wander(random, 400);
     for (let step = 1; readings.length > 0; step++) {
-      await insertReadings(client, 1, readings.splice(0, 1 + Math.floor(random() ** 2 * 8)));
+      await insertReadings(
+        client,
+        1,
+        readings.splice(0, 1 + Math.floor(random.fraction() ** 2 * 8)),
+      );
       await client.query("EXECUTE FUNCTION STS_SubtrackBuild('legs')");
       if (step % 20 === 0) await assertLikeRebuild();
     }
@@ -79,7 +84,7 @@ for (const [number, parameters] of SETTINGS.entries()) {
   });
 
   test(`live mode equals a rebuild: ${JSON.stringify(parameters)}`, async () => {
-    const random = randomNumbers(number + 21);
+    const random = new Random(number + 21);
     await create(`live${number}`, { ...parameters, live: true });
     const warnings = [];
     client.removeAllListeners('notice').on('notice', ({ message }) => warnings.push(message));
@@ -87,17 +92,19 @@ for (const [number, parameters] of SETTINGS.entries()) {
     const stored = waiting.splice(0, 30);
     await insertReadings(client, 1, stored);
     for (let step = 0; step < 90; step++) {
-      const choice = random();
-      const victim = stored[Math.floor(random() ** 0.3 * stored.length)];
+      const choice = random.fraction();
+      const victim = stored[Math.floor(random.fraction() ** 0.3 * stored.length)];
       if (choice < 0.6) {
         // Taking them from a little way ahead makes those before them late.
-        const next = waiting.splice(Math.floor(random() ** 3 * 12), 3);
+        const next = waiting.splice(Math.floor(random.fraction() ** 3 * 12), 3);
         stored.push(...next);
         await insertReadings(client, 1, next);
       } else if (choice < 0.8) {
-        await insertReadings(client, 1, [{ ...victim, y: victim.y + 0.02 * random() ** 4 }]);
+        await insertReadings(client, 1, [
+          { ...victim, y: victim.y + 0.02 * random.fraction() ** 4 },
+        ]);
       } else {
-        const range = [stamp(victim.t), stamp(victim.t + Math.floor(700 * random() ** 3))];
+        const range = [stamp(victim.t), stamp(victim.t + Math.floor(700 * random.fraction() ** 3))];
         await client.query('UPDATE ships SET track = DelRange(track, $1, $2)', range);
       }
       await assertLikeRebuild();

@@ -1,6 +1,7 @@
 /** Real ship tracks from the outside test data, and seeded questions about them. */
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { Random } from '../../src/cli/verifier/random.ts';
 import { sharedPath, temporaryFolder } from '../support/environment.ts';
 
 export const FILES = [
@@ -48,37 +49,37 @@ export function stamp(seconds) {
     : null;
 }
 
-/** Numbers from 0 to 1, the same for the same seed. */
-export function randomNumbers(seed) {
-  let state = seed;
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
-}
-
 /** Each is about one ship, near one of its readings in place and time. */
 export function* questions(tracks, count, seed) {
-  const random = randomNumbers(seed);
-  const pick = (items) => items[Math.floor(random() * items.length)];
+  const random = new Random(seed);
   for (let asked = 0; asked < count; asked++) {
-    const id = pick([...tracks.keys()]);
-    const near = pick(tracks.get(id));
-    const size = 0.0005 * 100 ** random();
-    const centre = { x: near.x + (random() - 0.5) * size, y: near.y + (random() - 0.5) * size };
+    const id = random.pick([...tracks.keys()]);
+    const near = random.pick(tracks.get(id));
+    const size = 0.0005 * 100 ** random.fraction();
+    const centre = {
+      x: near.x + (random.fraction() - 0.5) * size,
+      y: near.y + (random.fraction() - 0.5) * size,
+    };
     const ring = (scale) => {
       const corners = Array.from({ length: 7 }, (_, at) => {
-        const [angle, radius] = [(at * 2 * Math.PI) / 7, size * scale * (0.4 + 0.6 * random())];
+        const [angle, radius] = [
+          (at * 2 * Math.PI) / 7,
+          size * scale * (0.4 + 0.6 * random.fraction()),
+        ];
         return { x: centre.x + radius * Math.cos(angle), y: centre.y + radius * Math.sin(angle) };
       });
       return [...corners, corners[0]];
     };
-    const rings = random() < 0.3 ? [ring(1), ring(0.3)] : [ring(1)];
-    const reach = () => (random() < 0.1 ? Infinity : Math.floor(30 * 500 ** random()));
-    const [from, to] = [near.t - reach() + Math.floor(random() * 100), near.t + reach()];
+    const rings = random.fraction() < 0.3 ? [ring(1), ring(0.3)] : [ring(1)];
+    const reach = () =>
+      random.fraction() < 0.1 ? Infinity : Math.floor(30 * 500 ** random.fraction());
+    const [from, to] = [near.t - reach() + random.below(100), near.t + reach()];
     const wkt = `POLYGON(${rings.map((each) => `(${each.map(({ x, y }) => `${x} ${y}`).join(',')})`).join(',')})`;
     yield {
       id,
       from,
       to,
-      time: near.t + Math.floor(random() * 200) - 50,
+      time: near.t + random.below(200) - 50,
       centre,
       radius: size * 60_000,
       rings,
