@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Duplex } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { TLSSocket } from 'node:tls';
 import type { Logger } from 'pino';
 import type { FilePolicy } from '../files/file-area.ts';
@@ -39,6 +40,7 @@ const LINGER_MS = 10_000;
 /** The main thread's part of a connection: its socket, from accept to close. */
 export class Connection implements Transport {
   private readonly secret = randomInt(2 ** 31);
+  /** For the handshake, which takes its input a piece at a time. */
   private input: AsyncIterator<Buffer>;
   private readonly log: Logger;
   private lease: Lease | undefined;
@@ -48,7 +50,7 @@ export class Connection implements Transport {
     private socket: Duplex & { readonly remoteAddress?: string | undefined },
     private readonly host: ConnectionHost,
   ) {
-    this.input = socket[Symbol.asyncIterator]();
+    this.input = socket.iterator({ destroyOnReturn: false });
     this.log = host.log.child({ connection: id });
     this.watchSocket();
   }
@@ -70,9 +72,10 @@ export class Connection implements Transport {
     }
     // Reading goes on after a hang-up: closing on unread input would reset the connection, and the
     // client might never see why.
-    for (let chunk = await this.read(); chunk; chunk = await this.read()) {
-      await this.lease?.deliver(chunk);
-    }
+    await this.input.return?.();
+    this.socket.on('data', (chunk: Buffer) => this.lease?.deliver(chunk)).resume();
+    await finished(this.socket, { writable: false }).catch(() => undefined);
+    this.socket.destroy();
     await this.lease?.ended;
   }
 
@@ -104,7 +107,7 @@ export class Connection implements Transport {
 
   encrypt({ context }: Tls): void {
     this.socket = new TLSSocket(this.socket, { isServer: true, secureContext: context });
-    this.input = this.socket[Symbol.asyncIterator]();
+    this.input = this.socket.iterator({ destroyOnReturn: false });
     this.watchSocket();
   }
 
@@ -147,7 +150,7 @@ export class Connection implements Transport {
       },
     );
     this.log.info({ user, database, from: this.socket.remoteAddress }, 'connected');
-    if (earlyInput.length > 0) void this.lease.deliver(earlyInput);
+    if (earlyInput.length > 0) this.lease.deliver(earlyInput);
     void this.lease.ended.then((failure) => {
       this.log.info('disconnected');
       this.hangUp(failure);

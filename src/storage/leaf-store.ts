@@ -27,6 +27,8 @@ export class LeafStore implements Cache {
   private readonly keys: KeySpace;
   /** In key order. */
   private cached: Leaf[] = [];
+  /** The `rankOf` of their low bounds. A search among the leaves would miss the CPU's caches. */
+  private ranks: number[] = [];
   private dirty = new Set<Leaf>();
   private cachedBytes = 0;
   private latest: Leaf | undefined;
@@ -132,6 +134,7 @@ export class LeafStore implements Cache {
 
   discard(): void {
     this.cached = [];
+    this.ranks = [];
     this.dirty = new Set();
     this.cachedBytes = 0;
     this.lastPage = undefined;
@@ -169,13 +172,17 @@ export class LeafStore implements Cache {
   }
 
   private remember(leaf: Leaf): void {
-    this.cached.splice(this.cachedUpTo(leaf.low), 0, leaf);
+    const at = this.cachedUpTo(leaf.low);
+    this.cached.splice(at, 0, leaf);
+    this.ranks.splice(at, 0, rankOf(leaf.low));
     this.database.cached(this);
   }
 
   private forget(leaf: Leaf): void {
     this.dirty.delete(leaf);
-    this.cached.splice(this.cachedUpTo(leaf.low) - 1, 1);
+    const at = this.cachedUpTo(leaf.low) - 1;
+    this.cached.splice(at, 1);
+    this.ranks.splice(at, 1);
     this.latest = undefined;
     this.gap = undefined;
   }
@@ -187,10 +194,12 @@ export class LeafStore implements Cache {
 
   /** How many of the cached leaves begin at or before the key. */
   private cachedUpTo(key: Uint8Array): number {
+    const { cached, ranks } = this;
+    const rank = rankOf(key);
     let low = 0;
-    for (let high = this.cached.length; low < high;) {
+    for (let high = cached.length; low < high;) {
       const middle = (low + high) >>> 1;
-      if (compareKeys(this.cached[middle]!.low, key) <= 0) low = middle + 1;
+      if ((ranks[middle]! - rank || compareKeys(cached[middle]!.low, key)) <= 0) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -214,6 +223,13 @@ export class LeafStore implements Cache {
     this.keys.put(LAST_PAGE_KEY, uint32(page));
     return (this.lastPage = page);
   }
+}
+
+/** The first six bytes as a number. Of two keys, the one with the lower rank is the lower. */
+function rankOf(key: Uint8Array): number {
+  let rank = 0;
+  for (let at = 0; at < 6; at++) rank = rank * 256 + (at < key.length ? key[at]! : 0);
+  return rank;
 }
 
 function entryKey(low: Uint8Array): Buffer {

@@ -7,6 +7,7 @@ import type { Link } from '../processors/link.ts';
 import type { ClientSession } from './client-session.ts';
 import type { NamedObjects } from './named-objects.ts';
 import { Portal } from './portal.ts';
+import { ResultForm } from './result-form.ts';
 
 /** DECLARE, FETCH, MOVE, CLOSE, DEALLOCATE and DISCARD: SQL for what messages also do. */
 export class ConnectionCommands {
@@ -78,8 +79,8 @@ export class ConnectionCommands {
     const types = parameters.map(({ type }) => type);
     const { columns } = session.describe(query.text, types);
     const source = { query: query.text, offset: 0 };
-    const statement = { sql: query.text, source, slots: [], columns };
-    const cursor = new Portal(this.link, statement, parameters, [], hold);
+    const statement = { sql: query.text, source, slots: [], form: new ResultForm(columns) };
+    const cursor = new Portal(this.link, statement, parameters, hold);
     cursor.fetch(session, 0);
     objects.portals.set(name, cursor);
   }

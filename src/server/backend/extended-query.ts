@@ -6,14 +6,14 @@ import { declaredType } from '../../types/postgres-types.ts';
 import { notSupported, SqlError } from '../../types/sql-error.ts';
 import type { Link } from '../processors/link.ts';
 import { decodeParameter, parameterSlots } from '../values/parameters.ts';
-import { describeColumns } from '../values/results.ts';
 import { expandFormats, type Bind, type Execute } from '../wire/frontend.ts';
-import type { Format, Parse, Target } from '../wire/frontend.ts';
+import type { Parse, Target } from '../wire/frontend.ts';
 import type { StatementSource } from '../wire/report.ts';
 import type { ClientSession } from './client-session.ts';
 import { engineOffset, type ConnectionCommands } from './connection-commands.ts';
 import type { NamedObjects } from './named-objects.ts';
-import { Portal, type PreparedStatement } from './portal.ts';
+import { Portal } from './portal.ts';
+import { ResultForm } from './result-form.ts';
 import { RoutinePieces } from './routine-pieces.ts';
 
 const NOTHING_TO_DESCRIBE: Description = { parameters: [], columns: undefined };
@@ -56,7 +56,8 @@ export class ExtendedQuery {
         ? this.session.describe(first.text, declared)
         : NOTHING_TO_DESCRIBE;
     const slots = parameterSlots(parameterOids, parameters);
-    this.objects.statements.set(name, { sql: first?.text, command, source, slots, columns });
+    const form = new ResultForm(columns);
+    this.objects.statements.set(name, { sql: first?.text, command, source, slots, form });
     this.link.out.signal('parseComplete');
   }
 
@@ -71,7 +72,7 @@ export class ExtendedQuery {
   bind(message: Bind): void {
     const statement = this.objects.statement(message.statement);
     this.objects.requireFreePortal(message.portal);
-    const { slots, columns } = statement;
+    const { slots, form } = statement;
     if (message.parameters.length !== slots.length) {
       throw new SqlError(
         Errors.badParameters,
@@ -83,27 +84,24 @@ export class ExtendedQuery {
     const parameters = message.parameters.map((bytes, index) =>
       decodeParameter(slots[index]!, bytes, formats[index]!, this.link.out.encoding),
     );
-    const resultFormats = columns ? expandFormats(message.resultFormats, columns.length) : [];
+    const resultFormats = form.described ? expandFormats(message.resultFormats, form.described.length) : [];
     if (statement.command && resultFormats.includes('binary')) {
       throw notSupported('FETCH in the binary format');
     }
 
+    statement.form = form.inFormats(resultFormats);
     this.objects.closePortal(message.portal);
-    this.objects.portals.set(
-      message.portal,
-      new Portal(this.link, statement, parameters, resultFormats),
-    );
+    this.objects.portals.set(message.portal, new Portal(this.link, statement, parameters));
     this.link.out.signal('bindComplete');
   }
 
   describe({ target, name }: Target): void {
-    if (target === 'portal') {
-      const { statement, formats } = this.objects.portal(name);
-      return this.describeResult(statement, formats);
-    }
-    const statement = this.objects.statement(name);
-    this.link.out.parameterDescription(statement.slots.map((slot) => slot.oid));
-    this.describeResult(statement);
+    const { out } = this.link;
+    if (target === 'portal') return this.objects.portal(name).form.describeTo(out);
+    const { slots, form } = this.objects.statement(name);
+    out.parameterDescription(slots.map((slot) => slot.oid));
+    // The formats are not known before Bind.
+    new ResultForm(form.described).describeTo(out);
   }
 
   execute({ portal: name, maxRows }: Execute): void {
@@ -123,10 +121,5 @@ export class ExtendedQuery {
     if (target === 'portal') this.objects.closePortal(name);
     else this.objects.statements.delete(name);
     this.link.out.signal('closeComplete');
-  }
-
-  private describeResult({ columns }: PreparedStatement, formats?: readonly Format[]): void {
-    if (columns) this.link.out.rowDescription(describeColumns(columns, formats));
-    else this.link.out.signal('noData');
   }
 }

@@ -1,14 +1,10 @@
-import type { Completion, Parameter, ResultColumn } from '../../engine/api.ts';
+import type { Completion, Parameter } from '../../engine/api.ts';
 import type { ConnectionCommand } from '../../parser/ast/postgres.ts';
-import { Errors } from '../../types/conditions.ts';
-import { postgresType } from '../../types/postgres-types.ts';
-import { SqlError } from '../../types/sql-error.ts';
 import type { Link } from '../processors/link.ts';
 import type { ParameterSlot } from '../values/parameters.ts';
-import { rowEncoder } from '../values/results.ts';
-import type { Format } from '../wire/frontend.ts';
 import type { StatementSource } from '../wire/report.ts';
 import type { ClientSession } from './client-session.ts';
+import type { ResultForm } from './result-form.ts';
 import { Spool } from './spool.ts';
 import { commandTag, type RowDestination } from './statement-client.ts';
 
@@ -19,7 +15,8 @@ export interface PreparedStatement {
   readonly command?: ConnectionCommand;
   readonly source: StatementSource;
   readonly slots: readonly ParameterSlot[];
-  readonly columns: readonly ResultColumn[] | undefined;
+  /** In the formats that were last asked for. */
+  form: ResultForm;
 }
 
 /**
@@ -27,6 +24,7 @@ export interface PreparedStatement {
  * in the engine between messages; rows beyond the client's limit wait in a spool.
  */
 export class Portal {
+  readonly form: ResultForm;
   private spool: Spool | undefined;
   private completion: Completion | undefined;
 
@@ -34,10 +32,11 @@ export class Portal {
     private readonly link: Link,
     readonly statement: PreparedStatement,
     readonly parameters: readonly Parameter[],
-    readonly formats: readonly Format[],
     /** Set for a cursor that outlasts its transaction. */
     readonly isHeld = false,
-  ) {}
+  ) {
+    this.form = statement.form;
+  }
 
   execute(session: ClientSession, maxRows: number): void {
     const { out } = this.link;
@@ -73,8 +72,7 @@ export class Portal {
     const { out } = this.link;
     let rowCount = 0;
     const destination: RowDestination = (columns) => {
-      this.checkAsDescribed(columns);
-      const encode = rowEncoder(columns, this.formats);
+      const encode = this.form.encoderOf(columns);
       return (row) => {
         if (++rowCount <= maxRows) out.dataRow(encode(row));
         else (this.spool ??= new Spool(out.encoding)).add(encode(row));
@@ -97,18 +95,4 @@ export class Portal {
     }
     return count;
   }
-
-  /** The client will read the rows by the description that it was given earlier. */
-  private checkAsDescribed(columns: readonly ResultColumn[]): void {
-    if (signature(columns) === signature(this.statement.columns ?? [])) return;
-    throw new SqlError(
-      Errors.schemaChanged,
-      'The columns of this result are not those that were described. Prepare the statement again ' +
-        'if a table has changed, or cast a parameter whose value needs a wider type than was inferred.',
-    );
-  }
-}
-
-function signature(columns: readonly ResultColumn[]): string {
-  return columns.map(({ name, type }) => `${name}:${postgresType(type).oid}`).join();
 }

@@ -39,7 +39,6 @@ export class Lease {
   private readonly processor: Processor;
   private readonly signals = new Signals();
   private resolveEnded!: (failure: SqlError | undefined) => void;
-  private resumeInput: (() => void) | undefined;
   private graceTimer: NodeJS.Timeout | undefined;
   private wasStopped = false;
   /** Why the session was closed, if its client did not ask for that. */
@@ -76,15 +75,16 @@ export class Lease {
     });
   }
 
-  /** Passes on bytes from the client, and resolves when the worker has room for more. */
-  async deliver(bytes: Uint8Array): Promise<void> {
-    if (this.signals.isClosing) return;
+  /** Passes on bytes from the client, and pauses the socket while the worker has no room for more. */
+  deliver(bytes: Uint8Array): void {
+    const { signals } = this;
+    if (signals.isClosing) return;
     // From now on a cancel counts, even if the worker has yet to see the statement.
-    this.signals.markBusy();
-    const hasRoom = this.signals.inputPosted(bytes.length);
+    signals.markBusy();
+    if (signals.handOver(bytes)) return;
+    if (!signals.inputPosted(bytes.length)) this.context.socket.pause();
     this.processor.post({ kind: 'input', bytes });
-    this.signals.ring();
-    if (!hasRoom) await new Promise<void>((resolve) => (this.resumeInput = resolve));
+    signals.ring();
   }
 
   cancel(): void {
@@ -127,7 +127,7 @@ export class Lease {
       case 'output':
         return write(message.bytes, () => this.signals.outputSent(message.bytes.length));
       case 'drained':
-        return this.resumeInput?.();
+        return void this.context.socket.resume();
       case 'alarmSet':
         return this.signals.alarm.watch((timed, limitMs) => this.timeIsUp(timed, limitMs));
       case 'ask':
@@ -176,7 +176,7 @@ export class Lease {
     this.services.leave();
     this.context.quota.giveBack();
     this.replies.port1.close();
-    this.resumeInput?.();
+    this.context.socket.resume();
     this.resolveEnded(this.eviction ?? failure);
   }
 

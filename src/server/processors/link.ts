@@ -38,6 +38,13 @@ export class Link {
     if (this.signals.inputRead(bytes.length)) this.post({ kind: 'drained' });
   }
 
+  /** Between statements: waits a while for a short piece of input, and says whether one came. */
+  awaitInput(ms: number): boolean {
+    const bytes = this.signals.awaitHandOver(ms);
+    if (bytes) this.frames.push(bytes);
+    return bytes !== undefined;
+  }
+
   /** Waits for the client's next message in the middle of a statement. */
   awaitFrame(): Frame {
     return this.signals.waitFor(() => {

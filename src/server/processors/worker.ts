@@ -14,8 +14,12 @@ const noteWork = shrinkWhenIdle(() => current?.backend.rest());
 installHeapCheck(memoryMb, () => parentPort!.postMessage(OVER_LIMIT));
 guardProcess();
 
+/** How long the thread waits for the next statement before it goes back to its event loop. */
+const LINGER_MS = 20;
+
 const port = parentPort!;
 let current: { readonly link: Link; readonly backend: Backend } | undefined;
+let lingering: NodeJS.Immediate | undefined;
 
 port.on('message', (message: ToWorker) => {
   if (message.kind === 'open') {
@@ -28,20 +32,29 @@ port.on('message', (message: ToWorker) => {
     );
     current = { link, backend: new Backend(link, message.request) };
   }
+  if (message.kind === 'input') current?.link.accept(message.bytes);
+  serve();
+});
+
+function serve(): void {
   // What was sent to a session that has since ended may still arrive.
   if (!current) return;
-
   const { link, backend } = current;
-  if (message.kind === 'input') link.accept(message.bytes);
   const state = backend.serveInput();
   noteWork();
-  if (state === 'open') return;
+  // The event loop has a turn first, for what a module has left to do.
+  if (state === 'open') return void (lingering ??= setImmediate(linger));
 
   current = undefined;
   backend.close();
   // By the next turn of the event loop, a promise that a module left to reject has done so.
   setImmediate(() => link.post({ kind: 'closed', reusable: !hasUnfinishedWork() }));
-});
+}
+
+function linger(): void {
+  lingering = undefined;
+  if (current?.link.awaitInput(LINGER_MS)) serve();
+}
 
 /** A timer or socket that a module left behind could bring down the next connection. */
 function hasUnfinishedWork(): boolean {

@@ -37,6 +37,7 @@ export interface ParameterSlot {
   readonly type: SqlType | undefined;
 }
 
+const INTEGER_LIMITS = { smallint: 2 ** 15, integer: 2 ** 31, bigint: 2 ** 63, int8: 2 ** 63 };
 const UUID_GROUPS = /(.{8})(.{4})(.{4})(.{4})/;
 const TRUE_WORDS = /^\s*(t|true|y|yes|on|1)\s*$/i;
 const FALSE_WORDS = /^\s*(f|false|n|no|off|0)\s*$/i;
@@ -109,9 +110,10 @@ function fromText(slot: ParameterSlot, text: string): Parameter {
 
 function needsDecimal({ kind }: IntegerType, text: string): boolean {
   if (!/^\s*[+-]?\d+\s*$/.test(text)) return true;
-  const bits = { smallint: 15n, integer: 31n, bigint: 63n, int8: 63n }[kind];
-  const value = BigInt(text);
-  return value >= 1n << bits || value <= -(1n << bits);
+  const limit = INTEGER_LIMITS[kind];
+  if (Math.abs(Number(text)) < limit) return false;
+  // A number has rounded the digits of a 64-bit integer.
+  return BigInt(text) >= limit || BigInt(text) <= -limit;
 }
 
 /** The type is widened if it has to be, so that a comparison sees all that the client sent. */

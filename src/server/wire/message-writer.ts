@@ -1,3 +1,4 @@
+import { utf8Length } from '../../types/bytes.ts';
 import { UTF8 } from '../../types/encodings.ts';
 import type { BackendKey, Format } from './frontend.ts';
 import type { Report } from './report.ts';
@@ -28,6 +29,7 @@ const SIGNAL_TAGS = {
 } as const;
 
 const NO_BYTES = new Uint8Array(0);
+const SHORT_TEXT = 32;
 const INITIAL_BYTES = 1024;
 /** A buffer that one huge row has stretched past this is not kept. */
 const RETAINED_BYTES = 1024 * 1024;
@@ -191,11 +193,20 @@ export class MessageWriter {
   }
 
   private bytes(value: string | Uint8Array): void {
+    if (typeof value === 'string' && this.shortAscii(value)) return;
     const { encoding } = this;
     const data = typeof value === 'string' && !encoding.isUtf8 ? encoding.encode(value) : value;
     const start = this.reserve(Buffer.byteLength(data));
     if (typeof data === 'string') this.buffer.write(data, start);
     else this.buffer.set(data, start);
+  }
+
+  /** Such text is the same in every encoding, and a loop beats two calls into native code. */
+  private shortAscii(text: string): boolean {
+    if (text.length > SHORT_TEXT || utf8Length(text) !== text.length) return false;
+    const start = this.reserve(text.length);
+    for (let at = 0; at < text.length; at++) this.buffer[start + at] = text.charCodeAt(at);
+    return true;
   }
 
   private uint16(value: number): void {
