@@ -10,6 +10,9 @@ import type { Store } from './store.ts';
 const MAX_CARRIED_BYTES = 16 * 2 ** 20;
 const MAX_CARRIED_CACHES = 64;
 
+/** A snapshot keeps the log from being cut back, so one that nobody is using lasts no longer. */
+const SPARE_SNAPSHOT_MS = 20;
+
 /**
  * Holds pages of one space, until a rollback or another session's commit. It must call `reading`
  * before it answers from memory, as that is when such a commit is noticed.
@@ -37,6 +40,9 @@ export class Database {
   private changeCount = 0;
   /** What `Store.begin` last returned. */
   private storeVersion: number | undefined;
+  /** Whether the store is still in the last transaction, which only read, for the next to go on with. */
+  private hasSpareSnapshot = false;
+  private snapshotTimer: NodeJS.Timeout | undefined;
   private readonly heaps = new Map<number, Heap>();
   private readonly leaves = new Map<number, LeafStore>();
   private readonly caches = new Set<Cache>();
@@ -134,18 +140,16 @@ export class Database {
   }
 
   commit(): void {
-    if (this.mode === 'idle') return;
-    if (this.isWriting) {
-      this.flush();
-      this.saveCounters();
-    }
+    if (!this.isWriting) return this.stopReading();
+    this.flush();
+    this.saveCounters();
     this.store.commit();
     this.end();
   }
 
   rollback(): void {
-    if (this.mode === 'idle') return;
-    if (this.isWriting) this.discard();
+    if (!this.isWriting) return this.stopReading();
+    this.discard();
     try {
       this.store.rollback();
       if (this.counters.size > 0) this.saveCountersAlone();
@@ -156,17 +160,13 @@ export class Database {
   }
 
   close(): void {
+    clearTimeout(this.snapshotTimer);
     this.store.close();
   }
 
   /** For heaps and key spaces: the store, inside a transaction. */
   reading(): Store {
-    if (this.mode === 'idle') {
-      const version = this.store.begin();
-      this.mode = 'read';
-      if (version !== this.storeVersion) this.discard();
-      this.storeVersion = version;
-    }
+    if (this.mode === 'idle') this.startReading();
     return this.store;
   }
 
@@ -198,6 +198,34 @@ export class Database {
   /** Notes that a cache holds something. */
   cached(cache: Cache): void {
     this.caches.add(cache);
+  }
+
+  private startReading(): void {
+    if (!this.hasSpareSnapshot || !this.store.isLatest) {
+      this.dropSpareSnapshot();
+      const version = this.store.begin();
+      if (version !== this.storeVersion) this.discard();
+      this.storeVersion = version;
+    }
+    this.hasSpareSnapshot = false;
+    this.mode = 'read';
+  }
+
+  /** Taking a snapshot costs as much as looking up a row, and most are the same as the last. */
+  private stopReading(): void {
+    if (this.mode === 'idle') return;
+    this.end();
+    this.hasSpareSnapshot = this.store.active;
+    if (!this.store.isLatest) return this.dropSpareSnapshot();
+    this.snapshotTimer ??= setTimeout(() => {
+      this.snapshotTimer = undefined;
+      this.dropSpareSnapshot();
+    }, SPARE_SNAPSHOT_MS).unref();
+  }
+
+  private dropSpareSnapshot(): void {
+    if (this.hasSpareSnapshot) this.store.rollback();
+    this.hasSpareSnapshot = false;
   }
 
   private savepointAt(level: number): number {

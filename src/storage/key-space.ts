@@ -1,3 +1,4 @@
+import { copyBytes } from '../types/bytes.ts';
 import type { Database } from './database.ts';
 import { NO_BYTES, type Entry, type KeyRange } from './store.ts';
 
@@ -60,14 +61,15 @@ export function* pageNumbers(database: Database, space: number): Generator<numbe
 }
 
 export function keyAfter(key: Uint8Array): Buffer {
-  return Buffer.concat([key, Buffer.of(0)]);
+  return Buffer.concat([key], key.length + 1);
 }
 
 /** The lowest key above all that start with `prefix`, if there is one. */
 export function prefixEnd(prefix: Uint8Array): Buffer | undefined {
-  const last = prefix.findLastIndex((byte) => byte < 0xff);
+  let last = prefix.length - 1;
+  while (last >= 0 && prefix[last] === 0xff) last--;
   if (last < 0) return undefined;
-  const end = Buffer.from(prefix.subarray(0, last + 1));
+  const end = copyBytes(prefix, 0, last + 1);
   end[last]!++;
   return end;
 }

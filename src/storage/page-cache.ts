@@ -6,9 +6,7 @@
  * bytes that never change. Nothing is ever invalidated: a reader asks under the stamp that its own
  * snapshot has, whatever the database and whatever has been committed or rolled back since.
  */
-import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
-
-const MEMORY_KEY = 'scabbard page cache';
+import { sharedMemory } from './shared-memory.ts';
 
 /** A page that updates have made longer than this is not cached. */
 const FRAME_SIZE = 8576;
@@ -29,10 +27,7 @@ export interface HeapVersion {
 
 /** Threads that are started after this call share the caller's cache. */
 export function sharePageCache(): SharedArrayBuffer {
-  let memory = getEnvironmentData(MEMORY_KEY) as SharedArrayBuffer | undefined;
-  memory ??= new SharedArrayBuffer(FRAMES * (FRAME_SIZE + 4 * TAG_WORDS));
-  setEnvironmentData(MEMORY_KEY, memory);
-  return memory;
+  return sharedMemory('page cache', FRAMES * (FRAME_SIZE + 4 * TAG_WORDS));
 }
 
 /** Nobody waits here: a frame that another thread is using counts as a miss. */

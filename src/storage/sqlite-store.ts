@@ -6,6 +6,7 @@ import Sqlite from 'better-sqlite3';
 import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import { counterSum, hasSum, keyTag, pageTag, sumOf } from './checksums.ts';
+import { commitCount, countingCommit } from './commit-count.ts';
 import { LogTrimmer } from './log-trimmer.ts';
 import { auditFile, verifyKeys } from './sqlite-audit.ts';
 import { createTables, damagedFile, openFile, pageId, placeOf } from './sqlite-file.ts';
@@ -18,6 +19,7 @@ export class SqliteStore implements Store {
   private readonly statements = new Map<string, Sqlite.Statement>();
   private isWriting = false;
   private isDiskFull = false;
+  private commitsBefore = NaN;
 
   private constructor(
     private readonly db: Sqlite.Database,
@@ -56,7 +58,12 @@ export class SqliteStore implements Store {
     return this.db.inTransaction;
   }
 
+  get isLatest(): boolean {
+    return this.commitsBefore === commitCount();
+  }
+
   begin(): number {
+    this.commitsBefore = commitCount();
     this.run('BEGIN');
     try {
       return this.row<[number]>('PRAGMA data_version')![0];
@@ -81,7 +88,8 @@ export class SqliteStore implements Store {
   }
 
   commit(): void {
-    this.run('COMMIT');
+    if (this.isWriting) countingCommit(() => this.run('COMMIT'));
+    else this.run('COMMIT');
     this.ended();
   }
 

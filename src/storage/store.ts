@@ -9,6 +9,8 @@ export interface Store {
    * is the same as last time only if nobody else has committed since.
    */
   begin(): number;
+  /** Whether nothing has been committed since `begin`. It is cheap to ask, and false if in doubt. */
+  readonly isLatest: boolean;
   /**
    * Lets the transaction write. The caller holds the database's writer lock. Returns false, and
    * changes nothing, if another transaction has committed since this one began.

@@ -29,7 +29,9 @@ export const UTF8: TextEncoding = {
   encode: (text) => Buffer.from(text),
   encodeLeniently: (text) => Buffer.from(text),
   decode(bytes) {
-    if (isUtf8(bytes)) return asBuffer(bytes).toString();
+    const text = asBuffer(bytes).toString();
+    // Bytes that are no UTF-8 come out as this character.
+    if (!text.includes('\ufffd') || isUtf8(bytes)) return text;
     throw invalidText('UTF-8');
   },
 };

@@ -64,18 +64,21 @@ export function rangesOf(
     return order.descending ? intervals.reverse() : intervals;
   });
 
-  const descend = (prefix: Key, combinations: number): Range[] => {
+  const ranges: Range[] = [];
+  const descend = (prefix: Key, combinations: number): void => {
     const at = prefix.length;
     const intervals = allowed[at];
     const count = combinations * (intervals?.length ?? 0);
-    if (!intervals || (at > 0 && count > MAX_COMBINATIONS)) return [prefixedBy(prefix)];
-    return intervals.flatMap((interval) =>
-      interval.isPoint
-        ? descend([...prefix, interval.low.value as Value], count)
-        : rangeWithin(prefix, interval, orders[at]!.descending),
-    );
+    if (!intervals || (at > 0 && count > MAX_COMBINATIONS)) {
+      return void ranges.push(prefixedBy(prefix));
+    }
+    for (const interval of intervals) {
+      if (interval.isPoint) descend([...prefix, interval.low.value as Value], count);
+      else ranges.push(rangeWithin(prefix, interval, orders[at]!.descending));
+    }
   };
-  return descend([], 1);
+  descend([], 1);
+  return ranges;
 }
 
 function rangeWithin(prefix: Key, { low, high }: Interval, descending: boolean): Range {

@@ -1,4 +1,3 @@
-import { parseStatement } from '../../parser/index.ts';
 import { Errors } from '../../types/conditions.ts';
 import { textReader } from '../../types/conversion.ts';
 import { UTF8, type TextEncoding } from '../../types/encodings.ts';
@@ -21,10 +20,8 @@ import { openDatabase } from '../privileges/databases.ts';
 import { binaryReader } from '../routines/transfer-forms.ts';
 import { Context } from './context.ts';
 import { needsDatabase } from './dispatch.ts';
-import { PreparedStatement } from './prepared-statement.ts';
-
-const MAX_CACHED_STATEMENTS = 200;
-const MAX_CACHED_LENGTH = 20_000;
+import type { PreparedStatement } from './prepared-statement.ts';
+import { StatementCache } from './statement-cache.ts';
 
 export function openSession(options: SessionOptions): Session {
   const context = new Context(options);
@@ -37,8 +34,7 @@ export function openSession(options: SessionOptions): Session {
 }
 
 class EngineSession implements Session {
-  /** Least recently used first. */
-  private readonly cache = new Map<string, PreparedStatement>();
+  private readonly cache = new StatementCache();
 
   constructor(private readonly context: Context) {}
 
@@ -111,20 +107,7 @@ class EngineSession implements Session {
   }
 
   private prepare(sql: string, declared: readonly (SqlType | undefined)[]): PreparedStatement {
-    const delimitedIdentifiers = this.context.settings.environment.delimident;
-    const types = declared.some(Boolean) ? JSON.stringify(declared) : declared.length;
-    const key = `${delimitedIdentifiers} ${types} ${sql}`;
-    let prepared = this.cache.get(key);
-    if (!prepared) {
-      const { statement, parameterCount } = parseStatement(sql, { delimitedIdentifiers });
-      const length = Math.max(parameterCount, declared.length);
-      const parameters = Array.from({ length }, (_, at) => declared[at]);
-      prepared = new PreparedStatement(statement, sql, { parameters });
-    }
-    this.cache.delete(key);
-    if (sql.length <= MAX_CACHED_LENGTH) this.cache.set(key, prepared);
-    if (this.cache.size > MAX_CACHED_STATEMENTS) this.cache.delete(this.cache.keys().next().value!);
-    return prepared;
+    return this.cache.prepare(sql, declared, this.context.settings.environment.delimident);
   }
 
   private values(parameters: readonly Parameter[], types: readonly SqlType[]): Value[] {

@@ -28,8 +28,7 @@ export class ClientSession {
 
   execute(sql: string, values: readonly Parameter[], destination: RowDestination): Completion {
     const { link, session } = this;
-    const { parameters } = session;
-    const wantsWarnings = parameters.get('client_min_messages') !== 'error';
+    const wantsWarnings = session.parameters.get('client_min_messages') !== 'error';
     const client = new StatementClient(link, destination, wantsWarnings);
     try {
       const completion = this.limited(() => session.execute(sql, values, client));

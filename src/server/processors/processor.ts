@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { shareCommitCount } from '../../storage/commit-count.ts';
 import { sharePageCache } from '../../storage/page-cache.ts';
 import { OVER_LIMIT, type FromWorker, type ToWorker, type WorkerSetup } from './messages.ts';
 
@@ -14,6 +15,7 @@ const HEADROOM_MB = 2048;
 const STOP_AGAIN_MS = 10;
 
 sharePageCache();
+shareCommitCount();
 
 /** The cause of an exit for lack of memory. */
 export const OUT_OF_MEMORY = new Error('its thread ran out of memory');

@@ -17,10 +17,13 @@ export interface Frame {
 }
 
 const LENGTH_BYTES = 4;
+const NO_BODY = Buffer.alloc(0);
 
 /** Cuts a stream of bytes into messages, however it was divided on the way. */
 export class FrameReader {
   private chunks: Buffer[] = [];
+  /** How much of the first chunk has been read. */
+  private start = 0;
   private size = 0;
   private bytesToDrop = 0;
 
@@ -41,7 +44,7 @@ export class FrameReader {
 
   /** That of the next message, if it has begun to arrive. */
   get nextTag(): string | undefined {
-    return this.size > 0 ? String.fromCharCode(this.peek(1)![0]!) : undefined;
+    return this.size > 0 ? String.fromCharCode(this.chunks[0]![this.start]!) : undefined;
   }
 
   /** The messages that open a connection have no tag. */
@@ -51,38 +54,40 @@ export class FrameReader {
 
   /** Gives up the bytes that have not been read. */
   takeRest(): Buffer {
-    const rest = Buffer.concat(this.chunks);
+    const rest = Buffer.concat(this.chunks).subarray(this.start);
     this.chunks = [];
-    this.size = 0;
+    this.start = this.size = 0;
     return rest;
   }
 
   private nextWithTagOf(tagBytes: number): Frame | undefined {
     const header = this.peek(tagBytes + LENGTH_BYTES);
     if (!header) return undefined;
-    const end = tagBytes + this.checkedLength(header.readUInt32BE(tagBytes));
-    const tag = tagBytes > 0 ? String.fromCharCode(header[0]!) : '';
+    const end = tagBytes + this.checkedLength(header.readUInt32BE(this.start + tagBytes));
+    const tag = tagBytes > 0 ? String.fromCharCode(header[this.start]!) : '';
     if (end > MAX_QUERY_BYTES && QUERY_TAGS.includes(tag)) {
       this.bytesToDrop = end;
       this.push(this.takeRest());
-      return { tag, body: Buffer.alloc(0), excessiveLength: end };
+      return { tag, body: NO_BODY, excessiveLength: end };
     }
     const bytes = this.peek(end);
     if (!bytes) return undefined;
 
-    if (bytes.length === end) this.chunks.shift();
-    else this.chunks[0] = bytes.subarray(end);
+    const [from, to] = [this.start + tagBytes + LENGTH_BYTES, this.start + end];
     this.size -= end;
-    return {
-      tag,
-      body: bytes.subarray(tagBytes + LENGTH_BYTES, end),
-    };
+    this.start = to < bytes.length ? to : 0;
+    if (this.start === 0) this.chunks.shift();
+    return { tag, body: from < to ? bytes.subarray(from, to) : NO_BODY };
   }
 
-  /** The first chunk, made at least `count` long. Joins late, so a long message is copied once. */
+  /** The first chunk, with at least `count` bytes unread. Joins late, so a long message is copied once. */
   private peek(count: number): Buffer | undefined {
     if (this.size < count) return undefined;
-    if (this.chunks[0]!.length < count) this.chunks = [Buffer.concat(this.chunks)];
+    if (this.chunks[0]!.length - this.start < count) {
+      this.chunks[0] = this.chunks[0]!.subarray(this.start);
+      this.chunks = [Buffer.concat(this.chunks)];
+      this.start = 0;
+    }
     return this.chunks[0];
   }
 
