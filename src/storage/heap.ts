@@ -147,8 +147,8 @@ export class Heap implements Cache {
     const [stampHigh, stampLow] = [randomInt(2 ** 31), randomInt(2 ** 31)];
     this.cachedHeader = { ...this.header(), stampHigh, stampLow };
     for (const [number, page] of this.dirty) {
-      this.latest = { number, page: new Page(page.toBytes()) };
-      store.writePage(this.space, number, this.latest.page.bytes);
+      store.writePage(this.space, number, page.lend());
+      this.latest = { number, page };
     }
     const header = Buffer.allocUnsafe(16);
     [this.pageCount, this.rowCount, stampHigh, stampLow].forEach((word, at) =>
@@ -279,7 +279,7 @@ export class Heap implements Cache {
     const page = this.dirty.get(number);
     if (page && !page.isKept) return page;
     if (!page && this.dirty.size >= MAX_DIRTY_PAGES) this.flush();
-    this.withPage(number, (original) => this.dirty.set(number, new DirtyPage(original)));
+    this.withPage(number, (original) => this.dirty.set(number, DirtyPage.of(original)));
     this.latest = undefined;
     return this.dirty.get(number)!;
   }

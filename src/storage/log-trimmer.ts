@@ -4,6 +4,8 @@ import { BUSY_TIMEOUT_MS } from './sqlite-file.ts';
 
 export const KEPT_LOG_BYTES = 32 * 2 ** 20;
 const READER_WAIT_MS = 500;
+/** A log cannot grow much in this time, and looking costs a small commit a tenth of its work. */
+const LOOK_EVERY_MS = 5;
 
 /**
  * Keeps a database's write-ahead log short. By itself SQLite shortens a log only at a later write,
@@ -11,6 +13,7 @@ const READER_WAIT_MS = 500;
  */
 export class LogTrimmer {
   private limit = KEPT_LOG_BYTES;
+  private lastLook = -Infinity;
 
   constructor(private readonly db: Sqlite.Database) {
     db.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
@@ -18,6 +21,9 @@ export class LogTrimmer {
 
   /** For the writer, once its transaction has ended. A full disk needs all the room there is. */
   trim(isDiskFull: boolean): void {
+    const now = performance.now();
+    if (now < this.lastLook + LOOK_EVERY_MS && !isDiskFull) return;
+    this.lastLook = now;
     const size = this.size();
     if (size <= KEPT_LOG_BYTES) this.limit = KEPT_LOG_BYTES;
     if (size <= this.limit && !isDiskFull) return;

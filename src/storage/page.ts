@@ -83,6 +83,8 @@ export class Page {
 /** In a page that is being changed, the data begins after the room for every slot. */
 const DIRTY_DATA_START = 1 + 2 * MAX_SLOTS;
 
+const stored = Buffer.allocUnsafeSlow(DIRTY_DATA_START + MAX_DATA_SIZE);
+
 /** A page that the transaction is changing. */
 export class DirtyPage extends Page {
   /** Set once a savepoint keeps this page. Only a copy may be changed from then on. */
@@ -98,6 +100,11 @@ export class DirtyPage extends Page {
     copyInto(this.bytes, 0, bytes, 0, 1 + 2 * slotCount);
     copyInto(this.bytes, DIRTY_DATA_START, bytes, dataStart, dataStart + dataSize);
     for (let slot = 1; slot <= slotCount; slot++) if (this.locate(slot) !== EMPTY) this.used++;
+  }
+
+  /** One that has been written can be changed again as it is. */
+  static of(page: Page): DirtyPage {
+    return page instanceof DirtyPage && !page.isKept ? page : new DirtyPage(page);
   }
 
   /** Whether inserts should come back to this page. */
@@ -138,13 +145,16 @@ export class DirtyPage extends Page {
     return slot;
   }
 
-  toBytes(): Buffer {
+  /** The stored form, in bytes that the next call overwrites. */
+  lend(): Buffer {
     let count = this.slotCount;
     while (count > 0 && this.locate(count) === EMPTY) count--;
-    const data = this.bytes.subarray(DIRTY_DATA_START, DIRTY_DATA_START + this.dataSize);
-    const bytes = Buffer.concat([this.bytes.subarray(0, 1 + 2 * count), data]);
-    bytes[0] = count;
-    return bytes;
+    const { bytes, dataSize } = this;
+    const dataStart = 1 + 2 * count;
+    copyInto(stored, 0, bytes, 0, dataStart);
+    copyInto(stored, dataStart, bytes, DIRTY_DATA_START, DIRTY_DATA_START + dataSize);
+    stored[0] = count;
+    return stored.subarray(0, dataStart + dataSize);
   }
 
   private append(record: Uint8Array, start: number): void {

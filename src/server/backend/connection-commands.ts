@@ -25,7 +25,7 @@ export class ConnectionCommands {
       return { ...this.session.describe(command.query.text, declared), columns: undefined };
     }
     const cursor = command.kind === 'fetch' ? this.objects.portal(command.name) : undefined;
-    return { parameters: [], columns: cursor?.statement.columns };
+    return { parameters: [], columns: cursor?.form.described };
   }
 
   /** Sends any rows, without their description, and then the completion. */

@@ -84,7 +84,9 @@ export class ExtendedQuery {
     const parameters = message.parameters.map((bytes, index) =>
       decodeParameter(slots[index]!, bytes, formats[index]!, this.link.out.encoding),
     );
-    const resultFormats = form.described ? expandFormats(message.resultFormats, form.described.length) : [];
+    const resultFormats = form.described
+      ? expandFormats(message.resultFormats, form.described.length)
+      : [];
     if (statement.command && resultFormats.includes('binary')) {
       throw notSupported('FETCH in the binary format');
     }

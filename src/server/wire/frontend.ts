@@ -184,7 +184,8 @@ class FieldReader {
 
   string(): string {
     // Most are the empty name of a portal.
-    const end = this.body[this.position] === 0 ? this.position : this.body.indexOf(0, this.position);
+    const end =
+      this.body[this.position] === 0 ? this.position : this.body.indexOf(0, this.position);
     if (end < 0) throw protocolViolation('A message ends in the middle of a string.');
     const start = this.pass(end + 1 - this.position);
     return start === end ? '' : this.encoding.decode(this.body.subarray(start, end));

@@ -1,0 +1,113 @@
+// What a session keeps between transactions must never hide a commit, or show what was rolled back.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { DatabaseDirectory } from '../../src/storage/database-directory.ts';
+import { Database } from '../../src/storage/database.ts';
+import { temporaryFolder } from '../support/environment.ts';
+
+function connect(count) {
+  const directory = new DatabaseDirectory(temporaryFolder());
+  directory.create('d');
+  return Array.from({ length: count }, () => {
+    const store = directory.open('d');
+    const database = new Database(store);
+    return { store, database, heap: database.heap(1), keys: database.packedKeys(2) };
+  });
+}
+
+function beginWrite({ database }) {
+  while (!database.beginWrite()) database.rollback();
+}
+
+/** A table of one long byte value a row, with an index from the value to the row. */
+function toggle({ heap, keys }, value) {
+  const key = Buffer.alloc(900, value);
+  const rowid = keys.get(key)?.readInt32BE();
+  if (rowid) {
+    heap.delete(rowid);
+    keys.delete(key);
+  } else {
+    const address = Buffer.alloc(4);
+    address.writeInt32BE(heap.insert(key));
+    keys.put(key, address);
+  }
+}
+
+function assertHolds({ heap, keys }, values) {
+  const first = (record) => record.uint8();
+  const wanted = [...values].sort((a, b) => a - b);
+  const indexed = [...keys.scan()].map(({ value }) => heap.read(value.readInt32BE(), first));
+  assert.deepEqual(indexed, wanted);
+  assert.deepEqual(new Set([...heap.scan(first)].flat()), values);
+  assert.equal(heap.rowCount, values.size);
+}
+
+test('sessions that take turns each see just what has been committed', () => {
+  const step = fc.record({
+    who: fc.nat(2),
+    action: fc.constantFrom('read', 'read', 'commit', 'commit', 'rollback'),
+    values: fc.array(fc.nat(40), { maxLength: 12 }),
+  });
+  const property = fc.property(fc.array(step, { minLength: 30, maxLength: 60 }), (steps) => {
+    const sessions = connect(3);
+    let committed = new Set();
+    for (const { who, action, values } of steps) {
+      const session = sessions[who];
+      const seen = new Set(committed);
+      if (action !== 'read') beginWrite(session);
+      for (const value of action === 'read' ? [] : values) {
+        toggle(session, value);
+        if (!seen.delete(value)) seen.add(value);
+      }
+      assertHolds(session, seen);
+      session.database[action === 'rollback' ? 'rollback' : 'commit']();
+      if (action === 'commit') committed = seen;
+    }
+    for (const { database } of sessions) database.close();
+  });
+  fc.assert(property, { seed: 9, numRuns: 12 });
+});
+
+test('a reader asks the store nothing until somebody commits', (t) => {
+  const [writer, reader] = connect(2);
+  const write = (value) => {
+    beginWrite(writer);
+    toggle(writer, value);
+    writer.database.commit();
+  };
+  const lookUp = (value) => {
+    const isFound = reader.keys.get(Buffer.alloc(900, value)) !== undefined;
+    reader.database.commit();
+    return isFound;
+  };
+  write(1);
+  assert.equal(lookUp(1), true);
+
+  const spies = ['begin', 'range', 'readPage'].map((name) => t.mock.method(reader.store, name));
+  const calls = () => spies.map((spy) => spy.mock.callCount());
+  assert.equal(lookUp(2), false);
+  assert.deepEqual(calls(), [0, 0, 0]);
+  write(2);
+  assert.equal(lookUp(2), true);
+  assert.deepEqual(calls(), [1, 1, 1]);
+  for (const { database } of [writer, reader]) database.close();
+});
+
+test('a snapshot that nobody goes on with is let go', (t) => {
+  t.mock.timers.enable({ apis: ['setTimeout'] });
+  const [{ store, database, heap }] = connect(1);
+  assert.equal(heap.rowCount, 0);
+  database.commit();
+  assert.equal(store.active, true);
+  t.mock.timers.runAll();
+  assert.equal(store.active, false);
+
+  // But not from under a transaction that has taken it up.
+  assert.equal(heap.rowCount, 0);
+  database.commit();
+  assert.equal(heap.rowCount, 0);
+  t.mock.timers.runAll();
+  assert.equal(store.active, true);
+  database.close();
+});
