@@ -22,7 +22,11 @@ export interface BuiltinMethod {
   measures?(index: IndexBinding, keyPart: number, routine: Routine): boolean;
   /** The rows whose key starts with these parts, where NULL equals NULL. Constraints need this. */
   lookup?(index: IndexDescriptor, key: readonly Value[]): Iterable<number>;
+  /** What am_insert does, made ready for many rows. */
+  inserter?(index: IndexDescriptor): KeyInserter;
 }
+
+export type KeyInserter = (key: readonly Value[], rowid: number) => void;
 
 const BUILTIN_METHODS = new Map<number, BuiltinMethod>([
   [BTREE_ID, btree],

@@ -16,6 +16,7 @@ import type {
   Qualification,
   StatisticsDescriptor,
 } from '../udr-api/internal/method-descriptors.ts';
+import { builtinMethod, type KeyInserter } from './builtin-methods.ts';
 import { MAX_COST } from './cost-units.ts';
 import { indexDescriptor, keyRow, rowidDescriptor, type IndexDescriptor } from './descriptors.ts';
 import type { IndexBinding } from './index-binding.ts';
@@ -77,6 +78,14 @@ export class OpenIndex extends OpenObject<IndexDescriptor> {
   /** Never waits for a batch to fill, as a trigger or routine may read the index at any moment. */
   insert(key: Key, rowid: number): void {
     this.insertOne(keyRow(this.descriptor, key), rowid, rowidDescriptor(rowid));
+  }
+
+  /** `insert`, for many rows. */
+  inserter(): KeyInserter {
+    const { binding, descriptor } = this;
+    descriptor.hasUnsettledChanges = true;
+    const own = builtinMethod(binding.method)?.inserter?.(descriptor);
+    return own ?? ((key, rowid) => this.insert(key, rowid));
   }
 
   delete(key: Key, rowid: number): void {

@@ -170,18 +170,23 @@ export class Database {
     return this.store;
   }
 
-  /** For heaps and key spaces: the store, about to be changed. */
-  writing(): Store {
+  /** For caches: must come before a change that reaches the store only later. */
+  changing(): void {
     if (this.mode !== 'write') {
       throw new SqlError(
         Errors.readOnlyTable,
         'Storage cannot be changed by a query that only reads.',
       );
     }
+    this.changeCount++;
+  }
+
+  /** For heaps and key spaces: the store, about to be changed. */
+  writing(): Store {
+    this.changing();
     if (this.isBroken) {
       throw new SqlError(Errors.storageFailure, 'A storage failure has ended the transaction.');
     }
-    this.changeCount++;
     return this.store;
   }
 

@@ -75,14 +75,14 @@ export class Heap implements Cache {
 
   /** `record` must not be empty. */
   insert(record: Uint8Array): number {
-    const size = record.length > MAX_INLINE_SIZE ? 0 : record.length;
+    const isLong = record.length > MAX_INLINE_SIZE;
     for (;;) {
       const number = (this.insertPage ??= this.pageToFill());
       const page = this.edit(number);
-      const slot = page.freeSlot(size);
+      const slot = page.add(isLong ? OVERFLOW : record);
       if (slot !== undefined) {
         const rowid = number * 256 + slot;
-        this.place(page, rowid, record);
+        if (isLong) this.keys.put(taggedKey('o', rowid), record);
         this.header().rowCount++;
         return rowid;
       }
@@ -275,7 +275,7 @@ export class Heap implements Cache {
   }
 
   private edit(number: number): DirtyPage {
-    this.database.writing();
+    this.database.changing();
     const page = this.dirty.get(number);
     if (page && !page.isKept) return page;
     if (!page && this.dirty.size >= MAX_DIRTY_PAGES) this.flush();

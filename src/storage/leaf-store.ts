@@ -81,7 +81,7 @@ export class LeafStore implements Cache {
 
   /** Must come before a change to a leaf, with the bytes that it will add. */
   changing(leaf: Leaf, growth: number): void {
-    this.database.writing();
+    this.database.changing();
     this.version++;
     this.cachedBytes += growth;
     if (!leaf.isDirty) this.dirty.add(leaf);

@@ -4,12 +4,9 @@
  *     varint key length, key, varint value length, value
  */
 import { ByteReader, copyBytes, copyInto } from '../types/bytes.ts';
-import { NO_BYTES } from './store.ts';
 
 /** A leaf that is being added to gets about this much room at once: enough until it splits. */
 const USUAL_CAPACITY = 4090;
-
-const reader = new ByteReader(NO_BYTES);
 
 /** Builds something from an entry. The bytes are only lent, and the value's length follows the key. */
 export type EntryReader<T> = (bytes: Buffer, keyStart: number, keyEnd: number) => T;
@@ -74,13 +71,13 @@ export class Leaf {
   /** Whether there is an entry whose key has the same first `length` bytes as this one. */
   sharesStart(position: number, key: Uint8Array, length: number): boolean {
     if (position < 0 || position >= this.count) return false;
-    const start = this.keyStart(position);
-    return reader.position - start >= length && spanBegins(this.bytes, start, key, length);
+    if (this.keyLength(position) < length) return false;
+    return spanBegins(this.bytes, this.keyStart(position), key, length);
   }
 
   read<T>(position: number, read: EntryReader<T>): T {
     const start = this.keyStart(position);
-    return read(this.bytes, start, reader.position);
+    return read(this.bytes, start, start + this.keyLength(position));
   }
 
   insert(position: number, key: Uint8Array, value: Uint8Array): void {
@@ -128,16 +125,20 @@ export class Leaf {
     this.bytes = grown;
   }
 
-  /** Leaves the reader at the key's end. */
   private keyStart(position: number): number {
-    reader.buffer = this.bytes;
-    reader.position = this.starts[position]!;
-    return reader.skip(reader.varint());
+    let at = this.starts[position]!;
+    while (this.bytes[at]! >= 0x80) at++;
+    return at + 1;
+  }
+
+  private keyLength(position: number): number {
+    const start = this.starts[position]!;
+    const first = this.bytes[start]!;
+    return first < 0x80 ? first : new ByteReader(this.bytes, start).varint();
   }
 
   private compareAt(position: number, key: Uint8Array): number {
-    const start = this.keyStart(position);
-    return compareSpan(this.bytes, start, reader.position - start, key);
+    return compareSpan(this.bytes, this.keyStart(position), this.keyLength(position), key);
   }
 }
 

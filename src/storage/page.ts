@@ -120,12 +120,7 @@ export class DirtyPage extends Page {
   /** For one of the page's slots, or the next after them. */
   set(slot: number, content: SlotContent): void {
     const { dataSize } = this;
-    if (slot > this.slotCount) {
-      if (typeof content !== 'number' && dataSize + content.length <= PAGE_SIZE) {
-        return this.append(content, dataSize);
-      }
-      this.setEntry((this.bytes[0] = slot), dataSize);
-    }
+    if (slot > this.slotCount) this.setEntry((this.bytes[0] = slot), dataSize);
     this.used += Number(content !== EMPTY) - Number(this.locate(slot) !== EMPTY);
 
     const start = this.endOf(slot - 1);
@@ -136,13 +131,21 @@ export class DirtyPage extends Page {
     copyInto(this.bytes, DIRTY_DATA_START + start, content, 0, content.length);
   }
 
-  /** A slot for a new record that takes `size` bytes of the page, if it fits. */
-  freeSlot(size: number): number | undefined {
-    if (this.used === MAX_SLOTS || this.dataSize + size > PAGE_SIZE) return undefined;
-    if (this.used === this.slotCount) return this.used + 1;
-    let slot = 1;
-    while (this.locate(slot) !== EMPTY) slot++;
-    return slot;
+  /** Gives a new record its slot, if it fits. */
+  add(record: Uint8Array | typeof OVERFLOW): number | undefined {
+    const { dataSize, slotCount } = this;
+    const end = dataSize + (record === OVERFLOW ? 0 : record.length);
+    if (this.used === MAX_SLOTS || end > PAGE_SIZE) return undefined;
+    if (record === OVERFLOW || this.used < slotCount) {
+      let slot = 1;
+      while (this.locate(slot) !== EMPTY) slot++;
+      this.set(slot, record);
+      return slot;
+    }
+    this.bytes.set(record, DIRTY_DATA_START + dataSize);
+    this.bytes[0] = ++this.used;
+    this.setEntry(this.used, end);
+    return this.used;
   }
 
   /** The stored form, in bytes that the next call overwrites. */
@@ -155,12 +158,6 @@ export class DirtyPage extends Page {
     copyInto(stored, dataStart, bytes, DIRTY_DATA_START, DIRTY_DATA_START + dataSize);
     stored[0] = count;
     return stored.subarray(0, dataStart + dataSize);
-  }
-
-  private append(record: Uint8Array, start: number): void {
-    this.bytes.set(record, DIRTY_DATA_START + start);
-    this.setEntry(++this.bytes[0]!, start + record.length);
-    this.used++;
   }
 
   /** Moves the records after a slot, to make its own longer or shorter. */

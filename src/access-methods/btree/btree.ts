@@ -5,7 +5,7 @@ import { typeFamily } from '../../types/type-names.ts';
 import { MI_OK } from '../../udr-api/constants.ts';
 import type { DescribedRow } from '../../udr-api/internal/descriptors.ts';
 import type { RowidDescriptor } from '../../udr-api/internal/method-descriptors.ts';
-import type { BuiltinMethod } from '../builtin-methods.ts';
+import type { BuiltinMethod, KeyInserter } from '../builtin-methods.ts';
 import type { IndexDescriptor, IndexScanDescriptor } from '../descriptors.ts';
 import type { IndexBinding } from '../index-binding.ts';
 import { treePurposes, type Key } from '../trees/purposes.ts';
@@ -36,15 +36,22 @@ function rangeOfKey(index: IndexBinding, key: Key): Range {
   return prefixedBy(operandsOf(ordersOf(index), key));
 }
 
-function insert(index: IndexDescriptor, row: DescribedRow, { rowid }: RowidDescriptor): number {
+function inserter(index: IndexDescriptor): KeyInserter {
   const form = formOf(index.binding);
-  const key = row.values;
-  if (index.unique && form.insertUnique) {
-    if (!form.insertUnique(key, rowid)) index.onDuplicate?.(key);
-    return MI_OK;
+  if (!index.unique) return (key, rowid) => form.insert(key, rowid);
+  if (form.insertUnique) {
+    return (key, rowid) => {
+      if (!form.insertUnique!(key, rowid)) index.onDuplicate?.(key);
+    };
   }
-  if (index.unique && form.count(rangeOfKey(index.binding, key), 1) > 0) index.onDuplicate?.(key);
-  form.insert(key, rowid);
+  return (key, rowid) => {
+    if (form.count(rangeOfKey(index.binding, key), 1) > 0) index.onDuplicate?.(key);
+    form.insert(key, rowid);
+  };
+}
+
+function insert(index: IndexDescriptor, key: DescribedRow, address: RowidDescriptor): number {
+  inserter(index)(key.values, address.rowid);
   return MI_OK;
 }
 
@@ -63,6 +70,7 @@ export const btree: BuiltinMethod = {
   ordered: true,
   validate: (index) => void ordersOf(index),
   serves,
+  inserter,
   lookup: ({ binding }, key) => formOf(binding).rowids(rangeOfKey(binding, key), false),
   purposes: {
     ...treePurposes(formOf),

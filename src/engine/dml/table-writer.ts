@@ -150,8 +150,8 @@ export class TableWriter implements RowWriter {
     const rowids: number[] = [];
     const steps: InsertStep[] = [(row, at) => void (rowids[at] = this.store(row))];
     for (const index of rules.indexes) {
-      const opened = this.open(index);
-      steps.push((row, at) => opened.insert(this.keyOf(index, row), rowids[at]!));
+      const insert = this.open(index).inserter();
+      steps.push((row, at) => insert(this.keyOf(index, row), rowids[at]!));
     }
     if (references.outgoing.length === 0) return steps;
     return [...steps, (row) => references.outgoing.forEach((each) => this.childCame(each, row))];
