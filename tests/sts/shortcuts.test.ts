@@ -2,7 +2,12 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { Random } from '../../src/cli/verifier/random.ts';
-import { Ruler } from '../../src/extensions/spatial/geometry.ts';
+import {
+  encodeGeometry,
+  readBox,
+  readLiteral,
+  Ruler,
+} from '../../src/extensions/spatial/geometry.ts';
 import { Metric } from '../../src/extensions/sts/track/metric.ts';
 import { rowsOf, startServer } from '../support/server.ts';
 import * as brute from './brute-force.ts';
@@ -115,4 +120,20 @@ test('bounds on a distance agree with the geodesic, up to the poles', () => {
     const limit = meters * (1 + random.pick([-1, 1]) * 10 ** between(-10, -1));
     assert.equal(metric.isWithin(a, b, limit), meters <= limit, JSON.stringify([a, b, limit]));
   }
+});
+
+test('the box that is read from a stored shape is that of its vertices', () => {
+  const boxes = {
+    'point empty': null,
+    'point zm(1 2 9 -9)': [1, 2, 1, 2],
+    'multilinestring z((1 2 9, 3 -4 -9), (0 0 9, 2 5 9))': [0, -4, 3, 5],
+    'multipolygon m(((0 0 9, 4 0 9, 0 4 9, 0 0 9), (1 1 9, 2 1 9, 1 2 9, 1 1 9)), ((5 5 9, 7 5 9, 5 6 9, 5 5 9)))':
+      [0, 0, 7, 6],
+  };
+  for (const [text, sides] of Object.entries(boxes)) {
+    const box = readBox(encodeGeometry(readLiteral(`0 ${text}`)));
+    assert.deepEqual(box && [box.minX, box.minY, box.maxX, box.maxY], sides, text);
+  }
+  const cut = encodeGeometry(readLiteral('0 linestring(1 2, 3 4)')).subarray(0, -1);
+  assert.throws(() => readBox(cut), /not a stored shape/);
 });

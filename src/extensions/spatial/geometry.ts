@@ -1,7 +1,7 @@
 /** What other packages use of this one. */
 export { doubleAt, newDoubles } from './doubles.ts';
 export { spatialError } from './errors.ts';
-export { decodeGeometry, encodeGeometry, readGeometry } from './forms/datum.ts';
+export { decodeGeometry, encodeGeometry, readBox, readGeometry } from './forms/datum.ts';
 export { fromGeoJson } from './forms/geojson.ts';
 export { readLiteral, writeLiteral } from './forms/text.ts';
 export type { Nearest } from './measures/ellipsoid.ts';

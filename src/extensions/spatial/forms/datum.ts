@@ -13,7 +13,8 @@
  */
 import { doubleAt, int32At, newDoubles } from '../doubles.ts';
 import { spatialError } from '../errors.ts';
-import { KINDS, pathsOf, vertexCount, widthOf, type Geometry, type Path } from '../model.ts';
+import { KINDS, pathsOf, vertexCount, widthOf } from '../model.ts';
+import type { Box, Geometry, Kind, Path } from '../model.ts';
 
 const FORMAT = 1;
 const HEADER_BYTES = 7;
@@ -71,13 +72,10 @@ export function decodeGeometry(bytes: Uint8Array): Geometry {
 
 /** As `decodeGeometry`, for one of many shapes that will not be met again soon. */
 export function readGeometry(bytes: Uint8Array): Geometry {
-  const kind = KINDS[bytes[1]! - 1];
-  if (bytes.length < HEADER_BYTES || bytes[0] !== FORMAT || !kind) damaged();
-  const hasZ = (bytes[2]! & HAS_Z) !== 0;
-  const hasM = (bytes[2]! & HAS_M) !== 0;
   const input = new Input(bytes);
+  const { kind, hasZ, hasM } = input;
   const parts: Path[][] = [];
-  while (input.offset < bytes.length) {
+  while (!input.isDone) {
     const part: Path[] = [];
     for (let left = input.count(); left > 0; left--) {
       const count = input.count();
@@ -92,10 +90,44 @@ export function readGeometry(bytes: Uint8Array): Geometry {
   return { kind, srid: int32At(bytes, 3), hasZ, hasM, parts };
 }
 
-class Input {
-  offset = HEADER_BYTES;
+/** A shape's box, which is all that an index needs of it; `null` if it is empty. */
+export function readBox(bytes: Uint8Array): Box | null {
+  const input = new Input(bytes);
+  if (input.isDone) return null;
+  const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
+  while (!input.isDone) {
+    for (let left = input.count(); left > 0; left--) {
+      const count = input.count();
+      const start = input.take(8 * widthOf(input) * count);
+      for (let at = start; at < start + 16 * count; at += 16) {
+        const x = doubleAt(bytes, at);
+        const y = doubleAt(bytes, at + 8);
+        box.minX = Math.min(box.minX, x);
+        box.minY = Math.min(box.minY, y);
+        box.maxX = Math.max(box.maxX, x);
+        box.maxY = Math.max(box.maxY, y);
+      }
+    }
+  }
+  return box;
+}
 
-  constructor(private readonly bytes: Uint8Array) {}
+class Input {
+  readonly kind: Kind;
+  readonly hasZ: boolean;
+  readonly hasM: boolean;
+  private offset = HEADER_BYTES;
+
+  constructor(private readonly bytes: Uint8Array) {
+    if (bytes.length < HEADER_BYTES || bytes[0] !== FORMAT) damaged();
+    this.kind = KINDS[bytes[1]! - 1] ?? damaged();
+    this.hasZ = (bytes[2]! & HAS_Z) !== 0;
+    this.hasM = (bytes[2]! & HAS_M) !== 0;
+  }
+
+  get isDone(): boolean {
+    return this.offset === this.bytes.length;
+  }
 
   count(): number {
     return int32At(this.bytes, this.take(4)) >>> 0;
@@ -108,7 +140,8 @@ class Input {
     return numbers;
   }
 
-  private take(size: number): number {
+  /** Passes over so many bytes, and gives where they start. */
+  take(size: number): number {
     if (this.offset + size > this.bytes.length) damaged();
     return (this.offset += size) - size;
   }

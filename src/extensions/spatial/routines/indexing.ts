@@ -1,7 +1,7 @@
 /** ST_Geometry_ops, in rtree's box form, and the searches for the nearest shapes. */
 import { defineFunction, sql, type ValueType } from '../../../udr-api/index.ts';
 import { spatialError } from '../errors.ts';
-import { readGeometry } from '../forms/datum.ts';
+import { readBox } from '../forms/datum.ts';
 import { Ruler } from '../measures/ruler.ts';
 import {
   boxOf,
@@ -12,7 +12,7 @@ import {
   type Box,
   type Geometry,
 } from '../model.ts';
-import { binary, bytes, unary, type Definition } from './signatures.ts';
+import { binary, bytes, type Definition } from './signatures.ts';
 import { geometry } from './types.ts';
 
 const SIDES = ['minX', 'minY', 'maxX', 'maxY'] as const;
@@ -31,14 +31,13 @@ const box: ValueType<Box> = {
   },
 };
 
-/** An index meets each shape once, so none is worth remembering. */
-const indexed: ValueType<Geometry> = {
-  ...geometry,
-  fromDatum: (datum) => readGeometry(datum as Uint8Array),
-};
-
 export const INDEX_FUNCTIONS: Definition[] = [
-  unary('se_box', box, (shape) => (isEmpty(shape) ? null : boxOf(shape)), indexed),
+  defineFunction({
+    name: 'se_box',
+    args: [sql.named<Uint8Array>(geometry.name)],
+    returns: box,
+    run: readBox,
+  }),
   defineFunction({
     name: 'se_boxgap',
     args: [box, geometry],

@@ -5,7 +5,7 @@
  *     least x, least y, begin, greatest x, greatest y, end      times are ticks
  */
 import type { ExactValue } from '../../../udr-api/index.ts';
-import { boxOf, doubleAt, isEmpty, readGeometry, type Box } from '../../spatial/geometry.ts';
+import { doubleAt, readBox, type Box } from '../../spatial/geometry.ts';
 import { timeOf } from '../../timeseries/index.ts';
 import { refuse } from '../refuse.ts';
 import { finite, type Range } from '../times.ts';
@@ -21,10 +21,8 @@ export function extentOfPiece(
   begin: ExactValue,
   end: ExactValue,
 ): Uint8Array | null {
-  const geometry = readGeometry(shape);
-  return isEmpty(geometry)
-    ? null
-    : extentOf(boxOf(geometry), { from: timeOf(begin), to: timeOf(end) });
+  const box = readBox(shape);
+  return box && extentOf(box, { from: timeOf(begin), to: timeOf(end) });
 }
 
 export function extentInput(text: string): Uint8Array {
