@@ -16,6 +16,14 @@ const server = await startServer();
 const client = await server.connect();
 after(() => server.stop());
 
+await client.query(`BEGIN WORK;
+  CREATE ROW TYPE fix (tstamp DATETIME YEAR TO FRACTION(5), x FLOAT, y FLOAT);
+  CREATE TABLE vans (id INT PRIMARY KEY, track TimeSeries(fix));
+  EXECUTE PROCEDURE TSCreateVirtualTab('fixes', 'vans', 'calendar(ts_1min), irregular');
+  EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 2,
+    '{"SRID": 32632, "live": true, "maxStationaryDistance": 6}');
+  COMMIT WORK`);
+
 const random = new Random(1);
 const between = (low, high) => low + ((high - low) * random.below(2 ** 30)) / 2 ** 30;
 const stamp = (t) => new Date(Date.UTC(2025, 2, 1, 0, 0, t)).toISOString().slice(0, 19);
@@ -52,14 +60,7 @@ test('regions as small as the slack of compact lines get the answers of the read
   const rows = tracks.flatMap((track, id) =>
     track.map(({ t, x, y }) => `(${id}, '${stamp(t).replace('T', ' ')}', ${x}, ${y})`),
   );
-  await client.query(`BEGIN WORK;
-    CREATE ROW TYPE fix (tstamp DATETIME YEAR TO FRACTION(5), x FLOAT, y FLOAT);
-    CREATE TABLE vans (id INT PRIMARY KEY, track TimeSeries(fix));
-    EXECUTE PROCEDURE TSCreateVirtualTab('fixes', 'vans', 'calendar(ts_1min), irregular');
-    INSERT INTO fixes VALUES ${rows.join(', ')};
-    EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'legs', 2,
-      '{"SRID": 32632, "live": true, "maxStationaryDistance": 6}');
-    COMMIT WORK`);
+  await client.query(`INSERT INTO fixes VALUES ${rows.join(', ')}`);
   assert.deepEqual(await rowsOf(client, 'SELECT DISTINCT state FROM legs ORDER BY 1'), [[0], [1]]);
 
   const question = `SELECT id FROM TABLE(STS_GetLocIntersect('legs', $1, $2, ST_PolyFromText($3, 32632)))
@@ -82,6 +83,28 @@ test('regions as small as the slack of compact lines get the answers of the read
     outcomes.add(expected.length);
   }
   assert.ok(outcomes.has(0) && outcomes.has(1));
+});
+
+test('a path that bows round a region does not meet it, though its compact line does', async () => {
+  const rows = Array.from({ length: 91 }, (_, at) => {
+    const [along, bow] = [9000 + (640 * at) / 90, 6.2 * Math.sin((Math.PI * at) / 90)];
+    return `(9, '${stamp(10 * at).replace('T', ' ')}', ${along - bow}, ${along + bow})`;
+  });
+  await client.query(`INSERT INTO fixes VALUES ${rows.join(', ')}`);
+  const vertices = `SELECT ST_NumPoints(geometry::ST_LineString) FROM legs, vans
+    WHERE instance_id = InstanceId(track) AND id = 9`;
+  assert.deepEqual(await rowsOf(client, vertices), [[2]]);
+
+  // A diamond around the line's middle reaches the path if it is twice the bow from middle to corner.
+  for (const reach of [1, 6, 12.3, 12.5, 13, 50]) {
+    const [low, middle, high] = [9320 - reach, 9320, 9320 + reach];
+    const diamond = `${low} ${middle}, ${middle} ${low}, ${high} ${middle}, ${middle} ${high}, ${low} ${middle}`;
+    const found = await rowsOf(
+      client,
+      `SELECT id FROM TABLE(STS_GetLocIntersect('legs', NULL, NULL, '32632 polygon((${diamond}))'))`,
+    );
+    assert.deepEqual(found.flat(), reach > 12.4 ? [9] : [], String(reach));
+  }
 });
 
 test('a point is located as the geometry library relates it, also on edges and corners', async () => {
