@@ -12,5 +12,6 @@
  * builtins/ has the functions that need no registration.
  */
 export type * from './api.ts';
+export { modulesHaveStartedWork } from './routines/leftovers.ts';
 export { openSession } from './session/session.ts';
 export { SETTING_NAMES } from './session/settings.ts';

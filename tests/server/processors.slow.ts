@@ -19,6 +19,8 @@ const MODULE = `
   export const leave = () => process.exit(3);
   export const throw_later = () => { setTimeout(() => { throw new Error('late'); }); return 1; };
   export const linger = () => { setInterval(() => {}, 1000); return threadId; };
+  export const lurk = () => { setTimeout(() => process.exit(3), 60_000).unref(); return threadId; };
+  export const lurk_later = () => { Promise.resolve().then(lurk); return threadId; };
   export const hoard = () => { for (const kept = []; ; ) kept.push(new Array(10000).fill(1.5)); };
   export const hoard_in_one = () => { for (const kept = []; ; ) kept.push(1.5); };
   export const hoard_bytes = () => { for (const kept = []; kept.length < 2000; ) kept.push(Buffer.alloc(1e6, 1)); for (;;); };
@@ -160,15 +162,19 @@ describe('virtual processors', () => {
   test('a thread is used again, unless a module has left work on it', async () => {
     async function threadAfter(call) {
       const client = await server.connect();
+      // The server's own timers and promises, as for a commit and a package, must not count.
+      await client.query("SELECT thread(''); DELETE FROM t; SELECT ST_Point(1, 2, 0)");
       const [[thread]] = await rowsOf(client, `SELECT ${call}('')`);
       const { processID } = client;
       await client.end();
       await server.printed(new RegExp(`"connection":${processID},"msg":"disconnected"`), 'stderr');
       return thread;
     }
-    const first = await threadAfter('thread');
-    assert.equal(await threadAfter('linger'), first);
-    assert.notEqual(await threadAfter('thread'), first);
+    for (const leaving of ['linger', 'lurk', 'lurk_later']) {
+      const first = await threadAfter('thread');
+      assert.equal(await threadAfter(leaving), first);
+      assert.notEqual(await threadAfter('thread'), first, leaving);
+    }
   });
 
   test('routines have a deep stack', async () => {

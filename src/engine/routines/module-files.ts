@@ -7,6 +7,7 @@ import vm from 'node:vm';
 import type * as Esbuild from 'esbuild';
 import { Errors } from '../../types/conditions.ts';
 import { messageOf, SqlError } from '../../types/sql-error.ts';
+import { MODULE_FRAME, watchModules } from './leftovers.ts';
 
 /** Runs a file's code as CommonJS, which is what lets it be loaded synchronously. */
 export type FileBody = (
@@ -29,6 +30,7 @@ interface CompiledFile {
 const compiledFiles = new Map<string, CompiledFile>();
 
 export function bodyOf(file: string): FileBody {
+  watchModules();
   const source = fs.readFileSync(file, 'utf8');
   if (compiledFiles.get(file)?.source !== source) compiledFiles.set(file, compile(file, source));
   return compiledFiles.get(file)!.body;
@@ -41,7 +43,8 @@ export function isFile(file: string): boolean {
 /** The line of a module's own source from which an error was thrown, as `file:line`. */
 export function placeOfThrow(error: unknown): string | undefined {
   const stack = error instanceof Error ? (error.stack ?? '') : '';
-  for (const [, file = '', line, column] of stack.matchAll(/compiled:(.+):(\d+):(\d+)/g)) {
+  const frames = stack.matchAll(new RegExp(`${MODULE_FRAME}(.+):(\\d+):(\\d+)`, 'g'));
+  for (const [, file = '', line, column] of frames) {
     const map = compiledFiles.get(file)?.sourceMap;
     const entry = map?.findEntry(Number(line) - 1, Number(column) - 1);
     if (entry && 'originalLine' in entry) return `${path.basename(file)}:${entry.originalLine + 1}`;
@@ -64,7 +67,7 @@ function compile(file: string, source: string): CompiledFile {
       sourcemap: 'external',
       logLevel: 'silent',
     });
-    const body = vm.compileFunction(code, BODY_PARAMETERS, { filename: `compiled:${file}` });
+    const body = vm.compileFunction(code, BODY_PARAMETERS, { filename: MODULE_FRAME + file });
     const sourceMap = new SourceMap(JSON.parse(map) as SourceMapPayload);
     return { source, body: body as FileBody, sourceMap };
   } catch (cause) {

@@ -1,5 +1,6 @@
 /** The entry of a virtual processor's thread. */
 import { parentPort, workerData } from 'node:worker_threads';
+import { modulesHaveStartedWork } from '../../engine/index.ts';
 import { Backend } from '../backend/backend.ts';
 import { HeapGuard, installHeapCheck } from './heap-guard.ts';
 import { shrinkWhenIdle } from './idle-shrink.ts';
@@ -58,5 +59,6 @@ function linger(): void {
 
 /** A timer or socket that a module left behind could bring down the next connection. */
 function hasUnfinishedWork(): boolean {
+  if (modulesHaveStartedWork()) return true;
   return process.getActiveResourcesInfo().some((resource) => resource !== 'MessagePort');
 }
