@@ -14,6 +14,9 @@ import type { PurposeCaller } from './purpose-caller.ts';
 
 /** One place in a plan that reads through a method: once, or once for each row of a join. */
 export abstract class MethodScan<Descriptor extends ScanDescriptor & { table: ObjectDescriptor }> {
+  /** Is shown each batch, unchecked, before its entries are given. */
+  onBatch: ((entries: readonly BatchEntry[]) => void) | undefined;
+
   private begun = false;
   /** What is left of the last batch, from the last entry to the first. */
   private waiting: BatchEntry[] = [];
@@ -90,6 +93,7 @@ export abstract class MethodScan<Descriptor extends ScanDescriptor & { table: Ob
     }
     // A last, short batch may come together with MI_NO_MORE_RESULTS.
     this.exhausted = result === MI_NO_MORE_RESULTS;
+    if (this.waiting.length > 1) this.onBatch?.(this.waiting);
     if (this.exhausted || this.waiting.length > 0) return this.waiting.reverse().pop();
     return { row: row.value, rowid: this.addressedRowid(), outputs: this.takeOutputs() };
   }

@@ -12,9 +12,9 @@ import { Errors } from '../types/conditions.ts';
 import { SqlError } from '../types/sql-error.ts';
 import type { Cache, Database } from './database.ts';
 import { KeySpace, prefixRange, taggedKey } from './key-space.ts';
-import { FUTILE_SCAN_PAGES, pageCache, type HeapVersion } from './page-cache.ts';
+import { pageCache, type PageCache, type Stamped } from './page-cache.ts';
 import { PageRecords } from './page-records.ts';
-import { DirtyPage, EMPTY, MAX_DATA_SIZE, OVERFLOW, Page, PAGE_SIZE } from './page.ts';
+import { DirtyPage, EMPTY, locateIn, MAX_DATA_SIZE, OVERFLOW, Page, PAGE_SIZE } from './page.ts';
 
 const MAX_INLINE_SIZE = PAGE_SIZE / 4;
 /** Keeps a rowid within a signed 32-bit integer, which is how modules store it. */
@@ -28,7 +28,7 @@ const MAX_KEPT_PAGES = 16;
 const HEADER_KEY = taggedKey('h', 0);
 const FREE_PAGES = prefixRange(Buffer.from('f'));
 
-interface Header extends HeapVersion {
+interface Header extends Stamped {
   pageCount: number;
   rowCount: number;
 }
@@ -102,14 +102,40 @@ export class Heap implements Cache {
 
   read<T>(rowid: number, decode: RecordDecoder<T>): T | undefined {
     const number = rowid >> 8;
-    if (number < 1 || number > this.pageCount) return undefined;
-    let found: T | undefined;
-    this.withPage(number, (page) => {
-      const start = page.locate(rowid & 0xff);
-      if (start === OVERFLOW) found = decode(new ByteReader(this.overflowed(rowid)), rowid);
-      else if (start !== EMPTY) found = decode(new ByteReader(page.bytes, start), rowid);
-    });
-    return found;
+    const header = this.header();
+    if (number < 1 || number > header.pageCount) return undefined;
+    const { cache } = this;
+    const own = this.ownPage(number);
+    const frame = own ? undefined : cache?.pin(header, number);
+    if (!cache || frame === undefined) {
+      const page = own ?? this.load(number);
+      return this.decodeAt(page.bytes, page.locate(rowid & 0xff), rowid, decode);
+    }
+    try {
+      const start = locateIn(cache.bytes, cache.startOf(frame), rowid & 0xff);
+      return this.decodeAt(cache.bytes, start, rowid, decode);
+    } finally {
+      cache.unpin(frame);
+    }
+  }
+
+  /**
+   * Touches records that are about to be read. In a loop this tight the CPU waits for many of them
+   * at once, instead of for each in turn. The result only keeps the loop from being optimised away.
+   */
+  prefetch(records: readonly { readonly rowid: unknown }[]): number {
+    const { cache } = this;
+    if (!cache) return 0;
+    const header = this.header();
+    let sum = 0;
+    for (const { rowid } of records) {
+      if (typeof rowid !== 'number') continue;
+      const frame = cache.frameOf(header, rowid >> 8);
+      if (!cache.holds(frame, header, rowid >> 8)) continue;
+      const start = locateIn(cache.bytes, cache.startOf(frame), rowid & 0xff);
+      if (start >= 0) sum += cache.bytes[start]!;
+    }
+    return sum;
   }
 
   /** Yields the records a page at a time. Pages added meanwhile are not visited. */
@@ -259,19 +285,48 @@ export class Heap implements Cache {
     return number;
   }
 
+  private get cache(): PageCache | undefined {
+    return this.database.usesPageCache ? pageCache('heap') : undefined;
+  }
+
   /** The page is only lent. */
   private withPage(number: number, use: (page: Page) => void): void {
-    const own = this.dirty.get(number) ?? (this.latest?.number === number && this.latest.page);
+    const own = this.ownPage(number);
     if (own) return use(own);
-    const header = this.header();
-    const cache = this.database.usesPageCache ? pageCache() : undefined;
-    if (cache?.borrow(header, number, (bytes) => use(new Page(bytes)))) return;
+    const isCached = this.cache?.borrow(this.header(), number, (bytes) => {
+      use(new Page(bytes));
+      return true;
+    });
+    if (!isCached) use(this.load(number));
+  }
 
+  private ownPage(number: number): Page | undefined {
+    const { dirty, latest } = this;
+    if (dirty.size > 0 && dirty.has(number)) return dirty.get(number);
+    return latest?.number === number ? latest.page : undefined;
+  }
+
+  private load(number: number): Page {
+    const { cache } = this;
+    const header = this.header();
     const bytes = this.database.reading().readPage(this.space, number) ?? damaged(`page ${number}`);
-    const isFutile = header.pageCount > FUTILE_SCAN_PAGES && this.latest?.number === number - 1;
+    // A scan that went round the cache would push out its own start before the next one got there.
+    const isFutile = this.latest?.number === number - 1 && number > (cache?.frameCount ?? 0);
     if (!isFutile) cache?.offer(header, number, bytes);
     this.latest = { number, page: new Page(bytes) };
-    use(this.latest.page);
+    return this.latest.page;
+  }
+
+  private decodeAt<T>(
+    bytes: Buffer,
+    start: number,
+    rowid: number,
+    decode: RecordDecoder<T>,
+  ): T | undefined {
+    if (start === EMPTY) return undefined;
+    const record =
+      start === OVERFLOW ? new ByteReader(this.overflowed(rowid)) : new ByteReader(bytes, start);
+    return decode(record, rowid);
   }
 
   private edit(number: number): DirtyPage {

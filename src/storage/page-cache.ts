@@ -1,85 +1,130 @@
 /**
- * Heap pages that all the threads of a process share, since copying one out of SQLite costs more
- * than scanning its rows.
+ * Pages that all the threads of a process share, since copying one out of SQLite costs more than
+ * scanning its rows.
  *
- * A heap takes a new random stamp whenever it writes a page, so a stamp and a page number name
- * bytes that never change. Nothing is ever invalidated: a reader asks under the stamp that its own
- * snapshot has, whatever the database and whatever has been committed or rolled back since.
+ * A heap or a tree takes a new random stamp whenever it writes a page, so a stamp and a page number
+ * name bytes that never change. Nothing is ever invalidated: a reader asks under the stamp that its
+ * own snapshot has, whatever the database and whatever has been committed or rolled back since.
  */
+import { totalmem } from 'node:os';
 import { sharedMemory } from './shared-memory.ts';
 
-/** A page that updates have made longer than this is not cached. */
-const FRAME_SIZE = 8576;
-/** 128 MB, of which only the part in use takes memory. */
-const FRAMES = 15_619;
-/** A scan of more pages pushes out each one before the next scan gets to it, and all else too. */
-export const FUTILE_SCAN_PAGES = 2 * FRAMES;
+const MB = 2 ** 20;
+
+/** Only the part in use takes memory. A page that is longer than a frame is not cached. */
+const CACHES = {
+  heap: { frameSize: 8576, mostBytes: 448 * MB, shareOfMemory: 1 / 8 },
+  node: { frameSize: 2880, mostBytes: 64 * MB, shareOfMemory: 1 / 64 },
+};
+
+export type CacheKind = keyof typeof CACHES;
 
 /** Each frame has these five numbers. */
 const [LOCK, STAMP_HIGH, STAMP_LOW, PAGE, LENGTH] = [0, 1, 2, 3, 4];
 const TAG_WORDS = 8;
 
-export interface HeapVersion {
+/** One state of the pages of a space. */
+export interface Stamped {
   readonly space: number;
   readonly stampHigh: number;
   readonly stampLow: number;
 }
 
-/** Threads that are started after this call share the caller's cache. */
-export function sharePageCache(): SharedArrayBuffer {
-  return sharedMemory('page cache', FRAMES * (FRAME_SIZE + 4 * TAG_WORDS));
-}
-
 /** Nobody waits here: a frame that another thread is using counts as a miss. */
-class PageCache {
+export class PageCache {
+  readonly frameCount: number;
+  /** The frames, one after the other. */
+  readonly bytes: Buffer;
   private readonly tags: Int32Array;
-  private readonly frames: Buffer;
+  /** The golden ratio spreads the starts of the spaces evenly. */
+  private readonly spread: number;
 
-  constructor(memory: SharedArrayBuffer) {
-    this.frames = Buffer.from(memory, 0, FRAMES * FRAME_SIZE);
-    this.tags = new Int32Array(memory, FRAMES * FRAME_SIZE);
+  constructor(
+    memory: SharedArrayBuffer,
+    private readonly frameSize: number,
+  ) {
+    this.frameCount = Math.floor(memory.byteLength / (frameSize + 4 * TAG_WORDS));
+    this.bytes = Buffer.from(memory, 0, this.frameCount * frameSize);
+    this.tags = new Int32Array(memory, this.bytes.length, this.frameCount * TAG_WORDS);
+    this.spread = Math.round(this.frameCount * 0.618);
   }
 
-  /** Lends the page to `use`, and returns whether it was here. */
-  borrow(heap: HeapVersion, page: number, use: (bytes: Buffer) => void): boolean {
+  /** A space's pages take neighbouring frames. */
+  frameOf({ space }: Stamped, page: number): number {
+    return (space * this.spread + page) % this.frameCount;
+  }
+
+  startOf(frame: number): number {
+    return frame * this.frameSize;
+  }
+
+  /** Unless the frame is pinned, the answer may be out of date at once. */
+  holds(frame: number, { stampHigh, stampLow }: Stamped, page: number): boolean {
     const { tags } = this;
-    const frame = frameOf(heap, page);
     const tag = frame * TAG_WORDS;
-    if (Atomics.compareExchange(tags, tag + LOCK, 0, 1) !== 0) return false;
+    return (
+      tags[tag + PAGE] === page &&
+      tags[tag + STAMP_HIGH] === stampHigh &&
+      tags[tag + STAMP_LOW] === stampLow
+    );
+  }
+
+  /** If the page is here, keeps it here until `unpin` and returns its frame. */
+  pin(version: Stamped, page: number): number | undefined {
+    const frame = this.frameOf(version, page);
+    if (!this.lock(frame)) return undefined;
+    if (this.holds(frame, version, page)) return frame;
+    return void this.unpin(frame);
+  }
+
+  unpin(frame: number): void {
+    Atomics.store(this.tags, frame * TAG_WORDS + LOCK, 0);
+  }
+
+  /** Lends the page to `use` and gives its result, if the page is here. */
+  borrow<T>(version: Stamped, page: number, use: (bytes: Buffer) => T): T | undefined {
+    const frame = this.pin(version, page);
+    if (frame === undefined) return undefined;
     try {
-      const isHere =
-        tags[tag + PAGE] === page &&
-        tags[tag + STAMP_HIGH] === heap.stampHigh &&
-        tags[tag + STAMP_LOW] === heap.stampLow;
-      const start = frame * FRAME_SIZE;
-      if (isHere) use(this.frames.subarray(start, start + tags[tag + LENGTH]!));
-      return isHere;
+      const start = this.startOf(frame);
+      return use(this.bytes.subarray(start, start + this.tags[frame * TAG_WORDS + LENGTH]!));
     } finally {
-      Atomics.store(tags, tag + LOCK, 0);
+      this.unpin(frame);
     }
   }
 
-  offer(heap: HeapVersion, page: number, bytes: Buffer): void {
+  offer(version: Stamped, page: number, bytes: Buffer): void {
     const { tags } = this;
-    const frame = frameOf(heap, page);
+    const frame = this.frameOf(version, page);
     const tag = frame * TAG_WORDS;
-    if (bytes.length > FRAME_SIZE || Atomics.compareExchange(tags, tag + LOCK, 0, 1) !== 0) return;
-    this.frames.set(bytes, frame * FRAME_SIZE);
+    if (bytes.length > this.frameSize || !this.lock(frame)) return;
+    this.bytes.set(bytes, this.startOf(frame));
     tags[tag + PAGE] = page;
-    tags[tag + STAMP_HIGH] = heap.stampHigh;
-    tags[tag + STAMP_LOW] = heap.stampLow;
+    tags[tag + STAMP_HIGH] = version.stampHigh;
+    tags[tag + STAMP_LOW] = version.stampLow;
     tags[tag + LENGTH] = bytes.length;
-    Atomics.store(tags, tag + LOCK, 0);
+    this.unpin(frame);
+  }
+
+  private lock(frame: number): boolean {
+    return Atomics.compareExchange(this.tags, frame * TAG_WORDS + LOCK, 0, 1) === 0;
   }
 }
 
-/** A heap's pages take neighbouring frames. The golden ratio spreads the heaps' starts evenly. */
-function frameOf({ space }: HeapVersion, page: number): number {
-  return (space * Math.round(FRAMES * 0.618) + page) % FRAMES;
+const caches: Partial<Record<CacheKind, PageCache>> = {};
+
+export function pageCache(kind: CacheKind): PageCache {
+  return (caches[kind] ??= openCache(kind));
 }
 
-let cache: PageCache | undefined;
+/** Threads that are started after this call share the caller's caches. */
+export function sharePageCaches(): void {
+  for (const kind of Object.keys(CACHES) as CacheKind[]) pageCache(kind);
+}
 
-export function pageCache(): PageCache {
-  return (cache ??= new PageCache(sharePageCache()));
+function openCache(kind: CacheKind): PageCache {
+  const { frameSize, mostBytes, shareOfMemory } = CACHES[kind];
+  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const bytes = Math.floor(Math.min(mostBytes, available * shareOfMemory));
+  return new PageCache(sharedMemory(`${kind} pages`, bytes), frameSize);
 }

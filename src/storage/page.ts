@@ -24,6 +24,24 @@ export const OVERFLOW = -2;
 
 export type SlotContent = Uint8Array | typeof EMPTY | typeof OVERFLOW;
 
+/** `Page.locate` for a page that begins at `base`, without making an object of it. */
+export function locateIn(
+  bytes: Buffer,
+  base: number,
+  slot: number,
+  dataStart = base + 1 + 2 * bytes[base]!,
+): number {
+  if (slot < 1 || slot > bytes[base]!) return EMPTY;
+  const start = slot === 1 ? 0 : entryOf(bytes, base, slot - 1) & ~OVERFLOW_BIT;
+  const entry = entryOf(bytes, base, slot);
+  if (entry & OVERFLOW_BIT) return OVERFLOW;
+  return entry === start ? EMPTY : dataStart + start;
+}
+
+function entryOf(bytes: Buffer, base: number, slot: number): number {
+  return (bytes[base + 2 * slot - 1]! << 8) | bytes[base + 2 * slot]!;
+}
+
 export class Page {
   constructor(
     public bytes: Buffer,
@@ -40,11 +58,7 @@ export class Page {
 
   /** Where the slot's record begins in `bytes`, or `EMPTY` or `OVERFLOW`. */
   locate(slot: number): number {
-    if (slot < 1 || slot > this.slotCount) return EMPTY;
-    const start = this.endOf(slot - 1);
-    const entry = this.entry(slot);
-    if (entry & OVERFLOW_BIT) return OVERFLOW;
-    return entry === start ? EMPTY : this.dataStart + start;
+    return locateIn(this.bytes, 0, slot, this.dataStart);
   }
 
   /** Tells `visit` what `locate` gives for each slot that is not empty, but reads each entry once. */
@@ -76,7 +90,7 @@ export class Page {
   }
 
   protected entry(slot: number): number {
-    return (this.bytes[2 * slot - 1]! << 8) | this.bytes[2 * slot]!;
+    return entryOf(this.bytes, 0, slot);
   }
 }
 

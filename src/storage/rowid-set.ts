@@ -2,6 +2,10 @@
 export class RowidSet {
   private readonly words = new Map<number, number>();
 
+  constructor(rowids: readonly number[] = []) {
+    for (const rowid of rowids) this.add(rowid);
+  }
+
   /** Returns false if the rowid was there already. */
   add(rowid: number): boolean {
     const word = this.words.get(rowid >> 5) ?? 0;

@@ -2,7 +2,7 @@
 import { BTREE_OPS_ID, BUILTIN_OPCLASSES } from '../../catalog/builtins.ts';
 import type { Routine } from '../../catalog/objects.ts';
 import { typeFamily } from '../../types/type-names.ts';
-import { MI_OK } from '../../udr-api/constants.ts';
+import { MI_NO_MORE_RESULTS, MI_OK, MI_ROWS } from '../../udr-api/constants.ts';
 import type { DescribedRow } from '../../udr-api/internal/descriptors.ts';
 import type { RowidDescriptor } from '../../udr-api/internal/method-descriptors.ts';
 import type { BuiltinMethod, KeyInserter } from '../builtin-methods.ts';
@@ -62,6 +62,13 @@ function beginScan(scan: IndexScanDescriptor): number {
   return MI_OK;
 }
 
+function getNext(scan: IndexScanDescriptor, _key: unknown, address: RowidDescriptor): number {
+  const next = (scan.userData as Iterator<number>).next();
+  if (next.done) return MI_NO_MORE_RESULTS;
+  address.rowid = next.value;
+  return MI_ROWS;
+}
+
 function* rowidsIn(form: BtreeForm, ranges: readonly Range[], reverse: boolean): Generator<number> {
   for (const range of ranges) yield* form.rowids(range, reverse);
 }
@@ -77,5 +84,6 @@ export const btree: BuiltinMethod = {
     am_insert: insert,
     am_scancost: scanCost,
     am_beginscan: beginScan,
+    am_getnext: getNext,
   },
 };

@@ -1,5 +1,5 @@
 /** The rtree access method. docs/rtree.md describes it, and tree.ts gives its stored form. */
-import { MI_OK } from '../../udr-api/constants.ts';
+import { MI_NO_MORE_RESULTS, MI_OK, MI_ROWS } from '../../udr-api/constants.ts';
 import type { Qualification } from '../../udr-api/internal/method-descriptors.ts';
 import type { BuiltinMethod } from '../builtin-methods.ts';
 import type { IndexDescriptor, IndexScanDescriptor } from '../descriptors.ts';
@@ -27,17 +27,28 @@ function validate(index: IndexBinding): void {
   buildOptions(index.index);
 }
 
-function* rowids({ table, qualification, nearest }: IndexScanDescriptor): Generator<number> {
+function* rowids(scan: IndexScanDescriptor): Generator<readonly number[]> {
+  const { table, qualification, nearest } = scan;
   const tree = treeOf(table.binding);
   const opclass = classOf(table.binding);
   const filter = filterOf(tree, opclass, qualification);
-  if (admitsNull(qualification)) yield* tree.listed('nulls');
+  if (admitsNull(qualification)) for (const rowid of tree.listed('nulls')) yield [rowid];
   // From a NULL origin every distance is NULL, and any order will do.
   const search =
     nearest && nearest.origin !== null
       ? nearestSearch(tree, filter, opclass.distance(nearest.routine)!, nearest.origin)
       : windowSearch(tree, filter);
   yield* despiteChanges(tree, search);
+}
+
+function getNext({ table, userData }: IndexScanDescriptor): number {
+  const { entries } = table.batch!;
+  while (entries.length === 0) {
+    const next = (userData as Iterator<readonly number[], void>).next();
+    if (next.done) return MI_NO_MORE_RESULTS;
+    for (const rowid of next.value) entries.push({ row: null, rowid, outputs: undefined });
+  }
+  return MI_ROWS;
 }
 
 export const rtree: BuiltinMethod = {
@@ -51,8 +62,10 @@ export const rtree: BuiltinMethod = {
     am_scancost: (index: IndexDescriptor, qualification: Qualification | null) =>
       scanCost(treeOf(index.binding), classOf(index.binding), qualification, index.rowCount()),
     am_beginscan(scan: IndexScanDescriptor) {
+      scan.table.batchSize = Infinity;
       scan.userData = rowids(scan);
       return MI_OK;
     },
+    am_getnext: getNext,
   },
 };

@@ -5,13 +5,17 @@ import { SqlError } from '../../types/sql-error.ts';
 import type { Value } from '../../types/value.ts';
 import { damaged } from '../trees/damage.ts';
 import { MinHeap } from '../trees/min-heap.ts';
+import type { Node } from '../trees/node-store.ts';
 import { targetsIn } from './filters.ts';
 import type { Distance } from './operator-class.ts';
-import type { Filter } from './space.ts';
+import type { Entry, Filter } from './space.ts';
 import type { Rtree } from './tree.ts';
 
-/** Starts a pass over the tree as it now is. The pass is void once the tree has changed. */
-export type Search = () => Iterator<number>;
+/**
+ * Starts a pass over the tree as it now is, which gives rowids some at a time. The pass is void once
+ * the tree has changed.
+ */
+export type Search = () => Iterator<readonly number[]>;
 
 const FIRST_BATCH = 4;
 /** The most that is read ahead in a tree that does not change. */
@@ -22,39 +26,44 @@ const QUIET_BATCH = 256;
  * starts, which skips the rows already given. It reads ahead as many again, so that even a scan
  * that changes every row that it meets starts only a logarithmic number of passes.
  */
-export function* despiteChanges<Bound>({ store }: Rtree<Bound>, search: Search): Generator<number> {
-  const given = new RowidSet();
-  let count = 0;
-  let pass: { stamp: string; rowids: Iterator<number> } | undefined;
-  for (;;) {
-    const stamp = store.refresh();
-    let wanted = Math.max(count, FIRST_BATCH);
-    if (pass?.stamp === stamp) wanted = Math.min(wanted, QUIET_BATCH);
-    else pass = { stamp, rowids: search() };
+export function* despiteChanges<Bound>(
+  { store }: Rtree<Bound>,
+  search: Search,
+): Generator<readonly number[]> {
+  const given: number[] = [];
+  let stamp = store.refresh();
+  let pass = search();
+  let skipped: RowidSet | undefined;
+  for (let isDone = false; !isDone;) {
+    const first = given.length;
+    let wanted = Math.max(first, FIRST_BATCH);
+    if (stamp === store.refresh()) wanted = Math.min(wanted, QUIET_BATCH);
+    else [stamp, pass, skipped] = [store.refresh(), search(), new RowidSet(given)];
 
-    const batch: number[] = [];
-    while (batch.length < wanted) {
-      const next = pass.rowids.next();
-      if (next.done) return yield* batch;
-      if (given.add(next.value)) batch.push(next.value);
+    while (!isDone && given.length < first + wanted) {
+      const next = pass.next();
+      isDone = next.done === true;
+      for (const rowid of next.value ?? []) if (skipped?.add(rowid) ?? true) given.push(rowid);
     }
-    count += batch.length;
-    yield* batch;
+    yield given.slice(first);
   }
 }
 
 export function windowSearch<Bound>(tree: Rtree<Bound>, filter: Filter<Bound>): Search {
   const { binding, space, store } = tree;
+  const sift = (node: Node<Entry<Bound>>): { isLeaf: boolean; targets: number[] } => ({
+    isLeaf: node.level === 0,
+    targets: targetsIn(space, node, filter),
+  });
   return function* () {
     const pages = store.root === 0 ? [] : [store.root];
     for (let page = pages.pop(); page !== undefined; page = pages.pop()) {
       binding.checkCancelled();
-      const node = store.read(page);
-      const targets = targetsIn(space, node, filter);
-      if (node.level > 0) pages.push(...targets);
-      else for (const rowid of targets) yield rowid;
+      const { isLeaf, targets } = space.sift ? store.glance(page, sift) : sift(store.read(page));
+      if (isLeaf) yield targets;
+      else pages.push(...targets);
     }
-    if (filter.unbounded) yield* tree.listed('unbounded');
+    if (filter.unbounded) for (const rowid of tree.listed('unbounded')) yield [rowid];
   };
 }
 
@@ -115,7 +124,7 @@ export function nearestSearch<Bound>(
       else if (next.distance < last) throw notALowerBound(tree);
       else if ((last = next.distance) >= start) {
         reached = last;
-        yield target;
+        yield [target];
       }
     }
   };

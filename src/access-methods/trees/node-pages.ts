@@ -10,6 +10,7 @@
  */
 import { randomUUID } from 'node:crypto';
 import { taggedKey, type KeySpace } from '../../storage/key-space.ts';
+import { pageCache, type Stamped } from '../../storage/page-cache.ts';
 import { MAX_PAGE } from '../../storage/store.ts';
 import { ByteReader, ByteWriter } from '../../types/bytes.ts';
 import { Errors } from '../../types/conditions.ts';
@@ -30,6 +31,8 @@ export class NodePages {
   stamp = '';
   /** Says what the order of the tree depends on. */
   label = '';
+  /** The stamp as the shared cache knows it, until a page is written. */
+  private version: Stamped | undefined;
   private lastPage = 0;
   private firstFree = 0;
   private readonly keys: KeySpace;
@@ -45,15 +48,22 @@ export class NodePages {
     this.firstFree = input.int32();
     this.stamp = input.string();
     this.label = input.string();
+    this.version = this.stamped();
   }
 
-  read(page: number): Buffer {
+  /** Gives what `use` makes of a node's bytes, which are only lent. It must not return `undefined`. */
+  lend<T>(page: number, use: (bytes: Buffer) => T): T {
+    const version = this.binding.database.usesPageCache ? this.version : undefined;
+    const result = version && pageCache('node').borrow(version, page, use);
+    if (result !== undefined) return result;
     const bytes = this.stored(page);
     if (bytes[0] === FREE) throw damaged(this.binding, `page ${page} is both free and in use`);
-    return bytes;
+    if (version) pageCache('node').offer(version, page, bytes);
+    return use(bytes);
   }
 
   write(page: number, bytes: Uint8Array): void {
+    this.version = undefined;
     const { database, index } = this.binding;
     database.writing().writePage(index.space, page, bytes);
   }
@@ -86,6 +96,7 @@ export class NodePages {
   save(label: string): void {
     this.stamp = randomUUID();
     this.label = label;
+    this.version = this.stamped();
     const out = new ByteWriter();
     for (const page of [this.root, this.lastPage, this.firstFree]) out.int32(page);
     out.string(this.stamp);
@@ -98,6 +109,13 @@ export class NodePages {
     const { database, index } = this.binding;
     this.keys.delete(HEADER_KEY);
     database.writing().deletePages(index.space, 0);
+  }
+
+  private stamped(): Stamped {
+    const word = (digits: string): number => parseInt(digits, 16) | 0;
+    const { stamp, binding } = this;
+    const { space } = binding.index;
+    return { space, stampHigh: word(stamp.slice(0, 8)), stampLow: word(stamp.slice(-8)) };
   }
 
   private freeAfter(page: number): number {

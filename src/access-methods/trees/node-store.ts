@@ -105,9 +105,18 @@ export class NodeStore<Entry> {
     const known = this.pending.get(page) ?? this.recent.get(page);
     if (known) return known;
     this.binding.checkCancelled();
-    const node = this.older.get(page) ?? new StoredNode(this.pages.read(page), this.codec);
+    const node =
+      this.older.get(page) ??
+      this.pages.lend(page, (bytes) => new StoredNode(Buffer.from(bytes), this.codec));
     this.remember(page, node);
     return node;
+  }
+
+  /** Like `read`, for a look that keeps nothing of the node and reads no other meanwhile. */
+  glance<T extends object>(page: number, look: (node: Node<Entry>) => T): T {
+    const known = this.pending.get(page) ?? this.recent.get(page);
+    if (known) return look(known);
+    return this.pages.lend(page, (bytes) => look(new StoredNode(bytes, this.codec)));
   }
 
   /** Runs `body`, which alone may write, add and free nodes and set the root. */

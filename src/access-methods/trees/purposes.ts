@@ -7,12 +7,12 @@ import {
   mi_istats_setnunique,
   mi_tab_check_msg,
 } from '../../udr-api/access-methods/maintenance.ts';
-import { MI_EXCEPTION, MI_NO_MORE_RESULTS, MI_OK, MI_ROWS } from '../../udr-api/constants.ts';
+import { MI_EXCEPTION, MI_OK } from '../../udr-api/constants.ts';
 import type { MI_AM_ISTATS_DESC } from '../../udr-api/handles.ts';
 import type { DescribedRow } from '../../udr-api/internal/descriptors.ts';
 import type { RowidDescriptor } from '../../udr-api/internal/method-descriptors.ts';
 import type { BuiltinMethod } from '../builtin-methods.ts';
-import type { IndexDescriptor, IndexScanDescriptor } from '../descriptors.ts';
+import type { IndexDescriptor } from '../descriptors.ts';
 import type { IndexBinding } from '../index-binding.ts';
 import { damaged } from './damage.ts';
 import type { Report, Shape } from './survey.ts';
@@ -54,7 +54,6 @@ export function perBinding<T extends object>(
   };
 }
 
-/** The method's am_beginscan leaves an iterator of rowids in the scan's `userData`. */
 export function treePurposes(treeOf: (binding: IndexBinding) => Tree): BuiltinMethod['purposes'] {
   return {
     am_create(index: IndexDescriptor): number {
@@ -77,13 +76,6 @@ export function treePurposes(treeOf: (binding: IndexBinding) => Tree): BuiltinMe
     am_delete({ binding }: IndexDescriptor, key: DescribedRow, { rowid }: RowidDescriptor): number {
       if (treeOf(binding).delete(key.values, rowid)) return MI_OK;
       throw damaged(binding, `it has no entry for rowid ${rowid}`);
-    },
-
-    am_getnext(scan: IndexScanDescriptor, _key: unknown, address: RowidDescriptor): number {
-      const next = (scan.userData as Iterator<number>).next();
-      if (next.done) return MI_NO_MORE_RESULTS;
-      address.rowid = next.value;
-      return MI_ROWS;
     },
 
     am_stats({ binding }: IndexDescriptor, target: MI_AM_ISTATS_DESC): number {

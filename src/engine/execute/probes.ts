@@ -8,7 +8,7 @@ import { keyPartOf } from '../bind/index-keys.ts';
 import { localOutputsOf, logic } from '../bind/scalar.ts';
 import type { PlanOf } from '../plan/plan.ts';
 import type { IndexProbe, Probe, RowidProbe } from '../plan/scan-plans.ts';
-import type { RowFetcher } from '../rows/table-rows.ts';
+import { rowsOf, type RowFetcher } from '../rows/table-rows.ts';
 import { NO_ROW, type Execution } from './execution.ts';
 import { compileQualification } from './qualifications.ts';
 import { compileScalar } from './scalars.ts';
@@ -44,6 +44,7 @@ function compileIndexProbe(
   read: RowFetcher,
 ): Pass {
   const { database } = index;
+  const rows = rowsOf(binder.context, source.table);
   const qualify = compileQualification(binder, index.keys, condition);
   const holds = compileScalar(binder, logic('and', recheck), columns);
   const nearest = order?.nearest;
@@ -59,6 +60,7 @@ function compileIndexProbe(
 
   function open(execution: Execution): IndexScan {
     const scan = execution.open(index).scan(options);
+    if (!keysOnly) scan.onBatch = (entries): void => rows.prefetch?.(entries);
     execution.defer(() => scan.end());
     return scan;
   }

@@ -47,6 +47,10 @@ export class HeapRows implements TableRows {
     return (rowid) => heap.read(rowid, decode);
   }
 
+  prefetch(rows: readonly { readonly rowid: unknown }[]): void {
+    this.heap.prefetch(rows);
+  }
+
   editor(execution: Execution): RowEditor {
     const { heap, codec } = this;
     return {

@@ -20,6 +20,8 @@ export interface TableRows {
   readonly canFetch: boolean;
   scanner(positions: readonly number[], options?: ScanOptions): Operator;
   fetcher(positions: readonly number[]): RowFetcher;
+  /** A hint that these rows are about to be fetched. They need not exist. */
+  prefetch?(rows: readonly { readonly rowid: unknown }[]): void;
   /** Throws if the table is read-only. */
   editor(execution: Execution): RowEditor;
   /** For UPDATE STATISTICS at an `MI_US_*` level; `undefined` if only a scan could tell. */

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { shareCommitCount } from '../../storage/commit-count.ts';
-import { sharePageCache } from '../../storage/page-cache.ts';
+import { sharePageCaches } from '../../storage/page-cache.ts';
 import { OVER_LIMIT, type FromWorker, type ToWorker, type WorkerSetup } from './messages.ts';
 
 /** The build puts the worker's bundle beside this one. */
@@ -14,7 +14,7 @@ const HEADROOM_MB = 2048;
 
 const STOP_AGAIN_MS = 10;
 
-sharePageCache();
+sharePageCaches();
 shareCommitCount();
 
 /** The cause of an exit for lack of memory. */

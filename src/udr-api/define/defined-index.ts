@@ -154,7 +154,7 @@ function section(storage: IndexStorage, tag: number): IndexStorage {
     if (key instanceof Uint8Array) return Buffer.concat([start, key]);
     throw new TypeError(`A storage key must be bytes, as from packKey, not ${describeValue(key)}`);
   };
-  const limit = (key?: Uint8Array): Uint8Array | undefined =>
+  const bound = (key?: Uint8Array): Uint8Array | undefined =>
     key === undefined ? undefined : tagged(key);
 
   return {
@@ -163,12 +163,10 @@ function section(storage: IndexStorage, tag: number): IndexStorage {
     delete: (key) => storage.delete(tagged(key)),
     scan(range = {}) {
       if (range instanceof Uint8Array || Array.isArray(range)) {
-        throw new TypeError('scan takes { from, to, prefix, reverse }');
+        throw new TypeError('scan takes { from, to, prefix, reverse, limit }');
       }
-      const { from, to, prefix, reverse } = range;
-      return untagged(
-        storage.scan({ from: limit(from), to: limit(to), prefix: limit(prefix) ?? start, reverse }),
-      );
+      const [from, to, prefix = start] = [range.from, range.to, range.prefix].map(bound);
+      return untagged(storage.scan({ ...range, from, to, prefix }));
     },
   };
 }
