@@ -24,9 +24,21 @@ export interface BuiltinMethod {
   lookup?(index: IndexDescriptor, key: readonly Value[]): Iterable<number>;
   /** What am_insert does, made ready for many rows. */
   inserter?(index: IndexDescriptor): KeyInserter;
+  /** `undefined` if the index has no use for them. */
+  lateEntries?(index: IndexBinding): LateEntries | undefined;
 }
 
 export type KeyInserter = (key: readonly Value[], rowid: number) => void;
+
+/** Entries that a load puts off, to insert them in a better order. */
+export interface LateEntries {
+  /** Asked before each entry. Once one has been added, it is true until `insertAll`. */
+  isWorthwhile(): boolean;
+  add(key: readonly Value[], rowid: number, line: number): void;
+  /** Tells of each entry of a unique index whose key was there, or came on an earlier line. */
+  insertAll(onDuplicate: (rowid: number, line: number) => void): void;
+  close(): void;
+}
 
 const BUILTIN_METHODS = new Map<number, BuiltinMethod>([
   [BTREE_ID, btree],

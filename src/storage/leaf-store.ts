@@ -24,6 +24,8 @@ const LAST_PAGE_KEY = taggedKey('p', 0);
 export class LeafStore implements Cache {
   /** Grows whenever a leaf that a reader holds may have changed or been dropped. */
   version = 0;
+  /** How often a key has lain in another leaf than the key before. */
+  hops = 0;
   private readonly keys: KeySpace;
   /** In key order. */
   private cached: Leaf[] = [];
@@ -47,6 +49,7 @@ export class LeafStore implements Cache {
   /** The leaf whose range has the key. */
   covering(key: Uint8Array): Leaf | undefined {
     if (this.latest?.covers(key)) return this.latest;
+    this.hops++;
     let leaf = this.cached[this.cachedUpTo(key) - 1];
     if (!leaf?.covers(key)) leaf = this.before(keyAfter(key));
     return (this.latest = leaf?.covers(key) ? leaf : undefined);

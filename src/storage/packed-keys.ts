@@ -21,6 +21,10 @@ interface Stretch {
 export class PackedKeys {
   constructor(private readonly leaves: LeafStore) {}
 
+  get hops(): number {
+    return this.leaves.hops;
+  }
+
   get(key: Uint8Array): Buffer | undefined {
     this.leaves.makeRoom();
     const leaf = this.leaves.covering(key);

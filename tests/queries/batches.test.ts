@@ -27,6 +27,11 @@ function copy(client, table, rows) {
   return pipeline(Readable.from([text]), client.query(copyFrom(`COPY ${table} FROM STDIN`)));
 }
 
+async function assertSound(client) {
+  const verdicts = (await client.query('CHECK DATABASE')).rows.map(({ verdict }) => verdict);
+  assert.deepEqual([...new Set(verdicts)], ['ok']);
+}
+
 const goodRows = () =>
   Array.from({ length: ROWS }, (_, n) => ({ a: n, b: (n * 37) % ROWS, c: n % 5, d: n }));
 
@@ -62,11 +67,56 @@ test('rows in batches', async (t) => {
     const rows = goodRows();
     await copy(client, 't', rows);
     assert.deepEqual((await client.query('SELECT * FROM t ORDER BY a')).rows, rows);
-    const verdicts = (await client.query('CHECK DATABASE')).rows.map(({ verdict }) => verdict);
-    assert.deepEqual([...new Set(verdicts)], ['ok']);
+    await assertSound(client);
     const byB = await client.query('SELECT * FROM t WHERE b = 37');
     assert.deepEqual(byB.rows, [rows[1]]);
   });
+
+  // So many scattered keys that their entries are put off and sorted.
+  const scattered = (count = 6000) =>
+    Array.from({ length: count }, (_, n) => {
+      return { a: (n * 7919) % 10_007, b: (n * 5003) % 10_007, c: n % 1000, d: n };
+    });
+
+  await t.test('a fault among scattered keys is that of the first line too', async () => {
+    await client.query('TRUNCATE t');
+    for (const [first, second] of [
+      [0, 1],
+      [1, 0],
+      [1, 2],
+      [2, 0],
+      [0, 4],
+      [4, 1],
+    ]) {
+      const rows = scattered();
+      Object.assign(rows[5000], FAULTS[first].spoil);
+      Object.assign(rows[5001], FAULTS[second].spoil);
+      const { message, column = '' } = FAULTS[first];
+      await assert.rejects(copy(client, 't', rows), {
+        message,
+        where: `${column}COPY t, line 5001`,
+      });
+    }
+    // The twins both wait, and the later one is alone in its batch.
+    const rows = scattered(20 * 256 + 1);
+    rows.at(-1).b = rows[5000].b;
+    await assert.rejects(copy(client, 't', rows), { where: `COPY t, line ${rows.length}` });
+  });
+
+  await t.test(
+    'scattered keys are all in their indexes, and may be twins for a while',
+    async () => {
+      const rows = scattered();
+      rows[5500].b = rows[5400].b;
+      await client.query('BEGIN WORK; SET CONSTRAINTS ALL DEFERRED');
+      await copy(client, 't', rows);
+      await assert.rejects(client.query('COMMIT WORK'), /already has a row with b/);
+
+      await copy(client, 't', scattered());
+      assert.deepEqual((await client.query('SELECT * FROM t ORDER BY d')).rows, scattered());
+      await assertSound(client);
+    },
+  );
 
   await t.test('a trigger sees no row after its own', async () => {
     await client.query(`CREATE TABLE fired (n INT PRIMARY KEY); CREATE TABLE seen (highest INT);

@@ -9,11 +9,13 @@ import type { BuiltinMethod, KeyInserter } from '../builtin-methods.ts';
 import type { IndexDescriptor, IndexScanDescriptor } from '../descriptors.ts';
 import type { IndexBinding } from '../index-binding.ts';
 import { treePurposes, type Key } from '../trees/purposes.ts';
+import { ByteOrderedForm } from './byte-ordered-form.ts';
 import { scanCost } from './cost.ts';
 import type { BtreeForm } from './form.ts';
 import { formOf } from './forms.ts';
 import { operandsOf, ordersOf } from './key-order.ts';
 import { prefixedBy, rangesOf, type Range } from './ranges.ts';
+import { SortedEntries } from './sorted-entries.ts';
 
 const BTREE_OPS = BUILTIN_OPCLASSES.find(({ id }) => id === BTREE_OPS_ID)!;
 
@@ -78,6 +80,8 @@ export const btree: BuiltinMethod = {
   validate: (index) => void ordersOf(index),
   serves,
   inserter,
+  lateEntries: (index) =>
+    formOf(index) instanceof ByteOrderedForm ? new SortedEntries(index) : undefined,
   lookup: ({ binding }, key) => formOf(binding).rowids(rangeOfKey(binding, key), false),
   purposes: {
     ...treePurposes(formOf),

@@ -90,6 +90,7 @@ function radixOrder(
 ): Uint32Array {
   const order = new Uint32Array(starts.length - 1).map((_, key) => key);
   const dealt = new Uint32Array(order.length);
+  const buckets = new Uint16Array(order.length);
   const places = new Uint32Array(257);
   const unsorted = [{ from: 0, to: order.length, depth: 0 }];
 
@@ -117,14 +118,16 @@ function radixOrder(
   function deal(from: number, to: number, depth: number): void {
     checkCancelled();
     places.fill(0);
-    for (let at = from; at < to; at++) places[bucketOf(order[at]!, depth)]!++;
+    // Apart from the counting, so that the processor can fetch many keys at once.
+    for (let at = from; at < to; at++) buckets[at] = bucketOf(order[at]!, depth);
+    for (let at = from; at < to; at++) places[buckets[at]!]!++;
     for (let bucket = 0, place = from; bucket < places.length; bucket++) {
       const end = place + places[bucket]!;
       if (bucket > 0 && end > place + 1) unsorted.push({ from: place, to: end, depth: depth + 1 });
       places[bucket] = place;
       place = end;
     }
-    for (let at = from; at < to; at++) dealt[places[bucketOf(order[at]!, depth)]!++] = order[at]!;
+    for (let at = from; at < to; at++) dealt[places[buckets[at]!]!++] = order[at]!;
     order.set(dealt.subarray(from, to), from);
   }
 

@@ -15,7 +15,7 @@ import { binaryReader, importer } from '../routines/transfer-forms.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import { rowCompleter } from './assignments.ts';
-import { Loader } from './batches.ts';
+import { Loader } from './loader.ts';
 import { Target } from './target.ts';
 
 export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledStatement {

@@ -11,7 +11,7 @@ import { buffered } from '../execute/spill/row-buffer.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { rowCompleter } from './assignments.ts';
-import { BatchInserter } from './batches.ts';
+import { BatchInserter } from './batch-inserter.ts';
 import { bindExecute } from './select.ts';
 import { Target } from './target.ts';
 

@@ -13,7 +13,7 @@ import { addTable } from '../ddl/tables.ts';
 import { describePlan } from '../plan/explain.ts';
 import type { CompiledStatement } from '../session/compiled-statement.ts';
 import { compileFiringQuery } from '../triggers/select-triggers.ts';
-import { BatchInserter } from './batches.ts';
+import { BatchInserter } from './batch-inserter.ts';
 import { TableWriter } from './table-writer.ts';
 
 type Destination = { name: ObjectName; temporary: boolean } & Partial<

@@ -6,6 +6,7 @@ import type { RowEditor } from '../rows/table-rows.ts';
 import { StoredValues } from '../stored-values/stored-values.ts';
 import { Firing } from '../triggers/firing.ts';
 import { DELETION, type Operation } from '../triggers/stack.ts';
+import type { Backlog } from './backlog.ts';
 import {
   referencesOf,
   rowsWithKey,
@@ -23,7 +24,7 @@ export interface RowWriter {
   readonly hasTriggers: boolean;
   insert(row: Row): Row;
   /** What `insert` does, in steps, if nothing could tell in which order several rows take them. */
-  insertSteps?(): InsertStep[] | undefined;
+  insertSteps?(backlog?: Backlog): InsertStep[] | undefined;
   /** Returns nothing if the row has gone since it was seen. */
   update(rowid: number, seen: Row, after: Row): Row | undefined;
   delete(rowid: number, seen: Row): void;
@@ -144,13 +145,15 @@ export class TableWriter implements RowWriter {
     return this.firing ? this.fire('insert', rowid, undefined, row) : row;
   }
 
-  insertSteps(): InsertStep[] | undefined {
+  insertSteps(backlog?: Backlog): InsertStep[] | undefined {
     const { rules, references } = this;
     if (!rules.allowsBatches || this.firing || this.values) return undefined;
+    const readsOwnKeys = references.outgoing.some((each) => references.incoming.includes(each));
     const rowids: number[] = [];
     const steps: InsertStep[] = [(row, at) => void (rowids[at] = this.store(row))];
     for (const index of rules.indexes) {
-      const insert = this.open(index).inserter();
+      const opened = this.open(index);
+      const insert = backlog && !readsOwnKeys ? backlog.inserterFor(opened) : opened.inserter();
       steps.push((row, at) => insert(this.keyOf(index, row), rowids[at]!));
     }
     if (references.outgoing.length === 0) return steps;

@@ -7,7 +7,7 @@ import { Binder } from '../bind/binder.ts';
 import { column } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
 import { rowCompleter } from '../dml/assignments.ts';
-import { Loader, type Blame } from '../dml/batches.ts';
+import { Loader, type Blame } from '../dml/loader.ts';
 import { Target } from '../dml/target.ts';
 import { evaluateAll, Execution, type Evaluator } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
