@@ -8,7 +8,8 @@ import type { SessionQuota } from '../limits.ts';
 import { Dispatcher, type Call } from '../services/calls.ts';
 import type { Providers } from '../services/provider.ts';
 import type { Timed } from './alarm.ts';
-import { lendDescriptor } from './descriptor.ts';
+import { lendDescriptor, readSwitchOf } from './descriptor.ts';
+import { InputLender } from './input-loan.ts';
 import type { FromWorker, SessionRequest } from './messages.ts';
 import type { ProcessorPool } from './pool.ts';
 import { OUT_OF_MEMORY, type Processor } from './processor.ts';
@@ -38,6 +39,7 @@ export class Lease {
   private readonly replies = new MessageChannel();
   private readonly processor: Processor;
   private readonly signals = new Signals();
+  private readonly lender: InputLender;
   private resolveEnded!: (failure: SqlError | undefined) => void;
   private graceTimer: NodeJS.Timeout | undefined;
   private wasStopped = false;
@@ -65,11 +67,12 @@ export class Lease {
       this.close();
       return this.ended;
     });
+    this.lender = new InputLender(readSwitchOf(context.socket));
     const defaults = context.quota.startingParameters;
     this.processor.post({
       kind: 'open',
       request: { ...request, defaults },
-      descriptor,
+      socket: descriptor === undefined ? undefined : { descriptor, loan: this.lender.memory },
       memory,
       replies: this.replies.port2,
     });
@@ -81,8 +84,8 @@ export class Lease {
     if (signals.isClosing) return;
     // From now on a cancel counts, even if the worker has yet to see the statement.
     signals.markBusy();
-    if (signals.handOver(bytes)) return;
     if (!signals.inputPosted(bytes.length)) this.context.socket.pause();
+    this.lender.lendIfWanted();
     this.processor.post({ kind: 'input', bytes });
     signals.ring();
   }
@@ -128,6 +131,8 @@ export class Lease {
         return write(message.bytes, () => this.signals.outputSent(message.bytes.length));
       case 'drained':
         return void this.context.socket.resume();
+      case 'inputReturned':
+        return this.lender.reclaim();
       case 'alarmSet':
         return this.signals.alarm.watch((timed, limitMs) => this.timeIsUp(timed, limitMs));
       case 'ask':
@@ -176,6 +181,7 @@ export class Lease {
     this.services.leave();
     this.context.quota.giveBack();
     this.replies.port1.close();
+    this.lender.end();
     this.context.socket.resume();
     this.resolveEnded(this.eviction ?? failure);
   }

@@ -7,7 +7,8 @@ import { MessageWriter } from '../wire/message-writer.ts';
 import type { Timed } from './alarm.ts';
 import { writeWhatFits } from './descriptor.ts';
 import type { HeapGuard } from './heap-guard.ts';
-import type { FromWorker, ToWorker } from './messages.ts';
+import { InputBorrower } from './input-loan.ts';
+import type { FromWorker, LentSocket, ToWorker } from './messages.ts';
 import { resultOf, type Reply } from './replies.ts';
 import type { Signals } from './signals.ts';
 
@@ -22,6 +23,7 @@ export class Link {
     (call) => this.ask(call),
     (call) => this.post({ kind: 'tell', call }),
   );
+  private readonly borrower: InputBorrower | undefined;
   /** Whether the main thread has been told anything since the last flush. */
   private hasPosted = false;
 
@@ -30,18 +32,30 @@ export class Link {
     private readonly replies: MessagePort,
     readonly signals: Signals,
     readonly heap: HeapGuard,
-    private readonly descriptor: number | undefined,
-  ) {}
+    private readonly socket: LentSocket | undefined,
+  ) {
+    this.borrower = socket && new InputBorrower(socket.loan, socket.descriptor);
+  }
 
   accept(bytes: Uint8Array): void {
+    this.borrower?.noteInput();
     this.frames.push(asBuffer(bytes));
     if (this.signals.inputRead(bytes.length)) this.post({ kind: 'drained' });
   }
 
-  /** Between statements: waits a while for a short piece of input, and says whether one came. */
-  awaitInput(ms: number): boolean {
-    const bytes = this.signals.awaitHandOver(ms);
+  /** For when all input has been answered. Returns whether `pollInput` has anything to try. */
+  becomeIdle(): boolean {
+    this.borrower?.noteAnswer();
+    return this.borrower?.hasLoan ?? false;
+  }
+
+  /** Reads a quick client's next message from its socket, and says whether one came. */
+  pollInput(): boolean {
+    // The loan comes first: it is made only after earlier input has been counted as posted.
+    if (!this.borrower?.hasLoan || this.signals.hasPostedInput) return false;
+    const bytes = this.borrower.poll();
     if (bytes) this.frames.push(bytes);
+    else this.returnInput();
     return bytes !== undefined;
   }
 
@@ -53,7 +67,7 @@ export class Link {
         const frame = this.frames.next();
         if (frame) return frame;
         const message = receiveMessageOnPort(this.port)?.message as ToWorker | undefined;
-        if (!message) return undefined;
+        if (!message) return void this.returnInput();
         if (message.kind === 'input') this.accept(message.bytes);
       }
     });
@@ -62,12 +76,12 @@ export class Link {
   /** Sends what has been written, then waits for a client that has fallen behind. */
   flush(): void {
     if (this.out.length === 0) return;
-    const { signals, descriptor, out } = this;
+    const { signals, socket, out } = this;
     // Nothing may overtake what the main thread has yet to send, or to do: a client that has heard
     // of its commit must find the locks free.
-    const isDirect = descriptor !== undefined && signals.isOutputSent && !this.hasPosted;
+    const isDirect = socket !== undefined && signals.isOutputSent && !this.hasPosted;
     this.hasPosted = false;
-    const bytes = out.take(isDirect ? writeWhatFits(descriptor, out.view()) : 0);
+    const bytes = out.take(isDirect ? writeWhatFits(socket.descriptor, out.view()) : 0);
     if (bytes.length === 0) return;
     signals.outputPosted(bytes.length);
     this.port.postMessage({ kind: 'output', bytes } satisfies FromWorker, [bytes.buffer]);
@@ -93,6 +107,11 @@ export class Link {
   post(message: FromWorker): void {
     this.hasPosted = true;
     this.port.postMessage(message);
+  }
+
+  private returnInput(): void {
+    if (this.borrower?.hasLoan)
+      this.port.postMessage({ kind: 'inputReturned' } satisfies FromWorker);
   }
 
   private ask(call: Call): unknown {

@@ -19,6 +19,13 @@ export interface SessionRequest {
   readonly files: FilePolicy;
 }
 
+/** The client's socket, if the worker may use it. */
+export interface LentSocket {
+  readonly descriptor: number;
+  /** Says who may read it. */
+  readonly loan: SharedArrayBuffer;
+}
+
 export interface WorkerSetup {
   readonly memoryMb: number;
 }
@@ -30,8 +37,7 @@ export type ToWorker =
   | {
       readonly kind: 'open';
       readonly request: SessionRequest;
-      /** The client's socket, if the worker may write to it. */
-      readonly descriptor: number | undefined;
+      readonly socket: LentSocket | undefined;
       readonly memory: SignalMemory;
       /** Answers to calls come here, so that a worker can wait for one without reading its input. */
       readonly replies: MessagePort;
@@ -44,6 +50,8 @@ export type FromWorker =
   | { readonly kind: 'output'; readonly bytes: Uint8Array }
   /** There is room for input again. */
   | { readonly kind: 'drained' }
+  /** The worker has stopped polling the socket. */
+  | { readonly kind: 'inputReturned' }
   /** The alarm is set for earlier than the main thread would look at it. */
   | { readonly kind: 'alarmSet' }
   /** A call to a service. Only `ask` is answered. */

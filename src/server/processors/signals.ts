@@ -1,5 +1,4 @@
 import { Alarm } from './alarm.ts';
-import { Mailbox } from './mailbox.ts';
 
 const Slot = {
   /** Counts up whenever the main thread does something that a blocked worker may be waiting for. */
@@ -15,7 +14,7 @@ const Activity = { idle: 0, busy: 1, cancelled: 2, closing: 3 } as const;
 /** How far either side of a connection may run ahead of the other. */
 const WINDOW_BYTES = 1024 * 1024;
 
-export type SignalMemory = Readonly<Record<'slots' | 'alarm' | 'mailbox', SharedArrayBuffer>>;
+export type SignalMemory = Readonly<Record<'slots' | 'alarm', SharedArrayBuffer>>;
 
 /**
  * The memory that the main thread shares with a worker for one connection. A worker inside a
@@ -23,19 +22,17 @@ export type SignalMemory = Readonly<Record<'slots' | 'alarm' | 'mailbox', Shared
  */
 export class Signals {
   readonly alarm: Alarm;
-  private readonly mailbox: Mailbox;
   private readonly slots: Int32Array<SharedArrayBuffer>;
 
   constructor(memory?: SignalMemory) {
     this.alarm = new Alarm(memory?.alarm);
-    this.mailbox = new Mailbox(memory?.mailbox);
     this.slots = new Int32Array(
       memory?.slots ?? new SharedArrayBuffer(4 * Object.keys(Slot).length),
     );
   }
 
   get memory(): SignalMemory {
-    return { slots: this.slots.buffer, alarm: this.alarm.memory, mailbox: this.mailbox.memory };
+    return { slots: this.slots.buffer, alarm: this.alarm.memory };
   }
 
   get isCancelled(): boolean {
@@ -55,7 +52,7 @@ export class Signals {
     return Atomics.load(this.slots, Slot.unsentBytes) === 0;
   }
 
-  private get hasPostedInput(): boolean {
+  get hasPostedInput(): boolean {
     return Atomics.load(this.slots, Slot.unreadBytes) > 0;
   }
 
@@ -75,13 +72,6 @@ export class Signals {
   close(): void {
     Atomics.store(this.slots, Slot.activity, Activity.closing);
     this.ring();
-  }
-
-  /** Returns false if the bytes have to be posted instead. They must not overtake what has been. */
-  handOver(bytes: Uint8Array): boolean {
-    const isTaken = !this.hasPostedInput && this.mailbox.offer(bytes);
-    if (isTaken) this.ring();
-    return isTaken;
   }
 
   /** Returns whether there is room for more. */
@@ -120,13 +110,6 @@ export class Signals {
 
   outputPosted(bytes: number): void {
     Atomics.add(this.slots, Slot.unsentBytes, bytes);
-  }
-
-  /** Blocks the thread until input is handed over, or anything else happens, but for at most `ms`. */
-  awaitHandOver(ms: number): Buffer | undefined {
-    const rings = Atomics.load(this.slots, Slot.doorbell);
-    if (this.hasPostedInput || this.isClosing) return undefined;
-    return this.mailbox.receive(() => Atomics.wait(this.slots, Slot.doorbell, rings, ms));
   }
 
   /** Blocks the thread until `poll` has something to return. */

@@ -15,22 +15,13 @@ const noteWork = shrinkWhenIdle(() => current?.backend.rest());
 installHeapCheck(memoryMb, () => parentPort!.postMessage(OVER_LIMIT));
 guardProcess();
 
-/** How long the thread waits for the next statement before it goes back to its event loop. */
-const LINGER_MS = 20;
-
 const port = parentPort!;
 let current: { readonly link: Link; readonly backend: Backend } | undefined;
-let lingering: NodeJS.Immediate | undefined;
+let nextPoll: NodeJS.Immediate | undefined;
 
 port.on('message', (message: ToWorker) => {
   if (message.kind === 'open') {
-    const link = new Link(
-      port,
-      message.replies,
-      new Signals(message.memory),
-      heap,
-      message.descriptor,
-    );
+    const link = new Link(port, message.replies, new Signals(message.memory), heap, message.socket);
     current = { link, backend: new Backend(link, message.request) };
   }
   if (message.kind === 'input') current?.link.accept(message.bytes);
@@ -43,8 +34,11 @@ function serve(): void {
   const { link, backend } = current;
   const state = backend.serveInput();
   noteWork();
-  // The event loop has a turn first, for what a module has left to do.
-  if (state === 'open') return void (lingering ??= setImmediate(linger));
+  if (state === 'open') {
+    // The event loop has a turn first, for what a module has left to do.
+    if (link.becomeIdle()) nextPoll ??= setImmediate(poll);
+    return;
+  }
 
   current = undefined;
   backend.close();
@@ -52,9 +46,9 @@ function serve(): void {
   setImmediate(() => link.post({ kind: 'closed', reusable: !hasUnfinishedWork() }));
 }
 
-function linger(): void {
-  lingering = undefined;
-  if (current?.link.awaitInput(LINGER_MS)) serve();
+function poll(): void {
+  nextPoll = undefined;
+  if (current?.link.pollInput()) serve();
 }
 
 /** A timer or socket that a module left behind could bring down the next connection. */
