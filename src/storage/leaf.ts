@@ -4,6 +4,7 @@
  *     varint key length, key, varint value length, value
  */
 import { ByteReader, copyBytes, copyInto } from '../types/bytes.ts';
+import { EntryStarts } from './entry-starts.ts';
 
 /** A leaf that is being added to gets about this much room at once: enough until it splits. */
 const USUAL_CAPACITY = 4090;
@@ -13,8 +14,7 @@ export type EntryReader<T> = (bytes: Buffer, keyStart: number, keyEnd: number) =
 
 export class Leaf {
   isDirty = false;
-  /** Where each entry begins, and then where the last one ends. */
-  private readonly starts: number[] = [];
+  private readonly starts = new EntryStarts();
 
   /** It is for the keys from `low` up to, but not including, `high`, which the last leaf lacks. */
   constructor(
@@ -24,20 +24,20 @@ export class Leaf {
     private bytes: Buffer,
   ) {
     const input = new ByteReader(bytes);
+    const { starts } = this;
     while (input.position < bytes.length) {
-      this.starts.push(input.position);
       input.skip(input.varint());
       input.skip(input.varint());
+      starts.insert(starts.count, input.position - starts.end);
     }
-    this.starts.push(input.position);
   }
 
   get count(): number {
-    return this.starts.length - 1;
+    return this.starts.count;
   }
 
   get size(): number {
-    return this.starts[this.count]!;
+    return this.starts.end;
   }
 
   /** The stored form. Stale after the next change. */
@@ -82,28 +82,26 @@ export class Leaf {
 
   insert(position: number, key: Uint8Array, value: Uint8Array): void {
     const { starts, size } = this;
-    const start = starts[position]!;
+    const start = starts.at(position);
     const length = sizeBehindLength(key) + sizeBehindLength(value);
     if (size + length > this.bytes.length) this.grow(size + length);
     const { bytes } = this;
     if (start < size) bytes.copyWithin(start + length, start, size);
     writeBehindLength(bytes, writeBehindLength(bytes, start, key), value);
-    starts.push(size + length);
-    for (let at = starts.length - 2; at > position; at--) starts[at] = starts[at - 1]! + length;
+    starts.insert(position, length);
   }
 
   remove(position: number): void {
     const { starts, size } = this;
-    const length = starts[position + 1]! - starts[position]!;
-    this.bytes.copyWithin(starts[position]!, starts[position + 1]!, size);
-    for (let at = position + 1; at < starts.length - 1; at++) starts[at] = starts[at + 1]! - length;
-    starts.pop();
+    this.bytes.copyWithin(starts.at(position), starts.at(position + 1), size);
+    starts.remove(position);
   }
 
   /** The position that has about this share of the bytes before it, and an entry on either side. */
   positionAfter(share: number): number {
-    const position = this.starts.findIndex((start) => start >= this.size * share);
-    return Math.min(position, this.count - 1);
+    let position = this.count - 1;
+    while (position > 1 && this.starts.at(position - 1) >= this.size * share) position--;
+    return position;
   }
 
   /** Moves the entries from a position on into a new leaf. */
@@ -112,9 +110,9 @@ export class Leaf {
     const after = this.read(position, copyBytes);
     // The shortest key that lies between the two keeps the directory small.
     const low = after.subarray(0, after.findIndex((byte, at) => byte !== before[at]) + 1);
-    const moved = copyBytes(this.bytes, this.starts[position]!, this.size);
+    const moved = copyBytes(this.bytes, this.starts.at(position), this.size);
     const right = new Leaf(page, low, this.high, moved);
-    this.starts.length = position + 1;
+    this.starts.truncate(position);
     this.high = low;
     return right;
   }
@@ -126,13 +124,13 @@ export class Leaf {
   }
 
   private keyStart(position: number): number {
-    let at = this.starts[position]!;
+    let at = this.starts.at(position);
     while (this.bytes[at]! >= 0x80) at++;
     return at + 1;
   }
 
   private keyLength(position: number): number {
-    const start = this.starts[position]!;
+    const start = this.starts.at(position);
     const first = this.bytes[start]!;
     return first < 0x80 ? first : new ByteReader(this.bytes, start).varint();
   }

@@ -17,6 +17,9 @@ const APPLICATION_ID = 0x53636162;
 const FORMAT_VERSION = 1;
 const PAGES_PER_SPACE = MAX_PAGE + 1;
 
+/** Each connection has its own. Our caches hold the pages, so this is for the way to them. */
+const CACHE_KB = 4096;
+
 export const BUSY_TIMEOUT_MS = 30_000;
 
 const TABLES = [
@@ -47,6 +50,7 @@ export function openFile(path: string, { readonly = false } = {}): Sqlite.Databa
       requireFormat(db);
       db.pragma('synchronous = FULL');
       db.pragma('cell_size_check = ON');
+      db.pragma(`cache_size = -${CACHE_KB}`);
       return db;
     } catch (error) {
       db.close();

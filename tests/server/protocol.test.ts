@@ -30,6 +30,24 @@ describe('the protocol, message by message', () => {
     assert.deepEqual(await select('SELECT n FROM t'), ['1']);
   });
 
+  test('a long run of quick turns loses nothing, whichever thread reads them', async () => {
+    const padding = (turn) => ' '.repeat(turn % 97 === 0 ? 70_000 : 0);
+    let copied = 0;
+    await wire.exchange(parse('SELECT $1::INT', { name: 'echo' }), sync());
+    for (let turn = 0; turn < 3000; turn++) {
+      const values = [`${turn}${padding(turn)}`];
+      const bytes = Buffer.concat([bind({ statement: 'echo', values }), execute(), sync()]);
+      const cut = turn % 5 === 0 ? turn % bytes.length : 0;
+      wire.send(bytes.subarray(0, cut));
+      assert.deepEqual(dataOf(await wire.exchange(bytes.subarray(cut))), [[`${turn}`]]);
+      if (turn % 250 !== 249) continue;
+      wire.send(query('COPY t (n) FROM STDIN'));
+      await wire.until('G');
+      assert.equal(tagsOf(await wire.exchange(copyData(`${copied++}\n`), copyDone())), 'CZ');
+    }
+    assert.deepEqual(await select('SELECT COUNT(DISTINCT n) FROM t'), [`${copied}`]);
+  });
+
   test('an empty query has its own answer', async () => {
     assert.equal(tagsOf(await wire.exchange(query(' ; -- nothing'))), 'IZ');
     const extended = [parse(''), bind(), messages.describe('P'), execute(), sync()];

@@ -42,7 +42,7 @@ export const messages = {
 };
 
 export async function openSocket(port) {
-  const socket = connect(port, '127.0.0.1');
+  const socket = connect({ port, host: '127.0.0.1', noDelay: true });
   await once(socket, 'connect');
   const chunks = socket[Symbol.asyncIterator]();
   const frames = new FrameReader();
