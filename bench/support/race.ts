@@ -9,6 +9,8 @@ export interface Contender {
   answer?(): Promise<unknown>;
 }
 
+const FIRST_ROUNDS = 2;
+
 /** Floats that were summed in another order differ in their last digits. */
 const TOLERANCE = 1e-9;
 
@@ -37,6 +39,23 @@ export async function race(
     }
   }
   return times.map(median);
+}
+
+/**
+ * For short statements, whose code V8 has compiled only after some ten thousand runs: a race on a
+ * fresh connection, and another once `warmUps` more rounds have gone by.
+ */
+export async function raceFreshAndWarm(
+  contenders: Contender[],
+  rounds: number,
+  warmUps: number,
+): Promise<{ fresh: number[]; warm: number[] }> {
+  const fresh = await race(contenders, rounds, FIRST_ROUNDS);
+  const later = contenders.map((contender) => ({
+    ...contender,
+    run: (round) => contender.run(FIRST_ROUNDS + rounds + round),
+  }));
+  return { fresh, warm: await race(later, rounds, warmUps) };
 }
 
 export function median(values: number[]): number {

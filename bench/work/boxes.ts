@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../tests/support/environment.ts';
 import { copyData, seeded } from '../support/data.ts';
-import { race } from '../support/race.ts';
+import { race, raceFreshAndWarm } from '../support/race.ts';
 import { inTurn } from './routines.ts';
 
 const WINDOWS = 500;
@@ -32,8 +32,8 @@ export async function* boxes({ scabbard, postgres, rows, loadRounds }) {
     },
   ];
   const search = (condition) => `SELECT COUNT(*), SUM(id) FROM plots WHERE ${condition}`;
-  const figure = (work, [ours, value]) => {
-    return { work, unit: 'ms', ours, against: { name: 'GiST', value }, atMost: 1 };
+  const figure = (work, atMost, [ours, value]) => {
+    return { work, unit: 'ms', ours, against: { name: 'GiST', value }, atMost };
   };
 
   for (const { engine, text } of dialects) {
@@ -51,7 +51,7 @@ export async function* boxes({ scabbard, postgres, rows, loadRounds }) {
     run: () => engine.script(`CREATE INDEX plots_area ON plots ${index}`),
     answer: () => engine.query(search(condition('$1')), [text([0, 0, 500, 500])]),
   }));
-  yield figure('rtree build', await race(builds, loadRounds, 0));
+  yield figure('rtree build', 1, await race(builds, loadRounds, 0));
 
   await scabbard.script('UPDATE STATISTICS');
   await postgres.script('VACUUM ANALYZE plots');
@@ -66,9 +66,8 @@ export async function* boxes({ scabbard, postgres, rows, loadRounds }) {
     };
     searches.push({ name: engine.name, run });
   }
-  const times = await race(searches, 7, 2);
-  yield figure(
-    'rtree window of about 100 boxes',
-    times.map((time) => time / WINDOWS),
-  );
+  const { fresh, warm } = await raceFreshAndWarm(searches, 7, 33);
+  const perWindow = (times) => times.map((time) => time / WINDOWS);
+  yield figure('rtree window of about 100 boxes', 1, perWindow(warm));
+  yield figure('The same, on a fresh connection', undefined, perWindow(fresh));
 }

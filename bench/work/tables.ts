@@ -1,6 +1,6 @@
 /** Loading and querying an ordinary table. */
 import { copyData, seeded } from '../support/data.ts';
-import { race } from '../support/race.ts';
+import { race, raceFreshAndWarm } from '../support/race.ts';
 
 const GROUPS = 1000;
 const STATEMENTS_IN_ROUND = 1000;
@@ -45,8 +45,12 @@ export async function* tables({ scabbard, postgres, pglite, rows, loadRounds }) 
     name,
     run: (round) => lookUp((key) => query(BY_KEY, [key], 'by key'), rows, round),
   }));
-  yield figure('Prepared select by key', 1.5, perStatement(await race(lookUps, 9, 3)));
-  yield figure('One-row insert and commit', 1.5, perStatement(await insert(engines, rows)));
+  const shortWork = { 'Prepared select by key': lookUps, 'One-row insert and commit': inserts(engines, rows) };
+  for (const [work, contenders] of Object.entries(shortWork)) {
+    const { fresh, warm } = await raceFreshAndWarm(contenders, 9, 10);
+    yield figure(work, 1.5, perStatement(warm));
+    yield figure('The same, on a fresh connection', undefined, perStatement(fresh));
+  }
 
   const together = await readTogether([scabbard, postgres], rows);
   const each = perStatement(together).map((time) => time / CLIENTS);
@@ -92,9 +96,9 @@ async function lookUp(byKey, rows, seed) {
   return found;
 }
 
-function insert(engines, rows) {
+function inserts(engines, rows) {
   const sql = 'INSERT INTO facts VALUES ($1, $2, $3, $4)';
-  const contenders = engines.map(({ name, query }) => ({
+  return engines.map(({ name, query }) => ({
     name,
     async run(round) {
       for (let at = 1; at <= STATEMENTS_IN_ROUND; at++) {
@@ -104,7 +108,6 @@ function insert(engines, rows) {
     },
     answer: () => query(`SELECT COUNT(*), SUM(amount) FROM facts WHERE id > ${rows}`),
   }));
-  return race(contenders, 5, 2);
 }
 
 async function readTogether(engines, rows) {
