@@ -97,3 +97,8 @@ export function size(box: Uint8Array): number {
 export function corners(box: Uint8Array): Uint8Array {
   return box;
 }
+
+/** A box is nothing but its corners, so what the index finds by them need not be tested again. */
+export function isExact(): boolean {
+  return true;
+}

@@ -33,8 +33,10 @@ CREATE FUNCTION distance(box, box) RETURNS FLOAT WITH (NOT VARIANT)
   EXTERNAL NAME 'boxes(distance)' LANGUAGE JAVASCRIPT;
 CREATE FUNCTION corners(box) RETURNS BYTE WITH (NOT VARIANT)
   EXTERNAL NAME 'boxes(corners)' LANGUAGE JAVASCRIPT;
+CREATE FUNCTION is_exact(box) RETURNS BOOLEAN WITH (NOT VARIANT)
+  EXTERNAL NAME 'boxes(isExact)' LANGUAGE JAVASCRIPT;
 CREATE OPCLASS box_ops FOR rtree
   STRATEGIES (overlap, equal, contains, within, distance)
-  SUPPORT (union, size, inter, NULL, NULL, NULL, NULL, NULL, corners);
+  SUPPORT (union, size, inter, NULL, NULL, NULL, NULL, NULL, corners, NULL, is_exact);
 
 COMMIT WORK;

@@ -127,13 +127,23 @@ export class Heap implements Cache {
     const { cache } = this;
     if (!cache) return 0;
     const header = this.header();
-    let sum = 0;
+    const { bytes } = cache;
+    const bases: number[] = [];
+    const slots: number[] = [];
     for (const { rowid } of records) {
       if (typeof rowid !== 'number') continue;
       const frame = cache.frameOf(header, rowid >> 8);
       if (!cache.holds(frame, header, rowid >> 8)) continue;
-      const start = locateIn(cache.bytes, cache.startOf(frame), rowid & 0xff);
-      if (start >= 0) sum += cache.bytes[start]!;
+      bases.push(cache.startOf(frame));
+      slots.push(rowid & 0xff);
+    }
+    // First the pages' tables of slots, then the records.
+    let sum = 0;
+    for (let at = 0; at < bases.length; at++) {
+      sum += bytes[bases[at]!]! + bytes[bases[at]! + 2 * slots[at]!]!;
+    }
+    for (let at = 0; at < bases.length; at++) {
+      sum += bytes[Math.max(locateIn(bytes, bases[at]!, slots[at]!), 0)] ?? 0;
     }
     return sum;
   }

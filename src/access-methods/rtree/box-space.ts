@@ -37,6 +37,7 @@ export class BoxSpace implements Space<Box> {
 
   constructor(private readonly opclass: OperatorClass) {
     this.boxOfKey = opclass.requiredBoxFunction();
+    opclass.requireExactFunction();
   }
 
   boundOf(key: Value): Box | undefined {
@@ -64,16 +65,17 @@ export class BoxSpace implements Space<Box> {
     const meets = (box: Box): boolean => boxes.meet(box, given);
     const holds = (box: Box): boolean => boxes.covers(box, given);
     const liesIn = (box: Box): boolean => boxes.covers(given, box);
+    const isExact = role !== 'extra' && this.opclass.isExactFor(constant, constantType);
     switch (role) {
       case 'overlap':
       case 'extra':
-        return { inner: meets, leaf: meets, unbounded: false };
+        return { inner: meets, leaf: meets, unbounded: false, isExact };
       case 'equal':
-        return { inner: holds, leaf: (box) => holds(box) && liesIn(box), unbounded: false };
+        return { inner: holds, leaf: (box) => holds(box) && liesIn(box), unbounded: false, isExact };
       case 'contains':
-        return { inner: holds, leaf: holds, unbounded: false };
+        return { inner: holds, leaf: holds, unbounded: false, isExact };
       case 'within':
-        return { inner: meets, leaf: liesIn, unbounded: true };
+        return { inner: meets, leaf: liesIn, unbounded: true, isExact };
     }
   }
 

@@ -21,6 +21,7 @@ export function filterOf<Bound>(
     inner: (bound) => parts[combine]((part) => part.inner(bound)),
     leaf: (bound) => parts[combine]((part) => part.leaf(bound)),
     unbounded: parts[combine]((part) => part.unbounded),
+    isExact: parts.every((part) => part.isExact),
   };
 }
 

@@ -12,8 +12,8 @@ export type Call = (...args: Value[]) => Value;
 const ROLES = ['overlap', 'equal', 'contains', 'within'] as const;
 export type Role = (typeof ROLES)[number] | 'extra';
 
-/** Slots 4 to 8 are Informix's aids to bulk loading, which are not needed; 9 and 10 are ours. */
-const SUPPORT = { union: 0, size: 1, inter: 2, box: 8, boxDistance: 9 } as const;
+/** Slots 4 to 8 are Informix's aids to bulk loading, which are not needed; 9 to 11 are ours. */
+const SUPPORT = { union: 0, size: 1, inter: 2, box: 8, boxDistance: 9, exact: 10 } as const;
 const MAX_STRATEGIES = 64;
 
 const BAD_SUPPORT = condition(-9865, '42P17');
@@ -35,7 +35,7 @@ export function roleOf(strategy: number, commuted: boolean): Role {
 export class OperatorClass {
   readonly key: KeyPart;
   private readonly functions: ClassFunctions;
-  private readonly boxFunctions = new Map<string, Call | undefined>();
+  private readonly overloads = new Map<string, Call | undefined>();
 
   constructor({ keys, functions }: IndexBinding) {
     const refuse = (message: string): SqlError => new SqlError(Errors.unsuitableOpclass, message);
@@ -53,9 +53,9 @@ export class OperatorClass {
           'starting with overlap, equal, contains and within.',
       );
     }
-    if (support.length <= SUPPORT.inter || support.length > SUPPORT.boxDistance + 1) {
+    if (support.length <= SUPPORT.inter || support.length > SUPPORT.exact + 1) {
       throw refuse(
-        `Operator class ${name} needs 3 to 10 support functions for an rtree, ` +
+        `Operator class ${name} needs 3 to 11 support functions for an rtree, ` +
           'starting with union, size and inter.',
       );
     }
@@ -96,9 +96,7 @@ export class OperatorClass {
 
   /** The function that gives the box of a value of this type, if there is one. */
   boxFunction(type: SqlType): Call | undefined {
-    const family = typeFamily(type);
-    if (!this.boxFunctions.has(family)) this.boxFunctions.set(family, this.findBoxFunction(type));
-    return this.boxFunctions.get(family);
+    return this.overload('box', type, ['byte', 'opaque']);
   }
 
   requiredBoxFunction(): Call {
@@ -114,6 +112,11 @@ export class OperatorClass {
     const result = routine?.results[0]?.type;
     if (result && isFloat(result)) return this.functions.caller(routine);
     return this.missing(name, [BYTE, originType], 'FLOAT');
+  }
+
+  /** Whether boxes alone decide strategies 1 to 4 between any key and this value. */
+  isExactFor(value: Value, type: SqlType): boolean {
+    return this.overload('exact', type, ['boolean'])?.(value) === true;
   }
 
   /** Only a function that the class names is known to be no greater on a union than on its parts. */
@@ -134,6 +137,13 @@ export class OperatorClass {
     };
   }
 
+  /** A class that names the function must have it for its own type, or a slip would go unnoticed. */
+  requireExactFunction(): void {
+    const name = this.supportName('exact');
+    const { type } = this.key;
+    if (name && !this.overload('exact', type, ['boolean'])) this.missing(name, [type], 'BOOLEAN');
+  }
+
   /** Whether a parameter of this type takes a key as it is. */
   isKey(parameter: SqlType): boolean {
     return this.functions.inherits(this.key.type, parameter);
@@ -145,10 +155,20 @@ export class OperatorClass {
     return new SqlError(Errors.routineFailed, message);
   }
 
-  private findBoxFunction(type: SqlType): Call | undefined {
-    const routine = this.functions.find(this.supportName('box')!, [type]);
-    const kind = routine?.results[0]?.type.kind;
-    return kind === 'byte' || kind === 'opaque' ? this.functions.caller(routine!) : undefined;
+  /** The support function for one value of this type, if it has one of these results. */
+  private overload(
+    role: 'box' | 'exact',
+    type: SqlType,
+    results: readonly SqlType['kind'][],
+  ): Call | undefined {
+    const key = `${role} ${typeFamily(type)}`;
+    if (!this.overloads.has(key)) {
+      const name = this.supportName(role);
+      const routine = name === undefined ? undefined : this.functions.find(name, [type]);
+      const fits = results.some((kind) => kind === routine?.results[0]?.type.kind);
+      this.overloads.set(key, fits ? this.functions.caller(routine!) : undefined);
+    }
+    return this.overloads.get(key);
   }
 
   private strategyName(role: (typeof ROLES)[number]): string {

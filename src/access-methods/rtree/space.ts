@@ -18,6 +18,8 @@ export interface Filter<Bound> {
   leaf(this: void, bound: Bound): boolean;
   /** Whether a key that has no bound can. */
   readonly unbounded: boolean;
+  /** Set if every key that has a bound and passes `leaf` qualifies. */
+  readonly isExact?: boolean;
 }
 
 /** One strategy function with the key first: `within(constant, key)` has the role `contains`. */

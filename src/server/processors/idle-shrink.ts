@@ -1,8 +1,8 @@
 import v8 from 'node:v8';
 
-/** What a thread needed for loading goes soon. Later, a short pause says little about the future. */
+/** What a thread needed for loading goes soon. Later it waits, as optimised code is lost too. */
 const FIRST_IDLE_MS = 250;
-const IDLE_MS = 3000;
+const IDLE_MS = 30_000;
 /** The heap is left alone unless it has grown by this much since it was last shrunk. */
 const GROWTH_BYTES = 8 * 2 ** 20;
 
