@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { copyData, seeded } from '../support/data.ts';
-import { race } from '../support/race.ts';
+import { race, raceFreshAndWarm } from '../support/race.ts';
 import { inTurn } from './routines.ts';
 
 const VEHICLES = 200;
@@ -105,8 +105,11 @@ export async function* fleet({ scabbard, postgres, rows, loadRounds }) {
     name: layout.name,
     run: (round) => ask(layout, 5 + round, QUESTIONS),
   }));
-  const times = (await race(searches, 5, 2)).map((time) => time / QUESTIONS);
-  yield* figures(`Who crossed a polygon (${Math.round(found / QUESTIONS)} did)`, 'ms', 0.1, times);
+  const { fresh, warm } = await raceFreshAndWarm(searches, 5, 30);
+  const perQuestion = (times) => times.map((time) => time / QUESTIONS);
+  const work = `Who crossed a polygon (${Math.round(found / QUESTIONS)} did)`;
+  yield* figures(work, 'ms', 0.1, perQuestion(warm));
+  yield* figures('The same, on a fresh connection', 'ms', undefined, perQuestion(fresh));
 
   const sizes = [bytesInUse(scabbard)];
   for (const { table } of [SEGMENTS, PIECES]) {

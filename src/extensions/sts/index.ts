@@ -6,9 +6,9 @@
  * queries/ uses that to find the few readings that matter, and routines/ is what SQL calls.
  */
 import { defineExtension } from '../../udr-api/index.ts';
-import { VERSION_1 } from './registration.ts';
+import { VERSION_1, VERSION_2 } from './registration.ts';
 
-const VERSIONS = [[VERSION_1]];
+const VERSIONS = [[VERSION_1], [VERSION_2]];
 
 export const extension = defineExtension({
   requires: ['timeseries', 'spatial'],

@@ -196,3 +196,11 @@ export const VERSION_1 = [
   ...FLEETS,
   ...TABLES,
 ].join(';\n');
+
+/** An extent is its box, so what the index finds need not be worked out from its row again. */
+export const VERSION_2 = [
+  pure('STS_ExtentIsExact(STS_Extent)', 'BOOLEAN', 'extentIsExact'),
+  `CREATE OPCLASS STS_ExactExtent_ops FOR rtree
+     STRATEGIES (STS_ExtentOverlap, STS_ExtentEqual, STS_ExtentContains, STS_ExtentWithin)
+     SUPPORT (NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, STS_ExtentCorners, NULL, STS_ExtentIsExact)`,
+].join(';\n');

@@ -1,4 +1,5 @@
 /** The entry of a virtual processor's thread. */
+import v8 from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { modulesHaveStartedWork } from '../../engine/index.ts';
 import { Backend } from '../backend/backend.ts';
@@ -18,6 +19,10 @@ guardProcess();
 const port = parentPort!;
 let current: { readonly link: Link; readonly backend: Backend } | undefined;
 let nextPoll: NodeJS.Immediate | undefined;
+
+// Once V8 has seen objects of one kind last, as in a plan, it makes all later ones in the old
+// generation, where they keep their statement's garbage alive. Loading is quicker without the flag.
+port.once('message', () => v8.setFlagsFromString('--no-allocation-site-pretenuring'));
 
 port.on('message', (message: ToWorker) => {
   if (message.kind === 'open') {

@@ -43,6 +43,10 @@ export function extentCorners(extent: Uint8Array): Uint8Array {
   return extent;
 }
 
+export function extentIsExact(): boolean {
+  return true;
+}
+
 export function extentOverlap(a: Uint8Array, b: Uint8Array): boolean {
   return AXES.every((axis) => low(a, axis) <= high(b, axis) && low(b, axis) <= high(a, axis));
 }

@@ -50,7 +50,7 @@ export function createObjects(subtrack: Subtrack): void {
   );
   create(
     'subtrackRT',
-    `CREATE INDEX ${named('st')} ON ${table} (${EXTENT_KEY} STS_Extent_ops) ${rtree}`,
+    `CREATE INDEX ${named('st')} ON ${table} (${EXTENT_KEY} STS_ExactExtent_ops) ${rtree}`,
   );
 
   attach(subtrack);
