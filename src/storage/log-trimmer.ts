@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import Sqlite from 'better-sqlite3';
+import { countingCommit } from './commit-count.ts';
 import { BUSY_TIMEOUT_MS } from './sqlite-file.ts';
 
 export const KEPT_LOG_BYTES = 32 * 2 ** 20;
@@ -29,7 +30,8 @@ export class LogTrimmer {
     if (size <= this.limit && !isDiskFull) return;
     this.db.pragma(`busy_timeout = ${READER_WAIT_MS}`);
     try {
-      this.db.pragma('wal_checkpoint(TRUNCATE)');
+      // Like a commit, this outdates every snapshot, so readers must not keep theirs.
+      countingCommit(() => this.db.pragma('wal_checkpoint(TRUNCATE)'));
     } catch (error) {
       // The transaction's outcome stands, and the log still holds all that was committed.
       if (!(error instanceof Sqlite.SqliteError)) throw error;

@@ -81,15 +81,16 @@ export class SqliteStore implements Store {
       return true;
     } catch (error) {
       const cause = error instanceof SqlError ? error.cause : undefined;
-      if (cause instanceof Sqlite.SqliteError && cause.code === 'SQLITE_BUSY_SNAPSHOT')
-        return false;
-      throw error;
+      const isStale = cause instanceof Sqlite.SqliteError && cause.code === 'SQLITE_BUSY_SNAPSHOT';
+      if (!isStale) throw error;
+      // Whatever the count says: SQLite also refuses a snapshot whose log has been started afresh.
+      this.commitsBefore = NaN;
+      return false;
     }
   }
 
   commit(): void {
-    if (this.isWriting) countingCommit(() => this.run('COMMIT'));
-    else this.run('COMMIT');
+    countingCommit(() => this.run('COMMIT'));
     this.ended();
   }
 

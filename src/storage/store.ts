@@ -13,7 +13,8 @@ export interface Store {
   readonly isLatest: boolean;
   /**
    * Lets the transaction write. The caller holds the database's writer lock. Returns false, and
-   * changes nothing, if another transaction has committed since this one began.
+   * changes nothing, if another transaction has committed since this one began, and now and then
+   * without that. `isLatest` is false from then on.
    */
   upgrade(): boolean;
   /** Durable when it returns. */

@@ -1,6 +1,7 @@
 // What a session keeps between transactions must never hide a commit, or show what was rolled back.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import { DatabaseDirectory } from '../../src/storage/database-directory.ts';
 import { Database } from '../../src/storage/database.ts';
@@ -12,12 +13,15 @@ function connect(count) {
   return Array.from({ length: count }, () => {
     const store = directory.open('d');
     const database = new Database(store);
-    return { store, database, heap: database.heap(1), keys: database.packedKeys(2) };
+    const [heap, keys] = [database.heap(1), database.packedKeys(2)];
+    return { file: directory.fileOf('d'), store, database, heap, keys };
   });
 }
 
 function beginWrite({ database }) {
-  while (!database.beginWrite()) database.rollback();
+  if (database.beginWrite()) return;
+  database.rollback();
+  assert.ok(database.beginWrite(), 'a new transaction has the latest snapshot');
 }
 
 /** A table of one long byte value a row, with an index from the value to the row. */
@@ -92,6 +96,38 @@ test('a reader asks the store nothing until somebody commits', (t) => {
   assert.equal(lookUp(2), true);
   assert.deepEqual(calls(), [1, 1, 1]);
   for (const { database } of [writer, reader]) database.close();
+});
+
+test('a counter that a rollback has saved is seen at once', () => {
+  const [writer, reader] = connect(2);
+  beginWrite(writer);
+  writer.database.defineCounter(1, 10n);
+  writer.database.commit();
+  assert.equal(reader.database.counter(1), 10n);
+  reader.database.commit();
+
+  beginWrite(writer);
+  writer.database.moveCounter(1, 11n);
+  writer.database.rollback();
+  assert.equal(reader.database.counter(1), 11n);
+  for (const { database } of [writer, reader]) database.close();
+});
+
+test('a snapshot that may not write is not used again, though nothing was committed', () => {
+  const [session] = connect(1);
+  const other = new Sqlite(session.file);
+  beginWrite(session);
+  toggle(session, 1);
+  session.database.commit();
+  other.pragma('wal_checkpoint(FULL)');
+  assertHolds(session, new Set([1]));
+  other.pragma('wal_checkpoint(TRUNCATE)');
+  other.close();
+
+  assert.equal(session.database.beginWrite(), false);
+  beginWrite(session);
+  assertHolds(session, new Set([1]));
+  session.database.close();
 });
 
 test('a snapshot that nobody goes on with is let go', (t) => {
