@@ -103,6 +103,18 @@ test('rows in batches', async (t) => {
     await assert.rejects(copy(client, 't', rows), { where: `COPY t, line ${rows.length}` });
   });
 
+  await t.test('keys that wait and keys that do not are judged in the order of lines', async () => {
+    for (const waits of ['a', 'b']) {
+      for (const first of ['a', 'b']) {
+        const second = first === 'a' ? 'b' : 'a';
+        const rows = scattered().map((row, n) => ({ ...row, a: n, b: n, [waits]: row[waits] }));
+        rows[5000][first] = rows[5001][second] = 0;
+        const message = new RegExp(`already has a row with ${first} = 0`);
+        await assert.rejects(copy(client, 't', rows), { message, where: 'COPY t, line 5001' });
+      }
+    }
+  });
+
   await t.test(
     'scattered keys are all in their indexes, and may be twins for a while',
     async () => {
@@ -123,6 +135,38 @@ test('rows in batches', async (t) => {
       CREATE TRIGGER note INSERT ON fired FOR EACH ROW (INSERT INTO seen SELECT MAX(n) FROM fired)`);
     await copy(client, 'fired', [[1], [2], [3]]);
     assert.deepEqual(await rowsOf(client, 'SELECT * FROM seen ORDER BY 1'), [[1], [2], [3]]);
+  });
+
+  await t.test('a default and an input function find the rows of earlier lines', async () => {
+    await client.query(`CREATE TABLE counted (n INT PRIMARY KEY);
+      CREATE FUNCTION so_far() RETURNING INT;
+        RETURN (SELECT COUNT(*) FROM counted WHERE n > 0);
+      END FUNCTION;
+      CREATE DISTINCT TYPE tally AS INT;
+      CREATE FUNCTION import_tally(field IMPEXP) RETURNING tally WITH (NOT VARIANT);
+        RETURN so_far()::tally;
+      END FUNCTION;
+      CREATE CAST (IMPEXP AS tally WITH import_tally);
+      ALTER TABLE counted ADD (by_default INT DEFAULT so_far())`);
+    await copy(client, 'counted (n)', [[1], [2], [3]]);
+    assert.deepEqual(await rowsOf(client, 'SELECT by_default FROM counted'), [[0], [1], [2]]);
+
+    await client.query('DROP TABLE counted; CREATE TABLE counted (n INT PRIMARY KEY, seen tally)');
+    const rows = [1, 2, 3].map((n) => ({ n, seen: 'x' }));
+    await copy(client, 'counted', rows);
+    assert.deepEqual(await rowsOf(client, 'SELECT seen::INT FROM counted'), [[0], [1], [2]]);
+  });
+
+  await t.test('a check finds the earlier rows in an index', async () => {
+    await client.query(`CREATE TABLE chain (n INT PRIMARY KEY);
+      CREATE FUNCTION follows(next INT) RETURNING BOOLEAN WITH (NOT VARIANT);
+        RETURN next = 1 OR EXISTS (SELECT {+INDEX(chain)} n FROM chain WHERE n = next - 1);
+      END FUNCTION;
+      ALTER TABLE chain ADD CONSTRAINT CHECK (follows(n))`);
+    await copy(client, 'chain', [[1], [2], [3]]);
+    await client.query('INSERT INTO chain VALUES (4), (5), (6)');
+    await assert.rejects(copy(client, 'chain', [[7], [9], [8]]), { where: 'COPY chain, line 2' });
+    assert.deepEqual(await rowsOf(client, 'SELECT MAX(n) FROM chain'), [[6]]);
   });
 
   await t.test('a failed load draws no serial for the rows after its fault', async () => {

@@ -22,6 +22,7 @@ export class BatchInserter {
   insert(rows: readonly Row[]): void {
     const { writer } = this;
     this.current = 0;
+    // Until there has been a real batch, no index entry is put off.
     if (rows.length === 1 && !this.steps) return void writer.insert(rows[0]!);
     this.steps ??= writer.insertSteps?.(this.backlog) ?? [(row) => void writer.insert(row)];
     this.takeSteps(this.steps, rows);

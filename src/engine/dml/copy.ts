@@ -16,6 +16,7 @@ import type { CompiledStatement } from '../session/compiled-statement.ts';
 import type { Context } from '../session/context.ts';
 import { rowCompleter } from './assignments.ts';
 import { Loader } from './loader.ts';
+import { hasOnlookers } from './onlookers.ts';
 import { Target } from './target.ts';
 
 export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledStatement {
@@ -72,11 +73,12 @@ export function compileCopyFrom(statement: CopyFrom, binder: Binder): CompiledSt
     });
   }
 
+  const source = { blame, hasOnlookers: hasOnlookers(context, values) };
   return {
     command: 'COPY',
     run: (execution, client) =>
       target.write(execution, [{ event: 'insert', columns: positions }], (writer) =>
-        Loader.run(writer, blame, (loader) => feed(loader, execution, client)),
+        Loader.run(writer, source, (loader) => feed(loader, execution, client)),
       ),
   };
 }

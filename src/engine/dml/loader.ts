@@ -10,8 +10,13 @@ const BATCH_BYTES = 256 * 1024;
 /** A duplicate is found no more than this many rows late. */
 const BACKLOG_ROWS = 2 ** 19;
 
-/** Says in an error which record of a load it is about, and returns it. */
-export type Blame = (error: unknown, line: number) => unknown;
+/** What makes the rows of a load. */
+export interface RowSource {
+  /** Whether a routine that helps to make a row could miss those that wait: see onlookers.ts. */
+  readonly hasOnlookers: boolean;
+  /** Says in an error which record it is about, and returns it. */
+  blame(error: unknown, line: number): unknown;
+}
 
 /**
  * Inserts the rows of COPY and LOAD. They wait for their batch to fill, and their index entries may
@@ -20,21 +25,25 @@ export type Blame = (error: unknown, line: number) => unknown;
 export class Loader {
   private readonly backlog = new Backlog(() => this.line);
   private readonly inserter: BatchInserter;
+  private readonly batchSize: number;
   private rows: Row[] = [];
   private readonly lines: number[] = [];
   private bytes = 0;
   private count = 0;
+  private failedLine = Infinity;
 
   private constructor(
-    private readonly writer: RowWriter,
-    private readonly blame: Blame,
+    writer: RowWriter,
+    private readonly source: RowSource,
   ) {
     this.inserter = new BatchInserter(writer, this.backlog);
+    // What a trigger does may bear on the defaults of the next row.
+    this.batchSize = source.hasOnlookers || writer.hasTriggers ? 1 : BATCH_SIZE;
   }
 
   /** Inserts all that `feed` adds. */
-  static run(writer: RowWriter, blame: Blame, feed: (loader: Loader) => void): void {
-    const loader = new Loader(writer, blame);
+  static run(writer: RowWriter, source: RowSource, feed: (loader: Loader) => void): void {
+    const loader = new Loader(writer, source);
     const insertRows = (): void =>
       followedBy(
         () => feed(loader),
@@ -55,9 +64,7 @@ export class Loader {
   add(row: Row, line: number, bytes: number): void {
     this.lines[this.rows.length] = line;
     this.bytes += bytes;
-    const isFull = this.rows.push(row) === BATCH_SIZE || this.bytes >= BATCH_BYTES;
-    // What a trigger does may bear on the defaults of the next row.
-    if (isFull || this.writer.hasTriggers) this.flush();
+    if (this.rows.push(row) === this.batchSize || this.bytes >= BATCH_BYTES) this.flush();
     if (++this.count % BACKLOG_ROWS === 0) this.catchUp();
   }
 
@@ -68,15 +75,17 @@ export class Loader {
     try {
       if (rows.length > 0) this.inserter.insert(rows);
     } catch (error) {
-      throw this.blame(error, this.line);
+      this.failedLine = this.line;
+      throw this.source.blame(error, this.line);
     }
   }
 
   private catchUp(): void {
     const fault = this.backlog.catchUp();
-    if (!fault) return;
+    // One index may have been given the whole batch before the next refused a row of it.
+    if (!fault || fault.line > this.failedLine) return;
     this.rows = [];
-    throw this.blame(fault.error, fault.line);
+    throw this.source.blame(fault.error, fault.line);
   }
 }
 

@@ -13,6 +13,7 @@ import { compileScalar, compileScalars } from '../execute/scalars.ts';
 import { indexBindings } from '../routines/index-bindings.ts';
 import { rowsOf, type RowFetcher, type TableRows } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
+import { hasOnlookers } from './onlookers.ts';
 
 /** What has to be done and checked when a row of a table is written, compiled over whole rows. */
 export interface TableRules {
@@ -22,7 +23,7 @@ export interface TableRules {
   readonly required: readonly number[];
   readonly checks: readonly { readonly constraint: Constraint; readonly holds: Evaluator }[];
   readonly indexes: readonly MaintainedIndex[];
-  /** Whether rows may be stored ahead of their index entries: no user's method or serial would tell. */
+  /** Whether rows may be stored ahead of their index entries: no method, serial or routine would tell. */
   readonly allowsBatches: boolean;
 }
 
@@ -45,7 +46,7 @@ export function tableRules(context: Context, table: Table): TableRules {
     const checks = constraints.flatMap((constraint) => {
       if (constraint.kind !== 'check') return [];
       const condition = bindCondition(scope, parseExpression(constraint.condition, STORED));
-      return { constraint, holds: compileScalar(binder, condition, columns) };
+      return { constraint, condition, holds: compileScalar(binder, condition, columns) };
     });
     const indexes = indexBindings(context, table).map((binding) => ({
       binding,
@@ -54,6 +55,7 @@ export function tableRules(context: Context, table: Table): TableRules {
         ?.id,
     }));
     const rows = rowsOf(context, table);
+    const conditions = checks.map(({ condition }) => condition);
     const serials = table.columns.flatMap(({ counter }, at) => (counter === undefined ? [] : at));
     return {
       rows,
@@ -65,6 +67,7 @@ export function tableRules(context: Context, table: Table): TableRules {
       allowsBatches:
         !table.using &&
         serials.length === 0 &&
+        !hasOnlookers(context, conditions) &&
         indexes.every(({ binding }) => builtinMethod(binding.method)),
     };
   });

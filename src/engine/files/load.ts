@@ -7,7 +7,8 @@ import { Binder } from '../bind/binder.ts';
 import { column } from '../bind/scalar.ts';
 import { rootScope } from '../bind/scope.ts';
 import { rowCompleter } from '../dml/assignments.ts';
-import { Loader, type Blame } from '../dml/loader.ts';
+import { Loader, type RowSource } from '../dml/loader.ts';
+import { hasOnlookers } from '../dml/onlookers.ts';
 import { Target } from '../dml/target.ts';
 import { evaluateAll, Execution, type Evaluator } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
@@ -70,6 +71,7 @@ class RunningLoad {
   private readonly filled: readonly number[];
   private readonly reader: RowReader;
   private readonly complete: readonly Evaluator[];
+  private readonly rowSource: RowSource;
 
   constructor(
     private readonly context: Context,
@@ -88,6 +90,10 @@ class RunningLoad {
     this.reader = new RowReader(context, file, present);
     const values = rowCompleter(rootScope(binder), base, this.filled)(given.map(column));
     this.complete = compileScalars(binder, values, given);
+    this.rowSource = {
+      hasOnlookers: hasOnlookers(context, values),
+      blame: (error, line) => this.reader.placed(error, { line }),
+    };
   }
 
   /** Inserts all the records or, by failing, none. */
@@ -96,10 +102,9 @@ class RunningLoad {
     read: (record: FileRecord) => Row | undefined = (record) => this.reader.read(record),
   ): number {
     const { context, reader } = this;
-    const blame: Blame = (error, line) => reader.placed(error, { line });
     return Execution.run(context, [], (execution) =>
       this.target.write(execution, [{ event: 'insert', columns: this.filled }], (writer) => {
-        Loader.run(writer, blame, (loader) => {
+        Loader.run(writer, this.rowSource, (loader) => {
           execution.rowOrigin = () => reader.place(loader);
           for (const record of records) {
             context.checkCancelled();

@@ -46,3 +46,12 @@ LOAD FROM '../files/../../../package.json' INSERT INTO lines;
 LOAD FROM 'people.unl' DELIMITER 'a' INSERT INTO people;
 -- @error -26041
 LOAD FROM 'people.unl' REJECTFILE './people.unl' INSERT INTO people;
+
+-- A default that queries the table finds the rows of the earlier lines.
+CREATE TABLE counted (n INT);
+CREATE FUNCTION so_far() RETURNING INT;
+  RETURN (SELECT COUNT(*) FROM counted);
+END FUNCTION;
+ALTER TABLE counted ADD (earlier INT DEFAULT so_far());
+LOAD FROM 'numbers.unl' INSERT INTO counted (n);
+SELECT * FROM counted ORDER BY n;
