@@ -75,6 +75,13 @@ test('bad data is reported with its line', () => {
   assert.throws(() => read('a\nb\\', TEXT), /Line 2 .* backslash/);
 });
 
+test('bad bytes hide no fault of an earlier line, and after the end marker are none', () => {
+  const latin1 = (text) => [Buffer.from(text, 'latin1')].values();
+  assert.throws(() => recordsIn(latin1('a\nb\rb\n\xe9\n'), CSV), /Line 2 .* carriage return/);
+  assert.throws(() => recordsIn(latin1('a\n"b\n\n\xe9"\n'), CSV), /Line 4 .* not valid UTF-8/);
+  assert.deepEqual(fieldsOf(Buffer.from('a\nb\n\\.\n\xe9\n', 'latin1'), CSV), [['a'], ['b']]);
+});
+
 test('a plain line is split as any other would be', () => {
   function splitInFull(data, options) {
     const lines = new LineReader([Buffer.from(data)].values(), UTF8);

@@ -29,6 +29,8 @@ export class LineReader {
 
   private unread: Buffer = Buffer.alloc(0);
   private ended = false;
+  /** Set once bad bytes lie ahead. The lines before them may have faults of their own. */
+  private takesSingleLines = false;
 
   constructor(
     private readonly chunks: Iterator<Buffer>,
@@ -59,11 +61,17 @@ export class LineReader {
   }
 
   private readBlock(): boolean {
-    const lastFeed = this.unread.lastIndexOf(LINE_FEED);
+    const { unread } = this;
+    const lastFeed = this.takesSingleLines ? -1 : unread.lastIndexOf(LINE_FEED);
     const bytes = lastFeed < 0 ? this.gatherLine() : this.takeUpTo(lastFeed);
     if (!bytes) return false;
     const text = this.decode(bytes);
-    if (text === undefined) throw this.encodingError(bytes);
+    if (text === undefined) {
+      if (lastFeed < 0) throw this.encodingError();
+      this.unread = unread;
+      this.takesSingleLines = true;
+      return this.readBlock();
+    }
     this.text = text;
     this.isAscii = isAscii(bytes);
     this.start = this.block++ === 0 && text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
@@ -76,7 +84,7 @@ export class LineReader {
     return bytes;
   }
 
-  /** The line that goes on in later chunks. They may be cut even inside a character. */
+  /** One line, which may go on in later chunks. They may be cut even inside a character. */
   private gatherLine(): Buffer | undefined {
     const pieces: Buffer[] = [];
     let size = 0;
@@ -104,13 +112,11 @@ export class LineReader {
     }
   }
 
-  private encodingError(bytes: Buffer): SqlError {
-    const lines = bytes.toString('latin1').split('\n');
-    const index = lines.findIndex((line) => this.decode(Buffer.from(line, 'latin1')) === undefined);
+  private encodingError(): SqlError {
     const name = this.encoding.isUtf8 ? 'UTF-8' : this.encoding.name;
     return new SqlError(
       ServerErrors.badEncoding,
-      `Line ${this.lineNumber + index + 1} of the COPY data is not valid ${name}. ` +
+      `Line ${this.lineNumber + 1} of the COPY data is not valid ${name}. ` +
         'Set client_encoding to the encoding of the file.',
     );
   }
