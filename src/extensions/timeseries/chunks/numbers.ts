@@ -35,15 +35,12 @@ export function writeNumbers(out: Writer, values: readonly number[]): void {
 export function readNumbers(input: Reader, count: number, start = 0, end = count): Float64Array {
   const form = input.byte();
   const values = new Float64Array(end - start);
-  if (form === ANY_DOUBLES) readDoubles(input, values, start);
-  else
-    readDecimals(
-      input,
-      count,
-      values,
-      start,
-      POWERS[form] ?? damaged(`${form} is no form of numbers`),
-    );
+  if (form === ANY_DOUBLES) {
+    readDoubles(input, values, start);
+  } else {
+    const power = POWERS[form] ?? damaged(`${form} is no form of numbers`);
+    readDecimals(input, count, values, start, power);
+  }
   return values;
 }
 
@@ -63,8 +60,8 @@ function decimalExponent(values: readonly number[]): number | undefined {
       settled = at;
     }
   }
-  for (let at = 0; at < settled; at++)
-    if (!isWholeAt(values[at]!, POWERS[exponent]!)) return undefined;
+  const power = POWERS[exponent]!;
+  for (let at = 0; at < settled; at++) if (!isWholeAt(values[at]!, power)) return undefined;
   return exponent;
 }
 
