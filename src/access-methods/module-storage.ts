@@ -10,6 +10,9 @@ import type {
 } from '../udr-api/access-methods/index-storage.ts';
 import { describeValue } from '../udr-api/internal/descriptors.ts';
 
+/** Most entries have none, and there is nothing in it for a module to change. */
+const NO_VALUE = new Uint8Array(0);
+
 /** A key space as a module gets it: arguments are checked, and it ends with its statement. */
 export class ModuleStorage implements IndexStorage {
   private closed = false;
@@ -79,7 +82,7 @@ function readEntry(leaf: Buffer, keyStart: number, keyEnd: number): StorageEntry
   const valueStart = input.skip(input.varint());
   return {
     key: plainCopy(leaf, keyStart, keyEnd),
-    value: plainCopy(leaf, valueStart, input.position),
+    value: valueStart < input.position ? plainCopy(leaf, valueStart, input.position) : NO_VALUE,
   };
 }
 

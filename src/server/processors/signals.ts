@@ -102,10 +102,10 @@ export class Signals {
     this.move(Activity.cancelled, Activity.idle);
   }
 
-  /** Returns whether this made room where there was none. */
+  /** Returns whether input that has been stopped should go on. It waits until there is ample room. */
   inputRead(bytes: number): boolean {
     const before = Atomics.sub(this.slots, Slot.unreadBytes, bytes);
-    return before >= WINDOW_BYTES && before - bytes < WINDOW_BYTES;
+    return before >= WINDOW_BYTES / 2 && before - bytes < WINDOW_BYTES / 2;
   }
 
   outputPosted(bytes: number): void {
