@@ -9,6 +9,12 @@ import type { Store } from './store.ts';
 /** What a session may carry from one transaction to the next. Past either limit, it all goes. */
 const MAX_CARRIED_BYTES = 16 * 2 ** 20;
 const MAX_CARRIED_CACHES = 64;
+/**
+ * Pages that outgrow the limit are seldom read twice, and would only fill the old generation with
+ * garbage. So the session then makes do with far less, until that has overflowed this many times.
+ */
+const FRUGAL_BYTES = 256 * 1024;
+const FRUGAL_OVERFLOWS = 256;
 
 /** A snapshot keeps the log from being cut back, so one that nobody is using lasts no longer. */
 const SPARE_SNAPSHOT_MS = 20;
@@ -38,6 +44,7 @@ export class Database {
 
   private mode: 'idle' | 'read' | 'write' = 'idle';
   private changeCount = 0;
+  private overflows = 0;
   /** What `Store.begin` last returned. */
   private storeVersion: number | undefined;
   /** Whether the store is still in the last transaction, which only read, for the next to go on with. */
@@ -263,7 +270,10 @@ export class Database {
   private end(): void {
     let bytes = 0;
     for (const cache of this.caches) bytes += cache.carryOver();
-    if (bytes > MAX_CARRIED_BYTES || this.caches.size > MAX_CARRIED_CACHES) this.discard();
+    const isFrugal = this.overflows % FRUGAL_OVERFLOWS > 0;
+    const overflows = bytes > (isFrugal ? FRUGAL_BYTES : MAX_CARRIED_BYTES);
+    if (overflows) this.overflows++;
+    if (overflows || this.caches.size > MAX_CARRIED_CACHES) this.discard();
     if (this.counters.size > 0) this.counters.clear();
     this.savepoints.length = 0;
     this.mode = 'idle';

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { shareCommitCount } from '../../storage/commit-count.ts';
 import { sharePageCaches } from '../../storage/page-cache.ts';
@@ -11,6 +12,13 @@ const STACK_MB = 64;
 
 /** What a thread may allocate between two looks at its memory. See heap-guard.ts. */
 const HEADROOM_MB = 2048;
+
+/**
+ * A roomy young generation makes a thread up to a tenth quicker, and takes 30 MB more. That is
+ * worth it for as many threads as can run at once.
+ */
+const YOUNG_MB = { roomy: 48, tight: 6 };
+let roomyLeft = availableParallelism();
 
 const STOP_AGAIN_MS = 10;
 
@@ -34,8 +42,14 @@ export class Processor {
   private readonly worker: Worker;
 
   constructor(memoryMb: number) {
+    const isRoomy = roomyLeft > 0;
+    if (isRoomy) roomyLeft--;
     this.worker = new Worker(WORKER_URL, {
-      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 2 * memoryMb + HEADROOM_MB },
+      resourceLimits: {
+        stackSizeMb: STACK_MB,
+        maxYoungGenerationSizeMb: isRoomy ? YOUNG_MB.roomy : YOUNG_MB.tight,
+        maxOldGenerationSizeMb: 2 * memoryMb + HEADROOM_MB,
+      },
       workerData: { memoryMb } satisfies WorkerSetup,
       stdout: true,
       // The flags of a program that embeds the server, such as --input-type, are not for its threads.
@@ -51,6 +65,7 @@ export class Processor {
       cause ??= hasCode(error, 'ERR_WORKER_OUT_OF_MEMORY') ? OUT_OF_MEMORY : error;
     });
     this.worker.on('exit', (code) => {
+      if (isRoomy) roomyLeft++;
       this.listener?.exit(cause ?? new Error(`its thread exited with status ${code}`));
     });
     // What a module prints must not mix with the results of an embedded server's client.
