@@ -50,3 +50,27 @@ for (const name of names) {
     await requireSound(server);
   });
 }
+
+test('a database with the first version of STS is upgraded when it makes a subtrack', async (t) => {
+  const data = unpack(join(FIXTURES, 'format-1'));
+  const server = await startServer({ data, modules: MODULES });
+  t.after(() => server.stop());
+  const client = await server.connect();
+  const crossing = (subtrack) =>
+    rowsOf(
+      client,
+      `SELECT * FROM TABLE(STS_GetLocIntersect('${subtrack}', NULL, NULL,
+        ST_PolyFromText('POLYGON((-1 -1, 1 -1, 1 1, -1 1, -1 -1))', 4326))) ORDER BY 1`,
+    );
+  const before = await crossing('pieces');
+  assert.notDeepEqual(before, []);
+
+  await client.query(`BEGIN WORK;
+    EXECUTE FUNCTION STS_SubtrackDestroy('pieces');
+    EXECUTE FUNCTION STS_SubtrackCreate('vans', 'track', 'later', 2);
+    EXECUTE FUNCTION STS_SubtrackBuild('later');
+    COMMIT WORK`);
+  assert.deepEqual(await crossing('later'), before);
+  await client.end();
+  await requireSound(server);
+});

@@ -147,3 +147,26 @@ test('a snapshot that nobody goes on with is let go', (t) => {
   assert.equal(store.active, true);
   database.close();
 });
+
+test('a session whose pages outgrow what it may keep stops hoarding them', (t) => {
+  const [{ store, database, keys }] = connect(1);
+  const keyOf = (number) => Buffer.of(number >> 8, number);
+  const lookUp = (number) => {
+    assert.equal(keys.get(keyOf(number)).length, 100_000);
+    database.commit();
+  };
+  database.beginWrite();
+  for (let number = 0; number < 200; number++) keys.put(keyOf(number), Buffer.alloc(100_000));
+  database.commit();
+  const reads = t.mock.method(store, 'readPage').mock;
+  const readsOfSecondPass = (count) => {
+    for (let number = 0; number < count; number++) lookUp(number);
+    reads.resetCalls();
+    for (let number = 0; number < count; number++) lookUp(number);
+    return reads.callCount();
+  };
+  assert.equal(readsOfSecondPass(20), 0);
+  readsOfSecondPass(200);
+  assert.equal(readsOfSecondPass(20), 20);
+  database.close();
+});
