@@ -45,7 +45,10 @@ export async function* tables({ scabbard, postgres, pglite, rows, loadRounds }) 
     name,
     run: (round) => lookUp((key) => query(BY_KEY, [key], 'by key'), rows, round),
   }));
-  const shortWork = { 'Prepared select by key': lookUps, 'One-row insert and commit': inserts(engines, rows) };
+  const shortWork = {
+    'Prepared select by key': lookUps,
+    'One-row insert and commit': inserts(engines, rows),
+  };
   for (const [work, contenders] of Object.entries(shortWork)) {
     const { fresh, warm } = await raceFreshAndWarm(contenders, 9, 10);
     yield figure(work, 1.5, perStatement(warm));

@@ -61,18 +61,16 @@ function keyRange(range: StorageRange): KeyRange {
   if (range instanceof Uint8Array)
     throw new TypeError('scan takes { from, to, prefix, reverse, limit }');
   const prefix = optionalBytes(range.prefix, 'prefix');
-  const from = tighter(optionalBytes(range.from, 'from'), prefix, 1);
-  const to = tighter(optionalBytes(range.to, 'to'), prefix && prefixEnd(prefix), -1);
-  return { from, to, reverse: range.reverse };
+  let from = optionalBytes(range.from, 'from');
+  let to = optionalBytes(range.to, 'to');
+  const end = prefix && prefixEnd(prefix);
+  if (prefix && (!from || compareKeys(prefix, from) > 0)) from = prefix;
+  if (end && (!to || compareKeys(end, to) < 0)) to = end;
+  return { from: copyOf(from), to: copyOf(to), reverse: range.reverse };
 }
 
-/** The higher key (1) or the lower (-1). A copy, since a scan is lazy and the module may reuse its buffers. */
-function tighter(
-  a: Uint8Array | undefined,
-  b: Uint8Array | undefined,
-  sign: 1 | -1,
-): Buffer | undefined {
-  const key = a && b ? (sign * compareKeys(a, b) > 0 ? a : b) : (a ?? b);
+/** A scan is lazy, and the module may reuse its buffers. */
+function copyOf(key: Uint8Array | undefined): Buffer | undefined {
   return key && copyBytes(key, 0, key.length);
 }
 

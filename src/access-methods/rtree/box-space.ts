@@ -71,7 +71,12 @@ export class BoxSpace implements Space<Box> {
       case 'extra':
         return { inner: meets, leaf: meets, unbounded: false, isExact };
       case 'equal':
-        return { inner: holds, leaf: (box) => holds(box) && liesIn(box), unbounded: false, isExact };
+        return {
+          inner: holds,
+          leaf: (box) => holds(box) && liesIn(box),
+          unbounded: false,
+          isExact,
+        };
       case 'contains':
         return { inner: holds, leaf: holds, unbounded: false, isExact };
       case 'within':

@@ -32,10 +32,11 @@ function* rowids(scan: IndexScanDescriptor): Generator<readonly number[]> {
   const tree = treeOf(table.binding);
   const opclass = classOf(table.binding);
   const filter = filterOf(tree, opclass, qualification);
+  const listsNulls = admitsNull(qualification);
   // The rows that are listed beside the tree have no box to decide by.
-  const listsAny = admitsNull(qualification) || (filter.unbounded && tree.countListed('unbounded', 1) > 0);
+  const listsAny = listsNulls || (filter.unbounded && tree.countListed('unbounded', 1) > 0);
   scan.exact = filter.isExact === true && !listsAny;
-  if (admitsNull(qualification)) for (const rowid of tree.listed('nulls')) yield [rowid];
+  if (listsNulls) for (const rowid of tree.listed('nulls')) yield [rowid];
   // From a NULL origin every distance is NULL, and any order will do.
   const search =
     nearest && nearest.origin !== null

@@ -37,13 +37,19 @@ export function* despiteChanges<Bound>(
   for (let isDone = false; !isDone;) {
     const first = given.length;
     let wanted = Math.max(first, FIRST_BATCH);
-    if (stamp === store.refresh()) wanted = Math.min(wanted, QUIET_BATCH);
-    else [stamp, pass, skipped] = [store.refresh(), search(), new RowidSet(given)];
+    const latest = store.refresh();
+    if (latest === stamp) {
+      wanted = Math.min(wanted, QUIET_BATCH);
+    } else {
+      stamp = latest;
+      pass = search();
+      skipped = new RowidSet(given);
+    }
 
     while (!isDone && given.length < first + wanted) {
       const next = pass.next();
       isDone = next.done === true;
-      for (const rowid of next.value ?? []) if (skipped?.add(rowid) ?? true) given.push(rowid);
+      for (const rowid of next.value ?? []) if (!skipped || skipped.add(rowid)) given.push(rowid);
     }
     yield given.slice(first);
   }

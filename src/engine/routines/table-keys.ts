@@ -6,8 +6,8 @@ import { keyScalars } from '../bind/index-keys.ts';
 import { bindTable } from '../bind/sources.ts';
 import { evaluateAll, Execution } from '../execute/execution.ts';
 import { compileScalars } from '../execute/scalars.ts';
-import { rowsOf, scanTable } from '../rows/table-rows.ts';
 import { lazy } from '../lazy.ts';
+import { rowsOf, scanTable } from '../rows/table-rows.ts';
 import type { Context } from '../session/context.ts';
 import { settingConflict } from './date-settings.ts';
 
