@@ -4,6 +4,7 @@ import { Heap } from './heap.ts';
 import { KeySpace } from './key-space.ts';
 import { LeafStore } from './leaf-store.ts';
 import { PackedKeys } from './packed-keys.ts';
+import { dropSpareSnapshots, noteSpareSnapshot, type SnapshotKeeper } from './spare-snapshots.ts';
 import type { Store } from './store.ts';
 
 /** What a session may carry from one transaction to the next. Past either limit, it all goes. */
@@ -15,9 +16,6 @@ const MAX_CARRIED_CACHES = 64;
  */
 const FRUGAL_BYTES = 256 * 1024;
 const FRUGAL_OVERFLOWS = 256;
-
-/** A snapshot keeps the log from being cut back, so one that nobody is using lasts no longer. */
-const SPARE_SNAPSHOT_MS = 20;
 
 /**
  * Holds pages of one space, until a rollback or another session's commit. It must call `reading`
@@ -38,7 +36,7 @@ export interface Cache {
  * One session's view of a database: heaps, key spaces and counters within a transaction.
  * The first read starts the transaction; `beginWrite` must come before the first write.
  */
-export class Database {
+export class Database implements SnapshotKeeper {
   /** Cleared by a check, which has to see what the store holds. */
   usesPageCache = true;
 
@@ -49,7 +47,6 @@ export class Database {
   private storeVersion: number | undefined;
   /** Whether the store is still in the last transaction, which only read, for the next to go on with. */
   private hasSpareSnapshot = false;
-  private snapshotTimer: NodeJS.Timeout | undefined;
   private readonly heaps = new Map<number, Heap>();
   private readonly leaves = new Map<number, LeafStore>();
   private readonly caches = new Set<Cache>();
@@ -150,6 +147,7 @@ export class Database {
     if (!this.isWriting) return this.stopReading();
     this.flush();
     this.saveCounters();
+    dropSpareSnapshots();
     this.store.commit();
     this.end();
   }
@@ -157,6 +155,7 @@ export class Database {
   rollback(): void {
     if (!this.isWriting) return this.stopReading();
     this.discard();
+    dropSpareSnapshots();
     try {
       this.store.rollback();
       if (this.counters.size > 0) this.saveCountersAlone();
@@ -167,7 +166,7 @@ export class Database {
   }
 
   close(): void {
-    clearTimeout(this.snapshotTimer);
+    this.hasSpareSnapshot = false;
     this.store.close();
   }
 
@@ -207,6 +206,11 @@ export class Database {
     if (!this.isWriting) this.discard();
   }
 
+  dropSpareSnapshot(): void {
+    if (this.hasSpareSnapshot) this.store.rollback();
+    this.hasSpareSnapshot = false;
+  }
+
   /** Notes that a cache holds something. */
   cached(cache: Cache): void {
     this.caches.add(cache);
@@ -229,15 +233,7 @@ export class Database {
     this.end();
     this.hasSpareSnapshot = this.store.active;
     if (!this.store.isLatest) return this.dropSpareSnapshot();
-    this.snapshotTimer ??= setTimeout(() => {
-      this.snapshotTimer = undefined;
-      this.dropSpareSnapshot();
-    }, SPARE_SNAPSHOT_MS).unref();
-  }
-
-  private dropSpareSnapshot(): void {
-    if (this.hasSpareSnapshot) this.store.rollback();
-    this.hasSpareSnapshot = false;
+    noteSpareSnapshot(this);
   }
 
   private savepointAt(level: number): number {

@@ -24,7 +24,10 @@ export type LoadKind = keyof typeof KINDS;
 export async function measureLoad(kind: LoadKind, megabytes: number) {
   const cwd = temporaryFolder();
   const rowCount = writeRows(join(cwd, 'rows'), kind, megabytes * 2 ** 20);
-  const statements = [TABLE, KINDS[kind].sql, 'SELECT COUNT(*), MAX(id) FROM fixes'];
+  // A scan would fill the page cache, which is no part of what a load takes.
+  const count = `SELECT nrows::INT, (SELECT FIRST 1 id FROM fixes ORDER BY id DESC) FROM systables
+    WHERE tabname = 'fixes'`;
+  const statements = [TABLE, KINDS[kind].sql, count];
   const args = [
     'sql',
     '--data',

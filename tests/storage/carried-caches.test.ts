@@ -5,6 +5,7 @@ import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import { DatabaseDirectory } from '../../src/storage/database-directory.ts';
 import { Database } from '../../src/storage/database.ts';
+import { dropSpareSnapshots } from '../../src/storage/spare-snapshots.ts';
 import { temporaryFolder } from '../support/environment.ts';
 
 function connect(count) {
@@ -131,6 +132,7 @@ test('a snapshot that may not write is not used again, though nothing was commit
 });
 
 test('a snapshot that nobody goes on with is let go', (t) => {
+  dropSpareSnapshots();
   t.mock.timers.enable({ apis: ['setTimeout'] });
   const [{ store, database, heap }] = connect(1);
   assert.equal(heap.rowCount, 0);
@@ -169,4 +171,18 @@ test('a session whose pages outgrow what it may keep stops hoarding them', (t) =
   readsOfSecondPass(200);
   assert.equal(readsOfSecondPass(20), 20);
   database.close();
+});
+
+test("a thread's spare snapshots do not stand in the way of its own writer", () => {
+  const [writer, reader] = connect(2);
+  for (const ending of ['commit', 'rollback']) {
+    beginWrite(writer);
+    toggle(writer, 1);
+    reader.database.reading();
+    reader.database.commit();
+    assert.equal(reader.store.active, true);
+    writer.database[ending]();
+    assert.equal(reader.store.active, false);
+  }
+  for (const { database } of [writer, reader]) database.close();
 });

@@ -1,4 +1,5 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import { dropSpareSnapshots } from '../../storage/spare-snapshots.ts';
 import { asBuffer } from '../../types/bytes.ts';
 import { cancelled } from '../errors.ts';
 import { serverCalls, type Call } from '../services/calls.ts';
@@ -85,6 +86,7 @@ export class Link {
     if (bytes.length === 0) return;
     signals.outputPosted(bytes.length);
     this.port.postMessage({ kind: 'output', bytes } satisfies FromWorker, [bytes.buffer]);
+    if (signals.isOutputFull) dropSpareSnapshots();
     signals.waitFor(() => (signals.isOutputFull && !signals.isCancelled ? undefined : true));
   }
 
