@@ -66,10 +66,11 @@ export class BoxSpace implements Space<Box> {
     const holds = (box: Box): boolean => boxes.covers(box, given);
     const liesIn = (box: Box): boolean => boxes.covers(given, box);
     const isExact = role !== 'extra' && this.opclass.isExactFor(constant, constantType);
+    const common = { reach: given, isExact, unbounded: role === 'within' };
     switch (role) {
       case 'overlap':
       case 'extra':
-        return { inner: meets, leaf: meets, unbounded: false, isExact };
+        return { inner: meets, leaf: meets, ...common };
       case 'equal':
         return {
           inner: holds,
@@ -78,9 +79,9 @@ export class BoxSpace implements Space<Box> {
           isExact,
         };
       case 'contains':
-        return { inner: holds, leaf: holds, unbounded: false, isExact };
+        return { inner: holds, leaf: holds, ...common };
       case 'within':
-        return { inner: meets, leaf: liesIn, unbounded: true, isExact };
+        return { inner: meets, leaf: liesIn, ...common };
     }
   }
 

@@ -49,7 +49,8 @@ export function targetsIn<Bound>(
   filter: Filter<Bound>,
 ): number[] {
   const accepts = node.level === 0 ? filter.leaf : filter.inner;
-  if (space.sift && node instanceof StoredNode) return space.sift(node.bytes, node.start, accepts);
+  if (space.sift && node instanceof StoredNode)
+    return space.sift(node.bytes, node.start, accepts, filter.reach);
   return node.entries.filter(({ bound }) => accepts(bound)).map(({ target }) => target);
 }
 

@@ -11,7 +11,7 @@ import { scanCost } from './cost.ts';
 import { admitsNull, filterOf } from './filters.ts';
 import { GenericSpace } from './generic-space.ts';
 import { OperatorClass } from './operator-class.ts';
-import { despiteChanges, nearestSearch, windowSearch } from './search.ts';
+import { despiteChanges, nearestPass, windowPass } from './search.ts';
 import { Rtree } from './tree.ts';
 
 const classOf = perBinding((binding) => new OperatorClass(binding));
@@ -38,11 +38,12 @@ function* rowids(scan: IndexScanDescriptor): Generator<readonly number[]> {
   scan.exact = filter.isExact === true && !listsAny;
   if (listsNulls) for (const rowid of tree.listed('nulls')) yield [rowid];
   // From a NULL origin every distance is NULL, and any order will do.
-  const search =
-    nearest && nearest.origin !== null
-      ? nearestSearch(tree, filter, opclass.distance(nearest.routine)!, nearest.origin)
-      : windowSearch(tree, filter);
-  yield* despiteChanges(tree, search);
+  if (!nearest || nearest.origin === null) {
+    return yield* despiteChanges(tree, () => windowPass(tree, filter));
+  }
+  const distance = opclass.distance(nearest.routine)!;
+  const nearness = { distance, origin: nearest.origin, reached: -Infinity };
+  yield* despiteChanges(tree, () => nearestPass(tree, filter, nearness));
 }
 
 function getNext({ table, userData }: IndexScanDescriptor): number {

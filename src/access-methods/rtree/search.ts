@@ -11,11 +11,11 @@ import type { Distance } from './operator-class.ts';
 import type { Entry, Filter } from './space.ts';
 import type { Rtree } from './tree.ts';
 
-/**
- * Starts a pass over the tree as it now is, which gives rowids some at a time. The pass is void once
- * the tree has changed.
- */
-export type Search = () => Iterator<readonly number[]>;
+/** Goes over the tree as it now is, and gives rowids some at a time. It is void after a change. */
+type Pass = Iterator<readonly number[]>;
+
+/** Starts a pass. Not a generator function: making one for each scan is slow, and its garbage lasts. */
+export type Search = () => Pass;
 
 const FIRST_BATCH = 4;
 /** The most that is read ahead in a tree that does not change. */
@@ -55,22 +55,20 @@ export function* despiteChanges<Bound>(
   }
 }
 
-export function windowSearch<Bound>(tree: Rtree<Bound>, filter: Filter<Bound>): Search {
+export function* windowPass<Bound>(tree: Rtree<Bound>, filter: Filter<Bound>): Pass {
   const { binding, space, store } = tree;
   const sift = (node: Node<Entry<Bound>>): { isLeaf: boolean; targets: number[] } => ({
     isLeaf: node.level === 0,
     targets: targetsIn(space, node, filter),
   });
-  return function* () {
-    const pages = store.root === 0 ? [] : [store.root];
-    for (let page = pages.pop(); page !== undefined; page = pages.pop()) {
-      binding.checkCancelled();
-      const { isLeaf, targets } = space.sift ? store.glance(page, sift) : sift(store.read(page));
-      if (isLeaf) yield targets;
-      else pages.push(...targets);
-    }
-    if (filter.unbounded) for (const rowid of tree.listed('unbounded')) yield [rowid];
-  };
+  const pages = store.root === 0 ? [] : [store.root];
+  for (let page = pages.pop(); page !== undefined; page = pages.pop()) {
+    binding.checkCancelled();
+    const { isLeaf, targets } = space.sift ? store.glance(page, sift) : sift(store.read(page));
+    if (isLeaf) yield targets;
+    else pages.push(...targets);
+  }
+  if (filter.unbounded) for (const rowid of tree.listed('unbounded')) yield [rowid];
 }
 
 /** A page or a row whose distance is at least `distance`, or a row that has been measured. */
@@ -85,17 +83,22 @@ function isNearer(a: Candidate, b: Candidate): boolean {
   return a.kind === 'measured' ? b.kind !== 'measured' : a.kind === 'row' && b.kind === 'page';
 }
 
+export interface Nearness {
+  readonly distance: Distance;
+  readonly origin: Value;
+  /** How far the scan has come. A later pass leaves out rows that were put nearer than that. */
+  reached: number;
+}
+
 /** Best-first search: a row is given once nothing that is still unopened can be nearer. */
-export function nearestSearch<Bound>(
+export function* nearestPass<Bound>(
   tree: Rtree<Bound>,
   filter: Filter<Bound>,
-  distance: Distance,
-  origin: Value,
-): Search {
+  nearness: Nearness,
+): Pass {
+  const { distance, origin, reached: start } = nearness;
   const { binding, space, store } = tree;
   const ruler = space.ruler(distance, origin);
-  /** A later pass leaves out rows that were put nearer than the scan has come. */
-  let reached = -Infinity;
 
   const measure = (rowid: number): number => {
     const key = binding.keyOfRow(rowid);
@@ -103,37 +106,34 @@ export function nearestSearch<Bound>(
     return distance.between(key[0]!, origin);
   };
 
-  return function* () {
-    const start = reached;
-    const queue = new MinHeap(isNearer);
-    if (store.root !== 0) queue.push({ kind: 'page', target: store.root, distance: -Infinity });
-    for (const target of filter.unbounded ? tree.listed('unbounded') : []) {
-      queue.push({ kind: 'measured', target, distance: measure(target) });
-    }
+  const queue = new MinHeap(isNearer);
+  if (store.root !== 0) queue.push({ kind: 'page', target: store.root, distance: -Infinity });
+  for (const target of filter.unbounded ? tree.listed('unbounded') : []) {
+    queue.push({ kind: 'measured', target, distance: measure(target) });
+  }
 
-    const open = (page: number): void => {
-      const { level, entries } = store.read(page);
-      for (const { bound, target } of entries) {
-        if (!(level > 0 ? filter.inner(bound) : filter.leaf(bound))) continue;
-        const exact = level === 0 ? ruler.exactly?.(bound) : undefined;
-        const kind = level > 0 ? 'page' : exact === undefined ? 'row' : 'measured';
-        queue.push({ kind, target, distance: exact ?? ruler.atLeast(bound) });
-      }
-    };
-
-    let last = -Infinity;
-    for (let next = queue.pop(); next; next = queue.pop()) {
-      binding.checkCancelled();
-      const { kind, target } = next;
-      if (kind === 'page') open(target);
-      else if (kind === 'row') queue.push({ kind: 'measured', target, distance: measure(target) });
-      else if (next.distance < last) throw notALowerBound(tree);
-      else if ((last = next.distance) >= start) {
-        reached = last;
-        yield [target];
-      }
+  const open = (page: number): void => {
+    const { level, entries } = store.read(page);
+    for (const { bound, target } of entries) {
+      if (!(level > 0 ? filter.inner(bound) : filter.leaf(bound))) continue;
+      const exact = level === 0 ? ruler.exactly?.(bound) : undefined;
+      const kind = level > 0 ? 'page' : exact === undefined ? 'row' : 'measured';
+      queue.push({ kind, target, distance: exact ?? ruler.atLeast(bound) });
     }
   };
+
+  let last = -Infinity;
+  for (let next = queue.pop(); next; next = queue.pop()) {
+    binding.checkCancelled();
+    const { kind, target } = next;
+    if (kind === 'page') open(target);
+    else if (kind === 'row') queue.push({ kind: 'measured', target, distance: measure(target) });
+    else if (next.distance < last) throw notALowerBound(tree);
+    else if ((last = next.distance) >= start) {
+      nearness.reached = last;
+      yield [target];
+    }
+  }
 }
 
 function notALowerBound<Bound>({ binding }: Rtree<Bound>): SqlError {

@@ -18,6 +18,8 @@ export interface Filter<Bound> {
   leaf(this: void, bound: Bound): boolean;
   /** Whether a key that has no bound can. */
   readonly unbounded: boolean;
+  /** Both tests fail for a bound that does not meet this one, which may be quicker to find out. */
+  readonly reach?: Bound;
   /** Set if every key that has a bound and passes `leaf` qualifies. */
   readonly isExact?: boolean;
 }
@@ -55,7 +57,7 @@ export interface Space<Bound> {
   write(bound: Bound, out: ByteWriter): void;
   read(input: ByteReader): Bound;
   /** Tests the entries of a node where they lie, if the space can. `accepts` is only lent a bound. */
-  sift?(bytes: Buffer, start: number, accepts: (bound: Bound) => boolean): number[];
+  sift?(bytes: Buffer, start: number, accepts: (bound: Bound) => boolean, reach?: Bound): number[];
   filter(question: Question): Filter<Bound>;
   ruler(distance: Distance, origin: Value): Ruler<Bound>;
   /** Set if the space can sort many entries into nodes at once. */
@@ -74,6 +76,6 @@ export interface Packer<Bound> {
   finish(store: (level: number, entries: Entry<Bound>[]) => Entry<Bound>): number;
 }
 
-export function constantFilter(answer: boolean): Filter<unknown> {
+export function constantFilter<Bound>(answer: boolean): Filter<Bound> {
   return { inner: () => answer, leaf: () => answer, unbounded: answer };
 }

@@ -31,6 +31,17 @@ export class StoredBoxes {
     return box;
   }
 
+  /** Whether the box misses another in the plane of the first two axes, which every box has. */
+  misses(start: number, other: Box): boolean {
+    const { view } = this;
+    return (
+      view.getFloat64(start + 1) > other[1]! ||
+      view.getFloat64(start + 9) < other[0]! ||
+      view.getFloat64(start + 17) > other[3]! ||
+      view.getFloat64(start + 25) < other[2]!
+    );
+  }
+
   target(start: number): number {
     return this.view.getInt32(this.after(start) - 4);
   }
@@ -42,10 +53,16 @@ export class StoredBoxes {
 }
 
 /** The targets of the entries from `first` on whose boxes are accepted. */
-export function siftBoxes(bytes: Buffer, first: number, accepts: (box: Box) => boolean): number[] {
+export function siftBoxes(
+  bytes: Buffer,
+  first: number,
+  accepts: (box: Box) => boolean,
+  reach?: Box,
+): number[] {
   const entries = new StoredBoxes(bytes);
   const targets: number[] = [];
   for (let start = first; start < bytes.length; start = entries.after(start)) {
+    if (reach && entries.misses(start, reach)) continue;
     if (accepts(entries.box(start))) targets.push(entries.target(start));
   }
   return targets;
