@@ -23,6 +23,8 @@ import { needsDatabase } from './dispatch.ts';
 import type { PreparedStatement } from './prepared-statement.ts';
 import { StatementCache } from './statement-cache.ts';
 
+type TextReader = (text: string) => Value;
+
 export function openSession(options: SessionOptions): Session {
   const context = new Context(options);
   for (const [name, value] of Object.entries(options.settings)) {
@@ -110,6 +112,14 @@ class EngineSession implements Session {
     return this.cache.prepare(sql, declared, this.context.settings.environment.delimident);
   }
 
+  /** Kept, as that of a user's type has to look up its input function. */
+  private readerOf(type: SqlType): TextReader {
+    const { context } = this;
+    const readers = context.derived('parameter readers', () => new WeakMap<SqlType, TextReader>());
+    if (!readers.has(type)) readers.set(type, textReader(type, context));
+    return readers.get(type)!;
+  }
+
   private values(parameters: readonly Parameter[], types: readonly SqlType[]): Value[] {
     if (parameters.length !== types.length) {
       const message = `The statement has ${types.length} parameters, but ${parameters.length} values were given.`;
@@ -119,7 +129,7 @@ class EngineSession implements Session {
       const type = types[at]!;
       if ('binary' in parameter) return binaryReader(this.context, type, 'wire')(parameter.binary);
       if ('text' in parameter) {
-        return parameter.text === null ? null : textReader(type, this.context)(parameter.text);
+        return parameter.text === null ? null : this.readerOf(type)(parameter.text);
       }
       const { apply } = requireCast(this.context, parameter.type, type, 'implicit');
       return parameter.value === null || !apply ? parameter.value : apply(parameter.value);
