@@ -72,12 +72,7 @@ export class BoxSpace implements Space<Box> {
       case 'extra':
         return { inner: meets, leaf: meets, ...common };
       case 'equal':
-        return {
-          inner: holds,
-          leaf: (box) => holds(box) && liesIn(box),
-          unbounded: false,
-          isExact,
-        };
+        return { inner: holds, leaf: (box) => holds(box) && liesIn(box), ...common };
       case 'contains':
         return { inner: holds, leaf: holds, ...common };
       case 'within':
